@@ -1,0 +1,172 @@
+package org.chargeby.fleet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.chargeby.input.Field;
+import org.chargeby.input.Json;
+import org.chargeby.market.Bill;
+import org.chargeby.market.Grid;
+import org.chargeby.market.Timeline;
+import org.chargeby.supply.Tariff;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
+
+/**
+ * A site as the operator describes it.
+ *
+ * @param voltage per phase
+ * @param choosing how long a driver has to choose before the session goes on without a choice
+ * @param offlineCurrentA what an idle connector keeps for a car that arrives during an outage
+ * @param buildingPeak the part of the grid limit that is left to the building
+ * @param solarOnTop whether the chargers may go beyond the grid limit while the sun covers the difference
+ * @param repriceEarlyLeave whether a driver who leaves early pays what the earlier deadline would have cost
+ */
+public record SiteSettings(
+        String name,
+        Currency currency,
+        Power gridLimit,
+        int voltage,
+        Tariff tariff,
+        BigDecimal exportPrice,
+        BigDecimal markup,
+        Duration choosing,
+        int offlineCurrentA,
+        Power buildingPeak,
+        boolean solarOnTop,
+        boolean repriceEarlyLeave) {
+
+    private static final double MAX_PRICE = 100_000;
+    private static final double MAX_KW = 1_000_000;
+
+    /** Reads the API's form, which is also the stored one. */
+    public static SiteSettings read(JsonNode json) {
+        Field site = Field.root(json)
+                .only(
+                        "id",
+                        "name",
+                        "timeZone",
+                        "currency",
+                        "gridLimitKw",
+                        "voltage",
+                        "gridPrices",
+                        "exportPrice",
+                        "markup",
+                        "choosingSeconds",
+                        "offlineCurrentA",
+                        "buildingPeakKw",
+                        "solarOnTop",
+                        "repriceEarlyLeave");
+        return new SiteSettings(
+                site.get("name").text(100),
+                site.get("currency").parsed(SiteSettings::currency, "an ISO 4217 code like EUR"),
+                Power.ofKw(site.get("gridLimitKw").decimal(0.001, MAX_KW)),
+                site.get("voltage")
+                        .decimal(90, 1000)
+                        .setScale(0, RoundingMode.HALF_UP)
+                        .intValue(),
+                new Tariff(
+                        site.get("timeZone").parsed(ZoneId::of, "a time zone like Europe/Berlin"),
+                        rates(site.get("gridPrices"))),
+                site.get("exportPrice").decimal(-MAX_PRICE, MAX_PRICE),
+                site.get("markup").decimal(-MAX_PRICE, MAX_PRICE),
+                Duration.ofSeconds(site.get("choosingSeconds")
+                        .optional()
+                        .map(field -> field.integer(0, 3600))
+                        .orElse(300)),
+                site.get("offlineCurrentA")
+                        .optional()
+                        .map(SiteSettings::offlineCurrent)
+                        .orElse(0),
+                site.get("buildingPeakKw")
+                        .optional()
+                        .map(field -> Power.ofKw(field.decimal(0, MAX_KW)))
+                        .orElse(Power.ZERO),
+                site.get("solarOnTop").optional().map(Field::bool).orElse(false),
+                site.get("repriceEarlyLeave").optional().map(Field::bool).orElse(true));
+    }
+
+    public static SiteSettings stored(String json) {
+        return read(Json.read(json, JsonNode.class));
+    }
+
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object()
+                .put("name", name)
+                .put("timeZone", zone().getId())
+                .put("currency", currency.getCurrencyCode())
+                .put("gridLimitKw", gridLimit.kw())
+                .put("voltage", voltage);
+        ArrayNode prices = json.putArray("gridPrices");
+        tariff.rates()
+                .forEach(rate ->
+                        prices.addObject().put("from", rate.from().toString()).put("price", rate.price()));
+        return json.put("exportPrice", exportPrice)
+                .put("markup", markup)
+                .put("choosingSeconds", choosing.toSeconds())
+                .put("offlineCurrentA", offlineCurrentA)
+                .put("buildingPeakKw", buildingPeak.kw())
+                .put("solarOnTop", solarOnTop)
+                .put("repriceEarlyLeave", repriceEarlyLeave);
+    }
+
+    public ZoneId zone() {
+        return tariff.zone();
+    }
+
+    /** What energy costs without a bundle. */
+    public Tariff standardPrice() {
+        return tariff.plus(markup);
+    }
+
+    public Bill.Terms terms() {
+        return new Bill.Terms(standardPrice(), currency, repriceEarlyLeave);
+    }
+
+    /** The site's grid, given what is left of its limit in each slot. A slot that spans two prices has the higher. */
+    public Grid grid(Timeline timeline, List<Energy> limits, Grid.Solar solar) {
+        List<Double> prices = IntStream.range(0, timeline.slots())
+                .mapToObj(slot -> tariff.highest(timeline.bound(slot), timeline.bound(slot + 1))
+                        .doubleValue())
+                .toList();
+        return new Grid(timeline, prices, limits, exportPrice.doubleValue(), solar);
+    }
+
+    private static Currency currency(String code) {
+        Currency currency = Currency.getInstance(code.toUpperCase(Locale.ROOT));
+        if (currency.getDefaultFractionDigits() < 0) {
+            throw new IllegalArgumentException("not money");
+        }
+        return currency;
+    }
+
+    private static List<Tariff.Rate> rates(Field prices) {
+        List<Tariff.Rate> rates = new ArrayList<>();
+        for (Field rate : prices.list(1, 288)) {
+            LocalTime from = rate.only("from", "price").get("from").timeOfDay();
+            if (rates.stream().anyMatch(earlier -> earlier.from().equals(from))) {
+                throw rate.get("from").invalid("repeats " + from);
+            }
+            rates.add(new Tariff.Rate(from, rate.get("price").decimal(-MAX_PRICE, MAX_PRICE)));
+        }
+        return rates;
+    }
+
+    private static int offlineCurrent(Field field) {
+        int amps = field.integer(0, 1000);
+        if (amps > 0 && amps < 6) {
+            throw field.invalid("must be 0 or at least 6, for cars do not charge below 6 A");
+        }
+        return amps;
+    }
+}

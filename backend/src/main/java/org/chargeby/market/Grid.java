@@ -1,0 +1,49 @@
+package org.chargeby.market;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chargeby.units.Energy;
+
+/**
+ * The firm supply, and how it combines with the sun.
+ *
+ * @param prices per kWh, for each slot
+ * @param limits the most that can be had in each slot
+ * @param exportPrice what solar energy costs, since it could have been sold
+ */
+public record Grid(Timeline timeline, List<Double> prices, List<Energy> limits, double exportPrice, Solar solar) {
+
+    /** How solar energy reaches the cars. */
+    public enum Solar {
+        /** A supply of its own, beside the grid, with both prices taken as given. */
+        SEPARATE,
+        /** Behind the site's meter, on top of the grid limit. */
+        ON_TOP,
+        /** Behind the site's meter, with the chargers' total kept within the grid limit in case of a cloud. */
+        WITHIN_LIMIT
+    }
+
+    /** Energy to be had in one slot at one price. */
+    record Source(int slot, double price, long wh, boolean firm) {}
+
+    /** Everything that can be had in a scenario. */
+    List<Source> sources(Scenario scenario) {
+        List<Source> sources = new ArrayList<>();
+        for (int slot = 0; slot < timeline.slots(); slot++) {
+            long sun = scenario.solar().get(slot).wh();
+            long firm = limits.get(slot).wh();
+            // Behind one meter the surplus is used first, so the grid cannot undercut it.
+            boolean afterSurplus = sun > 0 && solar != Solar.SEPARATE;
+            double price = afterSurplus ? Math.max(prices.get(slot), exportPrice) : prices.get(slot);
+            if (solar == Solar.WITHIN_LIMIT) {
+                sun = Math.min(sun, firm);
+                firm -= sun;
+            }
+            if (sun > 0) {
+                sources.add(new Source(slot, exportPrice, sun, false));
+            }
+            sources.add(new Source(slot, price, firm, true));
+        }
+        return sources;
+    }
+}

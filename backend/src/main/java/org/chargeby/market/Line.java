@@ -1,0 +1,12 @@
+package org.chargeby.market;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.chargeby.units.Energy;
+
+/**
+ * One line of a bundle, as it was sold.
+ *
+ * @param boughtAfter what the session had delivered at the moment of purchase
+ */
+public record Line(Energy energy, Instant deadline, BigDecimal pricePerKwh, Energy boughtAfter) {}
