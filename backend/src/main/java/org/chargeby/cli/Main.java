@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         subcommands = {
+            BacktestCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -1,8 +1,8 @@
 package org.chargeby.market;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.chargeby.units.Energy;
 
 /** The expected cost of energy by one deadline, as the steps by which its marginal price rises with the amount. */
@@ -20,17 +20,21 @@ public record CostCurve(List<Step> steps) {
         return cost / amount.wh();
     }
 
-    static final class Builder {
-        private final Map<Long, Double> steps = new TreeMap<>();
-
-        void add(long fromWh, double price) {
-            steps.merge(fromWh, price, Double::sum);
+    /** Adds up several curves' steps. */
+    static CostCurve sum(List<List<Step>> parts) {
+        List<Step> all = new ArrayList<>();
+        parts.forEach(all::addAll);
+        all.sort(Comparator.comparingLong(Step::fromWh));
+        List<Step> steps = new ArrayList<>();
+        double price = 0;
+        for (int n = 0; n < all.size(); n++) {
+            Step step = all.get(n);
+            price += step.price;
+            if (n + 1 == all.size() || all.get(n + 1).fromWh > step.fromWh) {
+                steps.add(new Step(step.fromWh, price));
+                price = 0;
+            }
         }
-
-        CostCurve build() {
-            return new CostCurve(steps.entrySet().stream()
-                    .map(step -> new Step(step.getKey(), step.getValue()))
-                    .toList());
-        }
+        return new CostCurve(List.copyOf(steps));
     }
 }

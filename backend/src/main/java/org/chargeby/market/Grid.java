@@ -1,7 +1,9 @@
 package org.chargeby.market;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chargeby.units.Energy;
 
 /**
@@ -12,6 +14,9 @@ import org.chargeby.units.Energy;
  * @param exportPrice what solar energy costs, since it could have been sold
  */
 public record Grid(Timeline timeline, List<Double> prices, List<Energy> limits, double exportPrice, Solar solar) {
+
+    static final Comparator<Source> CHEAPEST_FIRST =
+            (a, b) -> a.price == b.price ? Boolean.compare(a.firm, b.firm) : Double.compare(a.price, b.price);
 
     /** How solar energy reaches the cars. */
     public enum Solar {
@@ -26,7 +31,7 @@ public record Grid(Timeline timeline, List<Double> prices, List<Energy> limits, 
     /** Energy to be had in one slot at one price. */
     record Source(int slot, double price, long wh, boolean firm) {}
 
-    /** Everything that can be had in a scenario. */
+    /** Everything that can be had in a scenario, cheapest first. At one price the sun comes before the grid. */
     List<Source> sources(Scenario scenario) {
         List<Source> sources = new ArrayList<>();
         for (int slot = 0; slot < timeline.slots(); slot++) {
@@ -44,6 +49,14 @@ public record Grid(Timeline timeline, List<Double> prices, List<Energy> limits, 
             }
             sources.add(new Source(slot, price, firm, true));
         }
+        sources.sort(CHEAPEST_FIRST);
         return sources;
+    }
+
+    /** What can be had with no sun, slot by slot and regardless of price. */
+    List<Source> firmSources() {
+        return IntStream.range(0, timeline.slots())
+                .mapToObj(slot -> new Source(slot, 0, limits.get(slot).wh(), true))
+                .toList();
     }
 }

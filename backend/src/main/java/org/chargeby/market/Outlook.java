@@ -1,6 +1,8 @@
 package org.chargeby.market;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** All that is known of a site's future: its grid, and equally likely scenarios of sun and arrivals. */
 public record Outlook(Grid grid, List<Scenario> scenarios) {
@@ -8,5 +10,14 @@ public record Outlook(Grid grid, List<Scenario> scenarios) {
         if (scenarios.isEmpty()) {
             throw new IllegalArgumentException("An outlook needs at least one scenario");
         }
+    }
+
+    /** One for each scenario. Scenarios that differ only in their sun share theirs. */
+    List<Layout> layouts(List<Car> sold, @Nullable Car asking) {
+        IdentityHashMap<List<Car>, Layout> built = new IdentityHashMap<>();
+        return scenarios.stream()
+                .map(scenario -> built.computeIfAbsent(
+                        scenario.arrivals(), arrivals -> new Layout(grid.timeline(), scenario.cars(sold), asking)))
+                .toList();
     }
 }

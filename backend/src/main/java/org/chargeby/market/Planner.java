@@ -1,96 +1,67 @@
 package org.chargeby.market;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import org.chargeby.units.Energy;
 
 /**
- * Decides how much energy the cars take in the present slot; {@link Edf} decides who gets it.
+ * Decides how much the cars take in the present slot.
  *
- * <p>Filling the network cheapest supply first gives the least cost, so a source is used for just what it adds to the
- * maximum flow of all sources that are preferred to it. Among equal prices the sun is taken early, before it is gone,
- * and the grid late, because sun may still come.
+ * <p>A watt-hour is taken if it costs less than the later one that it replaces is expected to, over all the scenarios.
+ * At a tie the sun is taken, for it does not keep, and the grid is not, for sun may still come. Whatever that yields,
+ * the {@link Guard} has the last word.
  */
 public final class Planner {
-    /** Counting on the median sun would leave too much to buy at the last moment, when it may be dear. */
-    private static final double SOLAR_QUANTILE = 0.35;
-    /** The reserve for a busy day plans on this share of the forecast sun and of the grid limit. */
-    private static final double RESERVE_SOLAR = 0.3;
+    /** What energy that cannot be delivered is taken to cost, as a multiple of the highest price. */
+    private static final double SHORTAGE = 5;
+    /** The share of the highest price that is paid to keep room for cars that no scenario holds. */
+    private static final double ROOM = 0.001;
 
-    private static final double RESERVE_GRID = 0.9;
-
-    private static final Comparator<Grid.Source> PREFERENCE = Comparator.comparingDouble(Grid.Source::price)
-            .thenComparing(Grid.Source::firm)
-            .thenComparingInt(source -> source.firm() ? -source.slot() : source.slot());
+    private static final double TIE = 1e-9;
 
     private Planner() {}
 
-    /** The energy, solar and grid together, that the sold cars should take in slot 0. */
+    /** The energy for all the sold cars together in slot 0, from sun and grid. */
     public static Energy takeNow(Outlook outlook, List<Car> sold) {
         Grid grid = outlook.grid();
-        Scenario forecast = cautious(outlook);
-        List<Car> expected = new ArrayList<>(sold);
-        expected.addAll(forecast.arrivals());
-        Layout busy = new Layout(grid.timeline(), expected, null);
-        List<Grid.Source> sources = grid.sources(forecast);
-
-        long cheapest = cheapest(busy, sources);
-        long reserve = unavoidable(
-                busy, sources, source -> (long) (source.wh() * (source.firm() ? RESERVE_GRID : RESERVE_SOLAR)));
-        long guard = unavoidable(
-                new Layout(grid.timeline(), sold, null),
-                sources,
-                source -> source.firm() ? grid.limits().get(source.slot()).wh() : 0);
-        return new Energy(Math.max(cheapest, Math.max(reserve, guard)));
-    }
-
-    private static Scenario cautious(Outlook outlook) {
-        List<Scenario> scenarios = outlook.scenarios();
-        int rank = (int) (SOLAR_QUANTILE * (scenarios.size() - 1));
-        List<Energy> solar = IntStream.range(0, outlook.grid().timeline().slots())
-                .mapToObj(slot -> scenarios.stream()
-                        .map(scenario -> scenario.solar().get(slot))
-                        .sorted()
-                        .toList()
-                        .get(rank))
+        List<Grid.Source> present = grid.sources(outlook.scenarios().get(0)).stream()
+                .filter(source -> source.slot() == 0)
                 .toList();
-        Comparator<List<Car>> demand = Comparator.comparingLong(
-                cars -> cars.stream().mapToLong(car -> car.owed().wh()).sum());
-        return new Scenario(
-                solar, scenarios.stream().map(Scenario::arrivals).max(demand).orElseThrow());
-    }
-
-    private static long cheapest(Layout layout, List<Grid.Source> sources) {
-        Network network = new Network(layout);
+        long supply = present.stream().mapToLong(Grid.Source::wh).sum();
+        double scale = Math.max(
+                Math.abs(grid.exportPrice()),
+                grid.prices().stream().mapToDouble(Math::abs).max().orElseThrow());
+        scale = scale == 0 ? 1 : scale;
+        List<Layout> layouts = outlook.layouts(sold, null);
+        Worth worth = new Worth();
+        for (int n = 0; n < layouts.size(); n++) {
+            worth.add(
+                    layouts.get(n),
+                    supply,
+                    grid.sources(outlook.scenarios().get(n)).stream()
+                            .filter(source -> source.slot() > 0)
+                            .toList(),
+                    SHORTAGE * scale,
+                    1.0 / layouts.size());
+        }
+        boolean expected = outlook.scenarios().stream()
+                .anyMatch(scenario -> !scenario.arrivals().isEmpty());
         long taken = 0;
-        for (Grid.Source source : sources.stream().sorted(PREFERENCE).toList()) {
-            if (source.slot() == 0) {
-                network.serve();
-                network.supply(0, source.wh());
-                taken += network.serve();
-            } else {
-                network.supply(source.slot(), source.wh());
-            }
+        for (Grid.Source source : present) {
+            double edge = !source.firm() ? -TIE : expected ? -ROOM : TIE;
+            taken = Math.max(taken, Math.min(taken + source.wh(), worth.above(source.price() + edge * scale)));
         }
-        return taken;
+        return new Energy(
+                Math.max(taken, Arrays.stream(Guard.least(grid, sold, supply)).sum()));
     }
 
-    /** What the cars cannot get later, if later sources give only {@code counted}. */
-    private static long unavoidable(Layout layout, List<Grid.Source> sources, ToLongFunction<Grid.Source> counted) {
-        Network network = new Network(layout);
-        long now = 0;
-        for (Grid.Source source : sources) {
-            if (source.slot() == 0) {
-                now += source.wh();
-            } else {
-                network.supply(source.slot(), counted.applyAsLong(source));
-            }
-        }
-        network.serve();
-        network.supply(0, now);
-        return network.serve();
+    /** The same energy, shared among the cars by {@link Edf}. */
+    public static List<Energy> shares(Outlook outlook, List<Car> sold) {
+        Grid grid = outlook.grid();
+        Energy total = takeNow(outlook, sold);
+        List<Energy> shares = Edf.share(grid, sold, total);
+        return Guard.holdsAfter(grid, sold, shares)
+                ? shares
+                : Edf.share(grid, sold, total, Guard.least(grid, sold, total.wh()));
     }
 }

@@ -1,22 +1,25 @@
 package org.chargeby.market;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import org.chargeby.market.CostCurve.Step;
+import org.chargeby.market.Newcomer.Lot;
 import org.chargeby.units.Energy;
 
 /**
  * Marginal-cost prices: what a request adds to the site's least cost, on average over the scenarios.
  *
- * <p>Sort a scenario's supply prices {@code c_1 < … < c_m}, and let {@code G_j(k)} be the further energy that the
- * asking car can get by deadline {@code k} from supply priced at most {@code c_j}, once all other cars have the most
- * that they can get from it. Then {@code q} more costs {@code c_1·q + Σ (c_(j+1) − c_j)·max(0, q − G_j(k))}. For a
- * vanishing request at one grid price and without limits, this is Theorem 2 of Bitar and Xu, <i>Deadline Differentiated
- * Pricing of Deferrable Electric Loads</i>.
+ * <p>In one scenario, serve the cars that are sold and expected at the least cost. Then let the asking car take all
+ * that it can in the first slot, cheapest first, then in the second, and so on. The least extra cost of {@code q} by
+ * deadline {@code k} is that of the cheapest {@code q} among all it took in the first {@code k} slots, because at every
+ * price the two flows are maximal together. So one pass gives every deadline and every amount.
+ *
+ * <p>For a vanishing request at one grid price and without limits, this is Theorem 2 of Bitar and Xu, <i>Deadline
+ * Differentiated Pricing of Deferrable Electric Loads</i>.
  */
 public final class Pricing {
+    private static final double ANY_PRICE = Double.POSITIVE_INFINITY;
+
     private Pricing() {}
 
     /**
@@ -26,53 +29,61 @@ public final class Pricing {
      * @param asking with the lines that it has already bought, which {@code sold} leaves out
      */
     public static List<Energy> guaranteed(Grid grid, List<Car> sold, Car asking) {
-        Network network = new Network(new Layout(grid.timeline(), sold, asking));
+        Newcomer car = new Newcomer(new Layout(grid.timeline(), sold, asking), grid.firmSources());
+        List<Energy> most = new ArrayList<>(List.of(Energy.ZERO));
+        long wh = 0;
         for (int slot = 0; slot < grid.timeline().slots(); slot++) {
-            network.supply(slot, grid.limits().get(slot).wh());
+            for (Lot lot = car.draw(slot, ANY_PRICE); lot != null; lot = car.draw(slot, ANY_PRICE)) {
+                wh += lot.wh();
+            }
+            most.add(new Energy(wh));
         }
-        network.serve();
-        return Arrays.stream(network.furtherFlow(Long.MAX_VALUE))
-                .mapToObj(Energy::new)
-                .toList();
+        return List.copyOf(most);
+    }
+
+    /** Whether every bundle can be met with no sun at all. */
+    public static boolean fits(Grid grid, List<Car> sold) {
+        Network network = new Network(new Layout(grid.timeline(), sold, null));
+        grid.firmSources().forEach(network::offer);
+        return network.servesAll();
     }
 
     /** The expected cost of any amount up to {@code upTo}, for each deadline from 0. */
     public static List<CostCurve> costs(Outlook outlook, List<Car> sold, Car asking, Energy upTo) {
-        Timeline timeline = outlook.grid().timeline();
-        List<CostCurve.Builder> curves = Stream.generate(CostCurve.Builder::new)
-                .limit(timeline.slots() + 1L)
-                .toList();
-        double weight = 1.0 / outlook.scenarios().size();
-        for (Scenario scenario : outlook.scenarios()) {
-            List<Car> cars = new ArrayList<>(sold);
-            cars.addAll(scenario.arrivals());
-            addScenario(
-                    curves, new Layout(timeline, cars, asking), outlook.grid().sources(scenario), upTo, weight);
+        List<Layout> layouts = outlook.layouts(sold, asking);
+        List<List<List<Step>>> byScenario = new ArrayList<>();
+        for (int n = 0; n < layouts.size(); n++) {
+            List<Grid.Source> sources =
+                    outlook.grid().sources(outlook.scenarios().get(n));
+            byScenario.add(stepsByDeadline(layouts.get(n), sources, upTo, 1.0 / layouts.size()));
         }
-        return curves.stream().map(CostCurve.Builder::build).toList();
+        List<CostCurve> curves = new ArrayList<>();
+        List<List<Step>> before = List.of();
+        for (int k = 0; k <= outlook.grid().timeline().slots(); k++) {
+            int deadline = k;
+            List<List<Step>> parts =
+                    byScenario.stream().map(steps -> steps.get(deadline)).toList();
+            curves.add(parts.equals(before) ? curves.get(k - 1) : CostCurve.sum(parts));
+            before = parts;
+        }
+        return List.copyOf(curves);
     }
 
-    private static void addScenario(
-            List<CostCurve.Builder> curves, Layout layout, List<Grid.Source> sources, Energy upTo, double weight) {
-        sources.sort(Comparator.comparingDouble(Grid.Source::price));
-        Network served = new Network(layout);
-        Network trial = new Network(layout);
-        double level = sources.get(0).price();
-        for (CostCurve.Builder curve : curves) {
-            curve.add(0, weight * level);
-        }
-        // The dearest level is never solved: it counts as unlimited, for expected cars may overflow a scenario.
-        for (Grid.Source source : sources) {
-            if (source.price() > level) {
-                served.serve();
-                trial.copy(served);
-                long[] further = trial.furtherFlow(upTo.wh());
-                for (int k = 0; k < further.length && further[k] < upTo.wh(); k++) {
-                    curves.get(k).add(further[k], weight * (source.price() - level));
-                }
-                level = source.price();
+    private static List<List<Step>> stepsByDeadline(
+            Layout layout, List<Grid.Source> sources, Energy upTo, double weight) {
+        Newcomer car = new Newcomer(layout, sources);
+        // The dearest supply counts as unlimited, for expected cars may overflow a scenario.
+        Basket basket = new Basket(
+                Math.max(1, upTo.wh()), sources.get(sources.size() - 1).price());
+        List<List<Step>> steps = new ArrayList<>(List.of(basket.steps(weight)));
+        for (int slot = 0; slot < layout.slots; slot++) {
+            boolean cheaper = false;
+            for (Lot lot = car.draw(slot, basket.dearest()); lot != null; lot = car.draw(slot, basket.dearest())) {
+                basket.exchange(lot);
+                cheaper = true;
             }
-            served.supply(source.slot(), source.wh());
+            steps.add(cheaper ? basket.steps(weight) : steps.get(slot));
         }
+        return steps;
     }
 }

@@ -69,6 +69,11 @@ public final class Timeline {
         return bounds[slot + 1] - bounds[slot];
     }
 
+    /** The time from the start to deadline {@code k}. */
+    long secondsUntil(int k) {
+        return bounds[k] - bounds[0];
+    }
+
     /** The last bound not after {@code time}, or 0 for a time in the past. */
     public int boundAtOrBefore(Instant time) {
         int found = Arrays.binarySearch(bounds, time.getEpochSecond());

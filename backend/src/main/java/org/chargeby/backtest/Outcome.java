@@ -1,0 +1,41 @@
+package org.chargeby.backtest;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link Model} did. Cost, solar share and peak follow from it, in {@link Figures}.
+ *
+ * @param demand what the drivers wanted
+ * @param missedDeadlines how many got less than they had bought
+ * @param overLimit for how long the site's limit was passed
+ * @param schedule all the energy that was delivered
+ * @param sales absent if the model sells nothing
+ */
+public record Outcome(
+        Energy demand,
+        int missedDeadlines,
+        Duration overLimit,
+        List<Charge> schedule,
+        @Nullable Sales sales) {
+
+    /** What the car of one {@link Stay#row} took in one slot of {@link Replay#timeline}. */
+    public record Charge(int row, int slot, Energy energy) {}
+
+    /**
+     * What the drivers were offered, and paid.
+     *
+     * @param revenue markup included
+     * @param menus all that were shown, or a sample from which the report picks typical ones
+     */
+    public record Sales(BigDecimal revenue, List<Menu> menus) {}
+
+    /** The prices that one driver saw for an amount, earliest deadline first. */
+    public record Menu(Instant shownAt, Energy amount, List<Option> options) {}
+
+    public record Option(Instant deadline, double pricePerKwh) {}
+}

@@ -1,0 +1,117 @@
+package org.chargeby.backtest;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Car;
+import org.chargeby.market.Due;
+import org.chargeby.market.Grid;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
+
+/**
+ * The input of a backtest.
+ *
+ * @param history the stays that began before the first day, by arrival
+ * @param stays those that are replayed, by arrival
+ * @param from the first local day on which arrivals are replayed
+ * @param to the last one
+ * @param timeline quarter hours from the start of the first day, until the last day is over and the last car has gone
+ */
+public record Replay(
+        SiteSettings site,
+        List<Stay> history,
+        List<Stay> stays,
+        Sun sun,
+        Power carPower,
+        LocalDate from,
+        LocalDate to,
+        Timeline timeline) {
+
+    private static final int MAX_DAYS = 3 * 366;
+
+    /** Picks the history and the stays to replay from all that were recorded. */
+    public static Replay of(
+            SiteSettings site, List<Stay> recorded, Sun sun, Power carPower, LocalDate from, LocalDate to) {
+        if (to.isBefore(from) || to.toEpochDay() - from.toEpochDay() >= MAX_DAYS) {
+            throw Refusal.invalid("--to", "must be on or after --from, and within three years of it");
+        }
+        Instant start = from.atStartOfDay(site.zone()).toInstant();
+        Instant end = to.plusDays(1).atStartOfDay(site.zone()).toInstant();
+        List<Stay> sorted =
+                recorded.stream().sorted(Comparator.comparing(Stay::arrival)).toList();
+        List<Stay> stays = sorted.stream()
+                .filter(stay ->
+                        !stay.arrival().isBefore(start) && stay.arrival().isBefore(end))
+                .toList();
+        if (stays.isEmpty()) {
+            throw new Refusal(
+                    Refusal.Kind.INVALID,
+                    "No session arrives from %s to %s: those on record arrive from %s to %s"
+                            .formatted(
+                                    from,
+                                    to,
+                                    LocalDate.ofInstant(sorted.get(0).arrival(), site.zone()),
+                                    LocalDate.ofInstant(
+                                            sorted.get(sorted.size() - 1).arrival(), site.zone())));
+        }
+        if (sun != Sun.NONE && !sun.overlaps(start, end)) {
+            throw Refusal.invalid("--solar", "has no reading from %s to %s".formatted(from, to));
+        }
+        Instant last = stays.stream().map(Stay::departure).reduce(end, (a, b) -> a.isAfter(b) ? a : b);
+        int slots = (int) Duration.between(start, last.minusSeconds(1)).dividedBy(Timeline.QUARTER) + 1;
+        return new Replay(
+                site,
+                sorted.stream().filter(stay -> stay.arrival().isBefore(start)).toList(),
+                stays,
+                sun,
+                carPower,
+                from,
+                to,
+                Timeline.even(start, Timeline.QUARTER, slots));
+    }
+
+    /** What the driver wants: the recorded energy, capped at what the car's power allows in the stay. */
+    public Energy wish(Stay stay) {
+        return stay.energy().min(carPower.over(Duration.between(stay.arrival(), stay.departure())));
+    }
+
+    /** How many of the stays want energy and hold a whole quarter hour. */
+    public long sessions() {
+        return cars().stream().filter(car -> car.owed().isPositive()).count();
+    }
+
+    /** The replayed stays in whole slots: arrival rounded up, departure down, and the energy capped to fit. */
+    List<Car> cars() {
+        return stays.stream().map(this::car).toList();
+    }
+
+    /** The solar surplus in one slot of the timeline. */
+    Energy solar(int slot) {
+        return sun.at(timeline.bound(slot)).over(Timeline.QUARTER);
+    }
+
+    /** What the grid can give the chargers in one slot. */
+    Energy limit() {
+        return site.gridLimit().minus(site.buildingPeak()).max(Power.ZERO).over(Timeline.QUARTER);
+    }
+
+    /** The grid over some quarter hours, with solar on top of its limit. */
+    Grid grid(Timeline quarters) {
+        return site.grid(quarters, Collections.nCopies(quarters.slots(), limit()), Grid.Solar.ON_TOP);
+    }
+
+    private Car car(Stay stay) {
+        int arrival = timeline.boundAtOrAfter(stay.arrival());
+        int deadline = Math.max(arrival, timeline.boundAtOrBefore(stay.departure()));
+        Energy most = new Energy(carPower.over(Timeline.QUARTER).wh() * (deadline - arrival));
+        return new Car(
+                arrival, carPower, List.of(new Due(deadline, stay.energy().min(most))));
+    }
+}
