@@ -1,0 +1,19 @@
+package org.chargeby.db;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+
+/** An operator's account. */
+@Entity
+@Table(name = "accounts")
+public class AccountRow {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    public long id;
+
+    public String name;
+    public String passwordHash;
+}

@@ -1,0 +1,33 @@
+package org.chargeby.db;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/** A card that may charge. */
+@Entity
+@Table(name = "cards")
+@DynamicUpdate
+public class CardRow {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    public long id;
+
+    public String idTag;
+    public String tagKey;
+    public String name;
+    public boolean blocked;
+    public boolean oneAtATime;
+
+    @Column(name = "car_power_w")
+    public @Nullable Long carPowerW;
+
+    public @Nullable Integer carPhases;
+    public @Nullable Long defaultEnergyWh;
+    public @Nullable String defaultReadyBy;
+}

@@ -1,0 +1,32 @@
+package org.chargeby.db;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/** One outlet of a charger. */
+@Entity
+@Table(name = "connectors")
+@DynamicUpdate
+public class ConnectorRow {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    public long id;
+
+    public String chargerId;
+    public int number;
+
+    @Column(name = "max_current_a")
+    public int maxCurrentA;
+
+    public int phases;
+    public @Nullable String status;
+    public @Nullable String errorCode;
+    public @Nullable Instant statusAt;
+}

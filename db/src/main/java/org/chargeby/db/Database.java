@@ -1,0 +1,151 @@
+package org.chargeby.db;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.hibernate.SessionFactory;
+import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
+import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.cfg.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** The one source of truth. Opening it brings the schema up to date. */
+public final class Database implements AutoCloseable {
+    private static final int POOL_SIZE = 12;
+    private static final Duration CONNECTION_WAIT = Duration.ofSeconds(10);
+    private static final int OLDEST_POSTGRES = 15;
+
+    private final HikariDataSource pool;
+    private final SessionFactory hibernate;
+
+    private Database(HikariDataSource pool) {
+        this.pool = pool;
+        Configuration configuration = new Configuration()
+                .addAnnotatedClasses(
+                        AccountRow.class,
+                        AlertRow.class,
+                        CardRow.class,
+                        ChargerRow.class,
+                        ConnectorRow.class,
+                        LineRow.class,
+                        MenuRow.class,
+                        MeterRow.class,
+                        ProfileRow.class,
+                        SecretRow.class,
+                        SessionRow.class,
+                        SiteRow.class,
+                        StrayMessageRow.class,
+                        UnknownChargerRow.class,
+                        VisitRow.class)
+                .setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl())
+                .setProperty(AvailableSettings.STATEMENT_BATCH_SIZE, 100)
+                .setProperty(AvailableSettings.ORDER_UPDATES, true);
+        configuration.getProperties().put(AvailableSettings.JAKARTA_NON_JTA_DATASOURCE, pool);
+        hibernate = configuration.buildSessionFactory();
+    }
+
+    /** Connects to a {@code jdbc:postgresql:} URL, which carries the user and password. */
+    public static Database open(String url) {
+        HikariDataSource pool = connect(url);
+        try {
+            migrate(pool);
+            return new Database(pool);
+        } catch (RuntimeException e) {
+            pool.close();
+            throw e;
+        }
+    }
+
+    /** Runs the work in one transaction, which has been committed when this returns. */
+    public <T extends @Nullable Object> T get(Function<Tx, T> work) {
+        List<Runnable> afterCommit = new ArrayList<>();
+        T result = hibernate.fromTransaction(session -> work.apply(new Tx(session, afterCommit)));
+        afterCommit.forEach(Runnable::run);
+        return result;
+    }
+
+    /** As {@link #get}, for work without a result. */
+    public void run(Consumer<Tx> work) {
+        List<Runnable> afterCommit = new ArrayList<>();
+        hibernate.inTransaction(session -> work.accept(new Tx(session, afterCommit)));
+        afterCommit.forEach(Runnable::run);
+    }
+
+    public boolean isReachable() {
+        try (Connection connection = pool.getConnection()) {
+            return connection.isValid(2);
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    /** Whether a failure means that the database is away, so that the same request may well succeed later. */
+    public static boolean isOutage(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            // The classes of SQLSTATE for a lost connection, exhausted resources and a server that is shutting down.
+            if (cause instanceof java.sql.SQLTransientException
+                    || (cause instanceof SQLException sql
+                            && String.valueOf(sql.getSQLState()).matches("(08|53|57).*"))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void close() {
+        hibernate.close();
+        pool.close();
+    }
+
+    private static HikariDataSource connect(String url) {
+        // No message repeats the URL, for it may hold the password.
+        if (org.postgresql.Driver.parseURL(url, null) == null) {
+            throw new IllegalArgumentException(
+                    "The database URL must look like jdbc:postgresql://HOST:5432/DATABASE?user=NAME&password=SECRET");
+        }
+        HikariConfig config = new HikariConfig();
+        config.setJdbcUrl(url);
+        config.setPoolName("chargeby");
+        config.setMaximumPoolSize(POOL_SIZE);
+        config.setMinimumIdle(2);
+        config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
+        config.setAutoCommit(false);
+        try {
+            return new HikariDataSource(config);
+        } catch (RuntimeException e) {
+            throw new IllegalStateException(
+                    "Cannot connect to the database: "
+                            + requireNonNullElse(e.getCause(), e).getMessage(),
+                    e);
+        }
+    }
+
+    private static void migrate(HikariDataSource pool) {
+        try (Connection connection = pool.getConnection()) {
+            int version = connection.getMetaData().getDatabaseMajorVersion();
+            if (version < OLDEST_POSTGRES) {
+                throw new IllegalStateException(
+                        "The database is PostgreSQL %d, but %d or later is needed".formatted(version, OLDEST_POSTGRES));
+            }
+            // By default Flyway passes over migrations from a later release, whose data this one could damage.
+            Flyway.configure()
+                    .dataSource(pool)
+                    .ignoreMigrationPatterns(new String[0])
+                    .load()
+                    .migrate();
+        } catch (SQLException | FlywayException e) {
+            throw new IllegalStateException("Cannot bring the database's schema up to date: " + e.getMessage(), e);
+        }
+    }
+}

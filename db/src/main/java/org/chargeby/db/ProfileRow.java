@@ -1,0 +1,31 @@
+package org.chargeby.db;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** The profile that a connector should have, and the ones that it may have. */
+@Entity
+@Table(name = "profiles")
+public class ProfileRow {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    public long id;
+
+    public long connectorId;
+    public @Nullable Long sessionId;
+    public String booked;
+    public @Nullable String desired;
+    public @Nullable String confirmed;
+    public @Nullable String unconfirmed;
+    public @Nullable String history;
+    public int presentAmps;
+    public @Nullable Instant switchedAt;
+    public int failures;
+    public @Nullable String lastFailure;
+    public @Nullable Instant notBefore;
+}

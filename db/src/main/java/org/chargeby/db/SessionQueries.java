@@ -1,0 +1,191 @@
+package org.chargeby.db;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.hibernate.LockMode;
+import org.hibernate.Session;
+import org.jspecify.annotations.Nullable;
+
+/** Sessions, with their meters, menus and bundles. */
+public final class SessionQueries {
+    /** Which sessions to list. Null leaves a condition out; {@code after} is the last session of the page before. */
+    public record Filter(
+            @Nullable String siteId,
+            @Nullable String chargerId,
+            @Nullable Long cardId,
+            @Nullable SessionRow after) {}
+
+    private final Session hibernate;
+
+    SessionQueries(Session hibernate) {
+        this.hibernate = hibernate;
+    }
+
+    public int nextTransactionId() {
+        return hibernate
+                .createNativeQuery("select cast(nextval('transaction_ids') as integer)", Integer.class)
+                .getSingleResult();
+    }
+
+    /** Locks the site of a session, without loading the session before the lock is held. */
+    public Optional<SiteRow> lockSiteOf(long sessionId) {
+        return hibernate
+                .createSelectionQuery("select siteId from SessionRow where id = :id", String.class)
+                .setParameter("id", sessionId)
+                .uniqueResultOptional()
+                .flatMap(new FleetQueries(hibernate)::lock);
+    }
+
+    public List<SessionRow> running(String siteId) {
+        return hibernate
+                .createSelectionQuery(
+                        "from SessionRow where siteId = :site and stoppedAt is null order by id", SessionRow.class)
+                .setParameter("site", siteId)
+                .list();
+    }
+
+    public List<SessionRow> runningOn(String chargerId) {
+        return hibernate
+                .createSelectionQuery(
+                        "from SessionRow where chargerId = :charger and stoppedAt is null", SessionRow.class)
+                .setParameter("charger", chargerId)
+                .list();
+    }
+
+    public Optional<SessionRow> runningOn(String chargerId, int connector) {
+        return runningOn(chargerId).stream()
+                .filter(session -> session.connector == connector)
+                .findFirst();
+    }
+
+    public List<SessionRow> runningWith(long cardId) {
+        return hibernate
+                .createSelectionQuery("from SessionRow where cardId = :card and stoppedAt is null", SessionRow.class)
+                .setParameter("card", cardId)
+                .list();
+    }
+
+    public Optional<SessionRow> lastOn(String chargerId, int connector) {
+        return hibernate
+                .createSelectionQuery(
+                        "from SessionRow where chargerId = :charger and connector = :connector order by startedAt desc, id desc",
+                        SessionRow.class)
+                .setParameter("charger", chargerId)
+                .setParameter("connector", connector)
+                .setMaxResults(1)
+                .uniqueResultOptional();
+    }
+
+    /** The newest, since ids come round again. */
+    public Optional<SessionRow> byTransaction(String chargerId, int transactionId) {
+        return hibernate
+                .createSelectionQuery(
+                        "from SessionRow where transactionId = :id and chargerId = :charger order by id desc",
+                        SessionRow.class)
+                .setParameter("id", transactionId)
+                .setParameter("charger", chargerId)
+                .setMaxResults(1)
+                .uniqueResultOptional();
+    }
+
+    /** The session that the very same start has already opened. */
+    public Optional<SessionRow> byStart(
+            String chargerId, int connector, String idTag, long meterStartWh, String reportedStart) {
+        return hibernate
+                .createSelectionQuery(
+                        "from SessionRow where chargerId = :charger and connector = :connector and upper(idTag) = upper(:tag)"
+                                + " and meterStartWh = :meter and reportedStart = :time",
+                        SessionRow.class)
+                .setParameter("charger", chargerId)
+                .setParameter("connector", connector)
+                .setParameter("tag", idTag)
+                .setParameter("meter", meterStartWh)
+                .setParameter("time", reportedStart)
+                .setMaxResults(1)
+                .uniqueResultOptional();
+    }
+
+    /** Newest first. */
+    public List<SessionRow> list(Filter filter, int most) {
+        Map<String, Object> values = new HashMap<>();
+        StringBuilder where = new StringBuilder("from SessionRow where true");
+        if (filter.siteId != null) {
+            where.append(" and siteId = :site");
+            values.put("site", filter.siteId);
+        }
+        if (filter.chargerId != null) {
+            where.append(" and chargerId = :charger");
+            values.put("charger", filter.chargerId);
+        }
+        if (filter.cardId != null) {
+            where.append(" and cardId = :card");
+            values.put("card", filter.cardId);
+        }
+        if (filter.after != null) {
+            where.append(" and (startedAt, id) < (:time, :id)");
+            values.put("time", filter.after.startedAt);
+            values.put("id", filter.after.id);
+        }
+        return hibernate
+                .createSelectionQuery(where + " order by startedAt desc, id desc", SessionRow.class)
+                .setProperties(values)
+                .setMaxResults(most)
+                .list();
+    }
+
+    public Map<Long, MeterRow> meters(List<SessionRow> sessions) {
+        return ofSessions("select * from meters where session_id = any(:ids)", MeterRow.class, sessions).stream()
+                .collect(Collectors.toMap(meter -> meter.sessionId, meter -> meter));
+    }
+
+    /** Each session's lines in order of purchase; a session without any is absent. */
+    public Map<Long, List<LineRow>> lines(List<SessionRow> sessions) {
+        return ofSessions(
+                        "select * from bundle_lines where session_id = any(:ids) order by number",
+                        LineRow.class,
+                        sessions)
+                .stream()
+                .collect(Collectors.groupingBy(line -> line.sessionId));
+    }
+
+    public List<LineRow> lines(SessionRow session) {
+        return lines(List.of(session)).getOrDefault(session.id, List.of());
+    }
+
+    /** Locks a session's meter against samples that arrive at the same moment. */
+    public MeterRow lockMeter(long sessionId) {
+        return hibernate.find(MeterRow.class, sessionId, LockMode.PESSIMISTIC_WRITE);
+    }
+
+    public long menusSince(long sessionId, Instant since) {
+        return hibernate
+                .createSelectionQuery(
+                        "select count(*) from MenuRow where sessionId = :session and createdAt > :since", Long.class)
+                .setParameter("session", sessionId)
+                .setParameter("since", since)
+                .getSingleResult();
+    }
+
+    /** Drops the menus that nothing was bought from and that expired before the given time. */
+    public void dropUnsoldMenus(long sessionId, Instant expiredBefore) {
+        hibernate
+                .createMutationQuery("delete from MenuRow m where m.sessionId = :session and m.expiresAt < :time"
+                        + " and not exists (from LineRow l where l.menuId = m.id)")
+                .setParameter("session", sessionId)
+                .setParameter("time", expiredBefore)
+                .executeUpdate();
+    }
+
+    private <T> List<T> ofSessions(String sql, Class<T> type, List<SessionRow> sessions) {
+        if (sessions.isEmpty()) {
+            return List.of();
+        }
+        // One array rather than a list of parameters, so that the statement is prepared once.
+        long[] ids = sessions.stream().mapToLong(session -> session.id).toArray();
+        return hibernate.createNativeQuery(sql, type).setParameter("ids", ids).list();
+    }
+}

@@ -1,0 +1,59 @@
+package org.chargeby.db;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.hibernate.annotations.ColumnTransformer;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/** A stay at a connector, from the start of its transaction to its bill. */
+@Entity
+@Table(name = "sessions")
+@DynamicUpdate
+public class SessionRow {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    public long id;
+
+    public String siteId;
+    public String chargerId;
+    public int connector;
+    public int transactionId;
+    public String idTag;
+    public @Nullable Long cardId;
+    public String cardStatus;
+
+    @ColumnTransformer(write = "?::jsonb")
+    public String terms;
+
+    public Instant startedAt;
+    public String reportedStart;
+    public long meterStartWh;
+    public Instant choosingUntil;
+    public @Nullable Long choosingWh;
+    public boolean defaultTried;
+    public @Nullable Instant firstChargeUntil;
+    public @Nullable Long carryOnFromWh;
+    public boolean atRisk;
+    public @Nullable Integer wattsPerAmp;
+
+    @Column(name = "car_power_w")
+    public @Nullable Long carPowerW;
+
+    public boolean carFull;
+    public @Nullable Instant stoppedAt;
+    public @Nullable String stopReason;
+    public @Nullable Long meterStopWh;
+
+    @ColumnTransformer(write = "?::jsonb")
+    public @Nullable String bill;
+
+    public @Nullable BigDecimal cost;
+    public @Nullable String warning;
+}

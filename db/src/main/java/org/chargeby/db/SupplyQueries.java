@@ -1,0 +1,155 @@
+package org.chargeby.db;
+
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.hibernate.Session;
+import org.jspecify.annotations.Nullable;
+
+/** A site's readings, their daily summaries, and its past visits. */
+public final class SupplyQueries {
+    public record Reading(
+            Instant takenAt, long solarW, @Nullable Long buildingW) {}
+
+    /** A UTC day: when its first reading was taken, and the mean surplus of each of its 96 quarter hours. */
+    public record SolarDay(LocalDate day, Instant firstAt, List<Integer> surplusW, long buildingPeakW) {}
+
+    private static final String READINGS =
+            "select taken_at, solar_w, building_w from readings where site_id = ? and taken_at >= ? and taken_at < ?";
+
+    private final Session hibernate;
+
+    SupplyQueries(Session hibernate) {
+        this.hibernate = hibernate;
+    }
+
+    /** Stores readings, each in place of any with the same time. */
+    public void put(String siteId, Collection<Reading> readings) {
+        String sql = "insert into readings values (?, ?, ?, ?) on conflict (site_id, taken_at)"
+                + " do update set solar_w = excluded.solar_w, building_w = excluded.building_w";
+        hibernate.doWork(connection -> {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                for (Reading reading : readings) {
+                    statement.setString(1, siteId);
+                    statement.setObject(2, utc(reading.takenAt));
+                    statement.setLong(3, reading.solarW);
+                    statement.setObject(4, reading.buildingW, java.sql.Types.BIGINT);
+                    statement.addBatch();
+                }
+                statement.executeBatch();
+            }
+        });
+    }
+
+    /** Oldest first. */
+    public List<Reading> readings(String siteId, Instant from, Instant before) {
+        return select(READINGS + " order by taken_at", SupplyQueries::reading, siteId, utc(from), utc(before));
+    }
+
+    public Optional<Reading> lastReading(String siteId, Instant from, Instant before) {
+        return select(
+                        READINGS + " order by taken_at desc limit 1",
+                        SupplyQueries::reading,
+                        siteId,
+                        utc(from),
+                        utc(before))
+                .stream()
+                .findFirst();
+    }
+
+    public void putDay(String siteId, SolarDay day) {
+        String sql = "insert into solar_days values (?, ?, ?, ?, ?) on conflict (site_id, day) do update"
+                + " set first_at = excluded.first_at, surplus_w = excluded.surplus_w, building_peak_w = excluded.building_peak_w";
+        hibernate.doWork(connection -> {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                statement.setString(1, siteId);
+                statement.setObject(2, day.day);
+                statement.setObject(3, utc(day.firstAt));
+                statement.setArray(4, connection.createArrayOf("integer", day.surplusW.toArray()));
+                statement.setLong(5, day.buildingPeakW);
+                statement.executeUpdate();
+            }
+        });
+    }
+
+    /** Oldest first, with both ends included. */
+    public List<SolarDay> days(String siteId, LocalDate first, LocalDate last) {
+        return select(
+                "select day, first_at, surplus_w, building_peak_w from solar_days where site_id = ? and day between ? and ? order by day",
+                row -> new SolarDay(
+                        row.getObject(1, LocalDate.class),
+                        row.getObject(2, OffsetDateTime.class).toInstant(),
+                        List.of((Integer[]) row.getArray(3).getArray()),
+                        row.getLong(4)),
+                siteId,
+                first,
+                last);
+    }
+
+    public long buildingPeakW(String siteId, LocalDate since) {
+        return select(
+                        "select coalesce(max(building_peak_w), 0) from solar_days where site_id = ? and day >= ?",
+                        row -> row.getLong(1),
+                        siteId,
+                        since)
+                .get(0);
+    }
+
+    public long highestBuildingW(String siteId, Instant from, Instant before) {
+        return select(
+                        "select coalesce(max(building_w), 0) from readings where site_id = ? and taken_at >= ? and taken_at < ?",
+                        row -> row.getLong(1),
+                        siteId,
+                        utc(from),
+                        utc(before))
+                .get(0);
+    }
+
+    public List<VisitRow> visits(String siteId, Instant since) {
+        return hibernate
+                .createSelectionQuery(
+                        "from VisitRow where siteId = :site and arrivedAt >= :since order by arrivedAt", VisitRow.class)
+                .setParameter("site", siteId)
+                .setParameter("since", since)
+                .setReadOnly(true)
+                .list();
+    }
+
+    private interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private <T> List<T> select(String sql, RowReader<T> reader, Object... values) {
+        return hibernate.doReturningWork(connection -> {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                for (int n = 0; n < values.length; n++) {
+                    statement.setObject(n + 1, values[n]);
+                }
+                List<T> found = new ArrayList<>();
+                try (ResultSet rows = statement.executeQuery()) {
+                    while (rows.next()) {
+                        found.add(reader.read(rows));
+                    }
+                }
+                return found;
+            }
+        });
+    }
+
+    private static Reading reading(ResultSet row) throws SQLException {
+        return new Reading(
+                row.getObject(1, OffsetDateTime.class).toInstant(), row.getLong(2), row.getObject(3, Long.class));
+    }
+
+    private static OffsetDateTime utc(Instant time) {
+        return time.atOffset(ZoneOffset.UTC);
+    }
+}

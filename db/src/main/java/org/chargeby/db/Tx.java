@@ -1,0 +1,67 @@
+package org.chargeby.db;
+
+import java.util.List;
+import java.util.Optional;
+import org.hibernate.Session;
+
+/** One transaction. Changes to the rows that it has loaded are stored when it commits. */
+public final class Tx {
+    private final Session hibernate;
+    private final List<Runnable> afterCommit;
+
+    Tx(Session hibernate, List<Runnable> afterCommit) {
+        this.afterCommit = afterCommit;
+        this.hibernate = hibernate;
+    }
+
+    public <T> Optional<T> find(Class<T> type, Object id) {
+        return Optional.ofNullable(hibernate.find(type, id));
+    }
+
+    /** A row that is known to exist. */
+    public <T> T get(Class<T> type, Object id) {
+        return find(type, id).orElseThrow();
+    }
+
+    public void add(Object row) {
+        hibernate.persist(row);
+    }
+
+    public void remove(Object row) {
+        hibernate.remove(row);
+    }
+
+    /** Writes the changes so far, where a constraint needs them to come before the next. */
+    public void flush() {
+        hibernate.flush();
+    }
+
+    /** Runs the action once the transaction has committed, and not at all if it fails. */
+    public void afterCommit(Runnable action) {
+        afterCommit.add(action);
+    }
+
+    public FleetQueries fleet() {
+        return new FleetQueries(hibernate);
+    }
+
+    public SessionQueries sessions() {
+        return new SessionQueries(hibernate);
+    }
+
+    public SampleQueries samples() {
+        return new SampleQueries(hibernate);
+    }
+
+    public SupplyQueries supply() {
+        return new SupplyQueries(hibernate);
+    }
+
+    public AlertQueries alerts() {
+        return new AlertQueries(hibernate);
+    }
+
+    public AccessQueries access() {
+        return new AccessQueries(hibernate);
+    }
+}
