@@ -1,0 +1,211 @@
+package org.chargeby.ocpp.v16;
+
+import com.google.gson.JsonObject;
+import eu.chargetime.ocpp.feature.Feature;
+import eu.chargetime.ocpp.feature.profile.ServerCoreProfile;
+import eu.chargetime.ocpp.feature.profile.ServerFirmwareManagementProfile;
+import eu.chargetime.ocpp.feature.profile.ServerLocalAuthListProfile;
+import eu.chargetime.ocpp.feature.profile.ServerRemoteTriggerProfile;
+import eu.chargetime.ocpp.feature.profile.ServerReservationProfile;
+import eu.chargetime.ocpp.feature.profile.ServerSmartChargingProfile;
+import eu.chargetime.ocpp.feature.profile.securityext.ServerSecurityExtProfile;
+import eu.chargetime.ocpp.model.Confirmation;
+import eu.chargetime.ocpp.model.core.AuthorizationStatus;
+import eu.chargetime.ocpp.model.core.AuthorizeConfirmation;
+import eu.chargetime.ocpp.model.core.BootNotificationConfirmation;
+import eu.chargetime.ocpp.model.core.DataTransferConfirmation;
+import eu.chargetime.ocpp.model.core.DataTransferStatus;
+import eu.chargetime.ocpp.model.core.HeartbeatConfirmation;
+import eu.chargetime.ocpp.model.core.IdTagInfo;
+import eu.chargetime.ocpp.model.core.MeterValuesConfirmation;
+import eu.chargetime.ocpp.model.core.RegistrationStatus;
+import eu.chargetime.ocpp.model.core.StartTransactionConfirmation;
+import eu.chargetime.ocpp.model.core.StatusNotificationConfirmation;
+import eu.chargetime.ocpp.model.core.StopTransactionConfirmation;
+import eu.chargetime.ocpp.model.firmware.DiagnosticsStatusNotificationConfirmation;
+import eu.chargetime.ocpp.model.firmware.FirmwareStatusNotificationConfirmation;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chargeby.ocpp.ChargerEvents;
+import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.ConnectorStatus;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Answers a charger's calls. */
+final class Actions {
+    private static final Logger LOG = LoggerFactory.getLogger(Actions.class);
+
+    /** A charger discards these after a few errors, and its billing data with them. */
+    private static final Set<String> ABOUT_TRANSACTIONS = Set.of("StartTransaction", "MeterValues", "StopTransaction");
+
+    private static final Set<String> IN_THE_STANDARD = Stream.of(
+                    new ServerCoreProfile(null),
+                    new ServerSmartChargingProfile(),
+                    new ServerRemoteTriggerProfile(),
+                    new ServerLocalAuthListProfile(),
+                    new ServerReservationProfile(),
+                    new ServerFirmwareManagementProfile(null),
+                    new ServerSecurityExtProfile(null))
+            .flatMap(profile -> Arrays.stream(profile.getFeatureList()))
+            .map(Feature::getAction)
+            .collect(Collectors.toUnmodifiableSet());
+
+    private static final Map<String, ConnectorStatus> STATUSES = Map.of(
+            "available", ConnectorStatus.AVAILABLE,
+            "preparing", ConnectorStatus.PREPARING,
+            "charging", ConnectorStatus.CHARGING,
+            "suspendedevse", ConnectorStatus.PAUSED_BY_CHARGER,
+            "suspendedev", ConnectorStatus.PAUSED_BY_CAR,
+            "finishing", ConnectorStatus.FINISHING,
+            "reserved", ConnectorStatus.RESERVED,
+            "unavailable", ConnectorStatus.UNAVAILABLE,
+            "faulted", ConnectorStatus.FAULTED);
+
+    private final ChargerEvents events;
+    private final Clock clock;
+
+    Actions(ChargerEvents events, Clock clock) {
+        this.events = events;
+        this.clock = clock;
+    }
+
+    /**
+     * The frame to answer with. There is none for a transaction message that could not be stored, so that it comes
+     * again.
+     */
+    CompletableFuture<Optional<String>> answer(ChargerLink link, ZoneId zone, Frame.Call call) {
+        CompletableFuture<Confirmation> confirmation;
+        try {
+            confirmation = keepIfUnreadable(link, zone, call);
+        } catch (RuntimeException e) {
+            confirmation = CompletableFuture.failedFuture(e);
+        }
+        return confirmation.handle((answer, failure) -> {
+            if (failure == null) {
+                return Optional.of(Frame.result(call.id(), Messages.json(answer)));
+            }
+            if (failure instanceof CallError error) {
+                return Optional.of(Frame.error(call.id(), error));
+            }
+            LOG.warn("Cannot deal with {} from {}", call.action(), link.chargerId(), failure);
+            return ABOUT_TRANSACTIONS.contains(call.action())
+                    ? Optional.empty()
+                    : Optional.of(Frame.error(call.id(), new CallError("InternalError", "Try again shortly")));
+        });
+    }
+
+    private CompletableFuture<Confirmation> keepIfUnreadable(ChargerLink link, ZoneId zone, Frame.Call call) {
+        String message = call.action() + " " + call.payload();
+        try {
+            if (!call.payload().isJsonObject() && !call.payload().isJsonNull()) {
+                throw CallError.malformed("The payload must be an object");
+            }
+            Payload payload =
+                    new Payload(call.payload() instanceof JsonObject fields ? fields : new JsonObject(), zone);
+            return call.action().equals("MeterValues")
+                    ? meterValues(link.chargerId(), payload, message)
+                    : CompletableFuture.completedFuture(route(link, call.action(), payload, message));
+        } catch (CallError error) {
+            if (ABOUT_TRANSACTIONS.contains(call.action())) {
+                events.unreadable(link.chargerId(), String.valueOf(error.getMessage()), message);
+            }
+            throw error;
+        }
+    }
+
+    private Confirmation route(ChargerLink link, String action, Payload payload, String message) {
+        String id = link.chargerId();
+        return switch (action) {
+            case "Authorize" -> new AuthorizeConfirmation(tagInfo(events.authorize(id, payload.requiredText("idTag"))));
+            case "BootNotification" -> boot(link, payload);
+            case "DataTransfer" -> new DataTransferConfirmation(DataTransferStatus.UnknownVendorId);
+            case "DiagnosticsStatusNotification" -> new DiagnosticsStatusNotificationConfirmation();
+            case "FirmwareStatusNotification" -> new FirmwareStatusNotificationConfirmation();
+            case "Heartbeat" -> new HeartbeatConfirmation(Messages.time(clock.instant()));
+            case "StartTransaction" -> start(id, payload, message);
+            case "StatusNotification" -> status(id, payload);
+            case "StopTransaction" -> stop(id, payload, message);
+            default ->
+                throw IN_THE_STANDARD.contains(action)
+                        ? new CallError("NotSupported", action + " is not supported")
+                        : new CallError("NotImplemented", "The action is not one of OCPP 1.6");
+        };
+    }
+
+    private Confirmation boot(ChargerLink link, Payload payload) {
+        events.booted(
+                link,
+                new ChargerEvents.Boot(
+                        payload.text("chargePointVendor").orElse(""),
+                        payload.text("chargePointModel").orElse(""),
+                        payload.text("chargePointSerialNumber").orElse(null),
+                        payload.text("firmwareVersion").orElse(null)));
+        return new BootNotificationConfirmation(
+                Messages.time(clock.instant()), (int) OcppEndpoint.HEARTBEAT.toSeconds(), RegistrationStatus.Accepted);
+    }
+
+    private Confirmation status(String id, Payload payload) {
+        int connector = payload.connector();
+        ConnectorStatus status = STATUSES.get(payload.requiredText("status").toLowerCase(Locale.ROOT));
+        if (status == null) {
+            throw new CallError("PropertyConstraintViolation", "status is not a connector status of OCPP 1.6");
+        }
+        String error = payload.text("errorCode")
+                .filter(code -> !code.equalsIgnoreCase("NoError"))
+                .orElse(null);
+        events.statusChanged(id, new ChargerEvents.Status(connector, status, error, payload.time("timestamp")));
+        return new StatusNotificationConfirmation();
+    }
+
+    private Confirmation start(String id, Payload payload, String message) {
+        var start = new ChargerEvents.Start(
+                payload.connector(),
+                payload.text("idTag").orElse(""),
+                payload.requiredWhole("meterStart"),
+                payload.time("timestamp"),
+                message);
+        ChargerEvents.Started started = events.started(id, start);
+        return new StartTransactionConfirmation(tagInfo(started.card()), started.transactionId());
+    }
+
+    private CompletableFuture<Confirmation> meterValues(String id, Payload payload, String message) {
+        var metering = new ChargerEvents.Metering(
+                payload.connector(),
+                payload.id("transactionId").orElse(null),
+                Samples.read(payload.requiredObjects("meterValue")),
+                message);
+        return events.metered(id, metering).thenApply(stored -> new MeterValuesConfirmation());
+    }
+
+    private Confirmation stop(String id, Payload payload, String message) {
+        events.stopped(
+                id,
+                new ChargerEvents.Stop(
+                        payload.requiredId("transactionId"),
+                        payload.requiredWhole("meterStop"),
+                        payload.time("timestamp"),
+                        payload.text("reason").orElse("Local"),
+                        Samples.read(payload.objects("transactionData")),
+                        message));
+        return new StopTransactionConfirmation();
+    }
+
+    private static IdTagInfo tagInfo(ChargerEvents.CardStatus card) {
+        return new IdTagInfo(
+                switch (card) {
+                    case ACCEPTED -> AuthorizationStatus.Accepted;
+                    case UNKNOWN -> AuthorizationStatus.Invalid;
+                    case BLOCKED -> AuthorizationStatus.Blocked;
+                    case IN_USE -> AuthorizationStatus.ConcurrentTx;
+                });
+    }
+}

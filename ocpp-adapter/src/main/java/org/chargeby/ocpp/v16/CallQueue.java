@@ -1,0 +1,122 @@
+package org.chargeby.ocpp.v16;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Our calls to one charger. Only one is out at a time, and an answer that comes after its timeout is dropped. */
+final class CallQueue {
+    static final Duration TIMEOUT = Duration.ofSeconds(30);
+    /** Some chargers reboot if called before their boot is confirmed, but others never speak first. */
+    static final Duration FIRST_WORD = Duration.ofSeconds(20);
+
+    private static final int MAX_WAITING = 200;
+
+    private record Call(String id, String frame, CompletableFuture<Optional<Frame.Reply>> reply) {}
+
+    private final Clock clock;
+    private final Consumer<String> socket;
+    private final Deque<Call> waiting = new ArrayDeque<>();
+    private @Nullable Call out;
+    /** When the call that is out, or the wait for the charger's first word, times out. */
+    private Instant patienceEnds;
+
+    private boolean held = true;
+    private boolean closed;
+
+    CallQueue(Clock clock, Consumer<String> socket) {
+        this.clock = clock;
+        this.socket = socket;
+        patienceEnds = clock.instant().plus(FIRST_WORD);
+    }
+
+    /** Completes with the reply, or with nothing if none came. */
+    CompletableFuture<Optional<Frame.Reply>> call(String action, String payload) {
+        String id = UUID.randomUUID().toString();
+        Call call = new Call(id, Frame.call(id, action, payload), new CompletableFuture<>());
+        synchronized (this) {
+            if (closed || waiting.size() >= MAX_WAITING) {
+                return CompletableFuture.completedFuture(Optional.empty());
+            }
+            waiting.add(call);
+        }
+        sendNext();
+        return call.reply;
+    }
+
+    /** The charger has had an answer, so it may now be called. */
+    void release() {
+        synchronized (this) {
+            held = false;
+        }
+        sendNext();
+    }
+
+    void answered(Frame.Reply reply) {
+        finish(call -> call.id.equals(reply.id()), Optional.of(reply));
+    }
+
+    void tick() {
+        synchronized (this) {
+            held &= !outOfPatience();
+        }
+        finish(call -> outOfPatience(), Optional.empty());
+    }
+
+    synchronized boolean isOpen() {
+        return !closed;
+    }
+
+    void close() {
+        List<Call> abandoned;
+        synchronized (this) {
+            closed = true;
+            abandoned = new ArrayList<>(waiting);
+            waiting.clear();
+        }
+        finish(call -> true, Optional.empty());
+        abandoned.forEach(call -> call.reply.complete(Optional.empty()));
+    }
+
+    private boolean outOfPatience() {
+        return !clock.instant().isBefore(patienceEnds);
+    }
+
+    /** Others' code, the socket's included, runs outside the lock. */
+    private void finish(Predicate<Call> over, Optional<Frame.Reply> reply) {
+        Call finished = null;
+        synchronized (this) {
+            if (out != null && over.test(out)) {
+                finished = out;
+                out = null;
+            }
+        }
+        if (finished != null) {
+            finished.reply.complete(reply);
+        }
+        sendNext();
+    }
+
+    private void sendNext() {
+        Call next;
+        synchronized (this) {
+            if (held || out != null || waiting.isEmpty()) {
+                return;
+            }
+            next = waiting.remove();
+            out = next;
+            patienceEnds = clock.instant().plus(TIMEOUT);
+        }
+        socket.accept(next.frame);
+    }
+}

@@ -1,0 +1,178 @@
+package org.chargeby.ocpp.v16;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.chargeby.ocpp.ChargerEvents;
+import org.chargeby.ocpp.ChargerLink;
+import org.eclipse.jetty.websocket.api.Callback;
+import org.eclipse.jetty.websocket.api.Session;
+import org.eclipse.jetty.websocket.api.StatusCode;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One charger's WebSocket. It reads a message only when the last has been dealt with, which keeps them in order and
+ * pushes back on a charger that sends too much. No message, however broken, closes it. Public only for Jetty.
+ */
+public final class ChargerSocket implements Session.Listener {
+    /** What all sockets share. */
+    record Shared(ChargerEvents events, Actions actions, Clock clock, Executor workers, Set<ChargerSocket> open) {}
+
+    static final int MAX_MESSAGE_CHARS = 1 << 20;
+    /** A charger that sends more in one second is not read again until the next. */
+    static final int MAX_MESSAGES_PER_SECOND = 500;
+
+    private static final Logger LOG = LoggerFactory.getLogger(ChargerSocket.class);
+
+    private final String id;
+    private final ZoneId zone;
+    private final boolean speaksOurProtocol;
+    private final Shared shared;
+    private final CallQueue calls;
+    private final ChargerLink link;
+    private final AtomicBoolean throttled = new AtomicBoolean();
+    private volatile @Nullable Session session;
+    private @Nullable StringBuilder parts;
+    private volatile long second;
+    private int messagesThisSecond;
+    private CompletableFuture<Void> announced = CompletableFuture.completedFuture(null);
+
+    ChargerSocket(String id, ZoneId zone, boolean speaksOurProtocol, Shared shared) {
+        this.id = id;
+        this.zone = zone;
+        this.speaksOurProtocol = speaksOurProtocol;
+        this.shared = shared;
+        calls = new CallQueue(shared.clock, this::send);
+        link = new Commands(id, calls, this::hangUp);
+    }
+
+    @Override
+    public void onWebSocketOpen(Session opened) {
+        session = opened;
+        if (!speaksOurProtocol) {
+            opened.close(StatusCode.PROTOCOL, "Only ocpp1.6 is spoken here", Callback.NOOP);
+            opened.demand();
+            return;
+        }
+        shared.open.add(this);
+        announced = CompletableFuture.runAsync(() -> shared.events.connected(link), shared.workers)
+                .handle((done, failure) -> {
+                    if (failure != null) {
+                        LOG.warn("Cannot take on {}, which will dial again: {}", id, failure.toString());
+                        hangUp();
+                    }
+                    opened.demand();
+                    return null;
+                });
+    }
+
+    @Override
+    public void onWebSocketPartialText(String part, boolean last) {
+        if (last && parts == null) {
+            receive(part);
+            return;
+        }
+        StringBuilder text = parts == null ? new StringBuilder() : parts;
+        // One character past the limit is kept, to show that there was more.
+        text.append(part, 0, Math.min(part.length(), MAX_MESSAGE_CHARS + 1 - text.length()));
+        parts = last ? null : text;
+        if (last) {
+            receive(text.toString());
+        } else {
+            requireNonNull(session).demand();
+        }
+    }
+
+    @Override
+    public void onWebSocketPartialBinary(ByteBuffer part, boolean last, Callback callback) {
+        callback.succeed();
+        requireNonNull(session).demand();
+    }
+
+    @Override
+    public void onWebSocketError(Throwable cause) {
+        LOG.debug("The socket of {} failed: {}", id, cause.toString());
+    }
+
+    @Override
+    public void onWebSocketClose(int status, String reason, Callback callback) {
+        callback.succeed();
+        calls.close();
+        if (shared.open.remove(this)) {
+            var unused = announced
+                    .thenRunAsync(() -> shared.events.disconnected(link), shared.workers)
+                    .exceptionally(failure -> {
+                        LOG.warn("Cannot note that {} has gone: {}", id, failure.toString());
+                        return null;
+                    });
+        }
+    }
+
+    void tick() {
+        calls.tick();
+        if (shared.clock.instant().getEpochSecond() != second && throttled.compareAndSet(true, false)) {
+            requireNonNull(session).demand();
+        }
+    }
+
+    private void receive(String text) {
+        Frame frame = Frame.parse(text);
+        if (frame instanceof Frame.Call call) {
+            var unused = CompletableFuture.completedFuture(call)
+                    .thenComposeAsync(next -> shared.actions.answer(link, zone, next), shared.workers)
+                    .whenComplete((answer, failure) -> reply(failure == null ? answer : Optional.empty()));
+        } else if (frame instanceof Frame.Broken broken) {
+            reply(Optional.of(Frame.error(broken.id(), broken.error())));
+        } else {
+            if (frame instanceof Frame.Reply reply) {
+                calls.answered(reply);
+            }
+            readOn();
+        }
+    }
+
+    /** Reads on only once the answer is out, so that a charger that does not read cannot make answers pile up. */
+    private void reply(Optional<String> answer) {
+        if (answer.isEmpty()) {
+            readOn();
+            return;
+        }
+        requireNonNull(session)
+                .sendText(
+                        answer.get(),
+                        Callback.from(
+                                () -> {
+                                    calls.release();
+                                    readOn();
+                                },
+                                failure -> hangUp()));
+    }
+
+    private void readOn() {
+        long now = shared.clock.instant().getEpochSecond();
+        messagesThisSecond = now == second ? messagesThisSecond + 1 : 1;
+        second = now;
+        if (messagesThisSecond >= MAX_MESSAGES_PER_SECOND) {
+            throttled.set(true);
+        } else {
+            requireNonNull(session).demand();
+        }
+    }
+
+    private void send(String text) {
+        requireNonNull(session).sendText(text, Callback.NOOP);
+    }
+
+    private void hangUp() {
+        requireNonNull(session).disconnect();
+    }
+}
