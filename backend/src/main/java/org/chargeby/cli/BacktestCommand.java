@@ -19,6 +19,7 @@ import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
 import org.chargeby.input.Times;
 import org.chargeby.input.UserFile;
+import org.chargeby.simulation.OcppModel;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -116,7 +117,7 @@ final class BacktestCommand implements Callable<Integer> {
     private Model model() {
         return switch (kind) {
             case IDEAL -> new IdealModel();
-            case OCPP -> throw Refusal.invalid("--model", "ocpp is not available yet");
+            case OCPP -> new OcppModel();
         };
     }
 

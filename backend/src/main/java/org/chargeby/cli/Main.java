@@ -17,6 +17,8 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         subcommands = {
+            ServeCommand.class,
+            DemoCommand.class,
             BacktestCommand.class,
             CommandLine.HelpCommand.class,
         })

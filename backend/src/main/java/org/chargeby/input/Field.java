@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A value in a user's JSON, with the path that leads to it. Each way of reading it refuses by naming that path. */
 public final class Field {
     private static final int MAX_DECIMALS = 20;
+    private static final int MAX_SECRET = 200;
     private static final Instant EARLIEST = Instant.parse("2000-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
 
@@ -90,6 +91,21 @@ public final class Field {
             throw invalid("must not hold line breaks or other control characters");
         }
         return text;
+    }
+
+    /** As {@link #text}, where nothing is a value too. */
+    public String textOrEmpty(int longest) {
+        return json.isTextual() && json.textValue().isEmpty() ? "" : text(longest);
+    }
+
+    /** A password, which no message repeats. */
+    public String secret(int shortest) {
+        if (!json.isTextual()
+                || json.textValue().length() < shortest
+                || json.textValue().length() > MAX_SECRET) {
+            throw invalid("must be text of %d to %d characters".formatted(shortest, MAX_SECRET));
+        }
+        return json.textValue();
     }
 
     /** A name that stands in URLs. */

@@ -1,5 +1,8 @@
 package org.chargeby.input;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A request that is not carried out, with a message for the person who made it. Nothing has been changed. */
@@ -20,6 +23,7 @@ public final class Refusal extends RuntimeException {
 
     private final Kind kind;
     private final @Nullable String field;
+    private final transient Map<String, Object> facts = new LinkedHashMap<>();
 
     public Refusal(Kind kind, String message) {
         this(kind, null, message);
@@ -48,6 +52,16 @@ public final class Refusal extends RuntimeException {
     public static String quote(Object value) {
         String text = value.toString().replaceAll("\\p{Cntrl}", " ");
         return '"' + (text.length() > 60 ? text.substring(0, 60) + "…" : text) + '"';
+    }
+
+    /** Adds something that the message says, in a form that a program can use. */
+    public Refusal with(String name, Object value) {
+        facts.put(name, value);
+        return this;
+    }
+
+    public Map<String, Object> facts() {
+        return Collections.unmodifiableMap(facts);
     }
 
     public Kind kind() {

@@ -1,0 +1,69 @@
+package org.chargeby.access;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Optional;
+import org.chargeby.db.CardRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.Tx;
+import org.chargeby.input.Refusal;
+
+/** Pairs a driver's phone with a card, by a personal link that works once. */
+public final class Phones {
+    public record Link(String token, Instant expiresAt) {}
+
+    private final Database database;
+    private final Clock clock;
+
+    public Phones(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    public Link newLink(String idTag) {
+        Secret.Issued issued = database.get(tx -> {
+            long cardId = card(tx, idTag).id;
+            return Secret.PAIRING_LINK.issue(tx, clock.instant(), row -> row.cardId = cardId);
+        });
+        return new Link(issued.token(), requireNonNull(issued.row().expiresAt));
+    }
+
+    /**
+     * The name of the card that a link is for, if it still works. Looking does not use it up, for mail scanners look
+     * too.
+     */
+    public Optional<String> cardNameOf(String linkToken) {
+        return database.get(tx -> Secret.PAIRING_LINK
+                .find(tx, linkToken, clock.instant())
+                .map(row -> tx.get(CardRow.class, requireNonNull(row.cardId)).name));
+    }
+
+    /** Uses up a link, and returns the phone's cookie. */
+    public String pair(String linkToken) {
+        return database.get(tx -> {
+            Long cardId = Secret.PAIRING_LINK.spend(tx, linkToken, clock.instant()).cardId;
+            return Secret.DRIVER_COOKIE
+                    .issue(tx, clock.instant(), row -> row.cardId = cardId)
+                    .token();
+        });
+    }
+
+    /** The card that a phone is paired with. A blocked card's phones see nothing. */
+    public Optional<Long> cardOf(String cookie) {
+        return database.get(tx -> Secret.DRIVER_COOKIE
+                .find(tx, cookie, clock.instant())
+                .map(row -> row.cardId)
+                .filter(id -> !tx.get(CardRow.class, id).blocked));
+    }
+
+    /** Unpairs all of a card's phones, and voids its links. */
+    public void unpair(String idTag) {
+        database.run(tx -> tx.access().dropOfCard(card(tx, idTag).id));
+    }
+
+    private static CardRow card(Tx tx, String idTag) {
+        return tx.fleet().card(idTag).orElseThrow(() -> Refusal.notFound("card", idTag));
+    }
+}

@@ -1,0 +1,45 @@
+package org.chargeby.api;
+
+import static org.chargeby.api.Routes.OPERATOR;
+
+import java.util.Map;
+import org.chargeby.access.Phones;
+import org.chargeby.fleet.CardSettings;
+import org.chargeby.input.Refusal;
+import org.chargeby.setup.Cards;
+
+/** Cards, their saved defaults, and the links that pair phones with them. */
+final class CardRoutes {
+    private CardRoutes() {}
+
+    static void add(Routes routes, Cards cards, Phones phones) {
+        Routes.Guard holder = call -> {
+            if (!call.isOperator() && !cards.get(call.card()).idTag().equalsIgnoreCase(call.id("idTag"))) {
+                throw Refusal.notFound("card", call.id("idTag"));
+            }
+        };
+        routes.get("/tags", OPERATOR, call -> {
+            String after = call.query("after")
+                    .optional()
+                    .map(field -> field.id(CardSettings.LONGEST_TAG))
+                    .orElse("");
+            return call.page(most -> cards.list(after, most), Cards.View::idTag);
+        });
+        routes.get("/tags/{idTag}", holder, call -> cards.get(call.id("idTag")));
+        routes.put("/tags/{idTag}", OPERATOR, call -> {
+            cards.put(call.id("idTag"), CardSettings.read(call.body()));
+            return cards.get(call.id("idTag"));
+        });
+        routes.put("/tags/{idTag}/default", holder, call -> {
+            cards.saveDefault(call.id("idTag"), CardSettings.Default.read(call.body()));
+            return cards.get(call.id("idTag"));
+        });
+        routes.delete("/tags/{idTag}/default", holder, call -> cards.saveDefault(call.id("idTag"), null));
+        routes.post("/tags/{idTag}/pairing-links", OPERATOR, call -> {
+            Phones.Link link = phones.newLink(call.id("idTag"));
+            return Map.of(
+                    "url", call.callers().origin(call.http()) + "/pair/" + link.token(), "expiresAt", link.expiresAt());
+        });
+        routes.delete("/tags/{idTag}/phones", holder, call -> phones.unpair(call.id("idTag")));
+    }
+}

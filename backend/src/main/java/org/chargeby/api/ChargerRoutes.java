@@ -1,0 +1,80 @@
+package org.chargeby.api;
+
+import static org.chargeby.api.Routes.ANYONE;
+import static org.chargeby.api.Routes.OPERATOR;
+
+import org.chargeby.charging.Charging;
+import org.chargeby.charging.Remote;
+import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.input.Field;
+import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.setup.Chargers;
+
+/** Chargers, their connectors, and the commands that they take. */
+final class ChargerRoutes {
+    /** OCPP's own limits. */
+    private static final int LONGEST_KEY = 50;
+
+    private static final int LONGEST_VALUE = 500;
+    private static final int LONGEST_TAG = 20;
+
+    /** {@code status} is the charger's own word. */
+    record Reply(boolean accepted, String status) {
+        static Reply of(ChargerLink.Answer answer) {
+            return new Reply(answer.kind() == ChargerLink.Answer.Kind.ACCEPTED, answer.status());
+        }
+    }
+
+    private ChargerRoutes() {}
+
+    static void add(Routes routes, Chargers chargers, Charging charging) {
+        routes.get("/sites/{id}/chargers", OPERATOR, call -> Call.Page.whole(chargers.at(call.id("id"))));
+        routes.get("/chargers/{id}", OPERATOR, call -> chargers.get(call.id("id")));
+        routes.put("/chargers/{id}", OPERATOR, call -> {
+            chargers.put(call.id("id"), ChargerSettings.read(call.body()));
+            return chargers.get(call.id("id"));
+        });
+        routes.delete("/chargers/{id}", OPERATOR, call -> chargers.remove(call.id("id")));
+        routes.get(
+                "/chargers/{id}/stray-messages",
+                OPERATOR,
+                call -> call.page(
+                        most -> chargers.strays(
+                                call.id("id"), call.afterNumber().orElse(Long.MAX_VALUE), most),
+                        Chargers.Stray::id));
+        routes.get("/unknown-chargers", OPERATOR, call -> Call.Page.whole(chargers.unknown()));
+        routes.delete("/unknown-chargers/{id}", OPERATOR, call -> chargers.forgetUnknown(call.id("id")));
+        routes.get(
+                "/chargers/{id}/connectors/{connector}",
+                ANYONE,
+                call -> charging.views()
+                        .connector(
+                                call.id("id"),
+                                call.smallNumber("connector"),
+                                call.callers().card(call.http()).orElse(null)));
+        addCommands(routes, charging.remote());
+    }
+
+    private static void addCommands(Routes routes, Remote remote) {
+        routes.post(
+                "/chargers/{id}/connectors/{connector}/start",
+                OPERATOR,
+                call -> remote.start(
+                                call.id("id"),
+                                call.smallNumber("connector"),
+                                call.fields("idTag").get("idTag").text(LONGEST_TAG))
+                        .thenApply(Reply::of));
+        routes.get(
+                "/chargers/{id}/configuration",
+                OPERATOR,
+                call -> remote.configuration(call.id("id")).thenApply(Call.Page::whole));
+        routes.put(
+                "/chargers/{id}/configuration/{key}",
+                OPERATOR,
+                call -> remote.configure(
+                                call.id("id"),
+                                Field.named("key", call.http().pathParam("key")).text(LONGEST_KEY),
+                                call.fields("value").get("value").textOrEmpty(LONGEST_VALUE))
+                        .thenApply(Reply::of));
+    }
+}

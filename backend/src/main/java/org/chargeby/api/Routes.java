@@ -1,0 +1,91 @@
+package org.chargeby.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpStatus;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.chargeby.input.Json;
+import org.chargeby.input.Refusal;
+
+/** Adds routes to the API. None can be added without saying who may call it. */
+final class Routes {
+    /** Who may call a route. It refuses everyone else. */
+    interface Guard {
+        void check(Call call);
+    }
+
+    /** Returns the answer, which is sent as JSON; a future is waited for without holding a thread. */
+    interface Answering {
+        Object answer(Call call);
+    }
+
+    /** The answer of a route that has nothing to say. */
+    static final Object DONE = new Object();
+    /** The answer of a route that has written its own. */
+    static final Object WRITTEN = new Object();
+
+    static final Guard ANYONE = call -> {};
+    static final Guard OPERATOR = call -> {
+        if (!call.isOperator()) {
+            throw call.callers().card(call.http()).isPresent()
+                    ? new Refusal(Refusal.Kind.FORBIDDEN, "Only an operator may do this")
+                    : Call.unknownCaller();
+        }
+    };
+
+    private final RoutesConfig server;
+    private final Callers callers;
+
+    Routes(RoutesConfig server, Callers callers) {
+        this.server = server;
+        this.callers = callers;
+    }
+
+    void get(String path, Guard guard, Answering route) {
+        add(HandlerType.GET, path, guard, route);
+    }
+
+    void put(String path, Guard guard, Answering route) {
+        add(HandlerType.PUT, path, guard, route);
+    }
+
+    void post(String path, Guard guard, Answering route) {
+        add(HandlerType.POST, path, guard, route);
+    }
+
+    void delete(String path, Guard guard, Consumer<Call> route) {
+        add(HandlerType.DELETE, path, guard, call -> {
+            route.accept(call);
+            return DONE;
+        });
+    }
+
+    private void add(HandlerType method, String path, Guard guard, Answering route) {
+        server.addHttpHandler(method, Api.ROOT + path, http -> {
+            Call call = new Call(http, callers);
+            http.header("Cache-Control", "no-store");
+            guard.check(call);
+            if (!method.equals(HandlerType.GET)) {
+                Callers.refuseForgery(http);
+            }
+            Object answer = route.answer(call);
+            if (answer instanceof CompletableFuture<?> later) {
+                http.future(() -> later.thenAccept(value -> send(http, value)));
+            } else {
+                send(http, answer);
+            }
+        });
+    }
+
+    private static void send(Context http, Object answer) {
+        if (answer == DONE) {
+            http.status(HttpStatus.NO_CONTENT);
+        } else if (answer != WRITTEN) {
+            http.contentType("application/json").result(Json.write(answer).getBytes(UTF_8));
+        }
+    }
+}

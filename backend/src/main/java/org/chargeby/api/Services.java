@@ -1,0 +1,12 @@
+package org.chargeby.api;
+
+import org.chargeby.access.Operators;
+import org.chargeby.access.Phones;
+import org.chargeby.charging.Charging;
+import org.chargeby.setup.Cards;
+import org.chargeby.setup.Chargers;
+import org.chargeby.setup.Sites;
+
+/** The use cases that the ways in can call. */
+public record Services(
+        Charging charging, Sites sites, Chargers chargers, Cards cards, Operators operators, Phones phones) {}

@@ -1,0 +1,45 @@
+package org.chargeby.api;
+
+import static org.chargeby.api.Routes.OPERATOR;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import org.chargeby.charging.Charging;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Json;
+import org.chargeby.setup.Sites;
+import org.chargeby.supply.Readings;
+
+/** Sites, their readings and their alerts. */
+final class SiteRoutes {
+    private static final int MOST_READING_BYTES = 8 << 20;
+
+    private SiteRoutes() {}
+
+    static void add(Routes routes, Sites sites, Charging charging) {
+        routes.get(
+                "/sites",
+                OPERATOR,
+                call -> Call.Page.whole(sites.all().entrySet().stream()
+                        .map(site -> json(site.getKey(), site.getValue()))
+                        .toList()));
+        routes.get("/sites/{id}", OPERATOR, call -> json(call.id("id"), sites.get(call.id("id"))));
+        routes.put("/sites/{id}", OPERATOR, call -> {
+            SiteSettings settings = SiteSettings.read(call.body());
+            sites.put(call.id("id"), settings);
+            return json(call.id("id"), settings);
+        });
+        routes.get("/sites/{id}/live", OPERATOR, call -> charging.views().site(call.id("id")));
+        routes.post("/sites/{id}/readings", OPERATOR, call -> {
+            var readings =
+                    Readings.read(call.body(MOST_READING_BYTES), charging.loop().now());
+            sites.addReadings(call.id("id"), readings);
+            return Map.of("stored", readings.size());
+        });
+        routes.delete("/alerts/{id}", OPERATOR, call -> sites.dismissAlert(call.number("id", "alert")));
+    }
+
+    private static JsonNode json(String id, SiteSettings settings) {
+        return Json.object().put("id", id).setAll(settings.toJson());
+    }
+}

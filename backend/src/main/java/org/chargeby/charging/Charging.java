@@ -1,0 +1,58 @@
+package org.chargeby.charging;
+
+import java.time.Clock;
+import org.chargeby.control.Links;
+import org.chargeby.db.Database;
+import org.chargeby.ocpp.ChargerEvents;
+
+/** The parts of this package, put together for one server. */
+public final class Charging implements AutoCloseable {
+    private final SiteLoop loop;
+    private final SampleWriter samples;
+    private final Reception reception;
+    private final Shop shop;
+    private final Remote remote;
+    private final Views views;
+
+    /** Starts with every charger offline and every site due for a plan, since nothing else is known after a restart. */
+    public Charging(Database database, Clock clock) {
+        Links links = new Links();
+        Planning planning = new Planning();
+        loop = new SiteLoop(database, clock, links, planning);
+        samples = new SampleWriter(database, clock);
+        reception = new Reception(database, links, loop, samples);
+        shop = new Shop(database, loop, planning);
+        remote = new Remote(database, links, loop);
+        views = new Views(database, loop);
+        database.run(tx -> {
+            tx.fleet().markAllOffline(loop.now());
+            tx.fleet().sites().forEach(site -> loop.replan(tx, site));
+        });
+    }
+
+    public ChargerEvents events() {
+        return reception;
+    }
+
+    public SiteLoop loop() {
+        return loop;
+    }
+
+    public Shop shop() {
+        return shop;
+    }
+
+    public Remote remote() {
+        return remote;
+    }
+
+    public Views views() {
+        return views;
+    }
+
+    @Override
+    public void close() {
+        loop.close();
+        samples.close();
+    }
+}

@@ -1,0 +1,88 @@
+package org.chargeby.charging;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.chargeby.control.Installation;
+import org.chargeby.control.Outlet;
+import org.chargeby.control.Outlet.Setting;
+import org.chargeby.control.Schedule;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.market.Car;
+import org.chargeby.market.Grid;
+import org.chargeby.market.Outlook;
+import org.chargeby.market.Planner;
+import org.chargeby.market.Timeline;
+import org.chargeby.supply.Forecast;
+import org.chargeby.supply.Forecasts;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
+
+/** Takes a site from its forecast, through the market's plan, to the profiles that its chargers should have. */
+final class Planning {
+    /** A smaller shortfall is the estimate's, and comes right by itself. */
+    private static final Energy WORTH_A_WARNING = new Energy(300);
+
+    private final Forecasts forecasts = new Forecasts();
+
+    void plan(LiveSite site) {
+        List<Outlet> outlets = site.outlets();
+        carryOut(
+                site,
+                new Schedule(
+                        Schedule.covering(site.now(), outlets),
+                        site.installation().capacity(),
+                        outlets),
+                false);
+    }
+
+    /** Stores what each session of the schedule is to have. {@code atOnce} sets the dwell aside. */
+    void carryOut(LiveSite site, Schedule schedule, boolean atOnce) {
+        Map<Long, Setting> settings =
+                schedule.decide(planned(site, schedule), site.installation().sun(), atOnce);
+        for (Outlet outlet : schedule.outlets()) {
+            Setting setting = requireNonNull(settings.get(outlet.id()));
+            site.store(outlet.id(), setting);
+            noteRisk(site, site.parked(outlet.id()).session(), outlet.shortfall(setting.booked(), site.now()));
+        }
+    }
+
+    Outlook outlook(LiveSite site, Timeline timeline) {
+        Installation installation = site.installation();
+        SiteSettings settings = site.settings();
+        Grid grid = settings.grid(
+                timeline,
+                installation.capacity().limits(timeline, Power.ZERO),
+                settings.solarOnTop() ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
+        Forecast forecast =
+                forecasts.of(site.tx(), installation.site().id, settings.zone(), installation.sun(), site.now());
+        return new Outlook(grid, forecast.scenarios(timeline));
+    }
+
+    private Power planned(LiveSite site, Schedule schedule) {
+        List<Car> sold = schedule.sold();
+        if (sold.isEmpty()) {
+            return Power.ZERO;
+        }
+        Duration slot = schedule.timeline().length(0);
+        Energy taken = Planner.takeNow(outlook(site, schedule.timeline()), sold);
+        // In the last seconds of a slot whole watt-hours are coarse, and would lose much of the sun.
+        Power sun = site.installation().sun();
+        return taken.compareTo(sun.over(slot)) >= 0 ? taken.per(slot).max(sun) : taken.per(slot);
+    }
+
+    private static void noteRisk(LiveSite site, Session session, Energy shortfall) {
+        boolean atRisk = shortfall.compareTo(WORTH_A_WARNING) > 0;
+        if (atRisk && !session.row().atRisk) {
+            Alert.DEADLINE_AT_RISK.raise(
+                    site.tx(),
+                    session.row().siteId,
+                    session.id(),
+                    "%s is heading for %s kWh less than it bought.".formatted(session.describe(), shortfall.kwh()),
+                    site.now());
+        }
+        session.row().atRisk = atRisk;
+    }
+}

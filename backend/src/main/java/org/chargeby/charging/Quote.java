@@ -1,0 +1,130 @@
+package org.chargeby.charging;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.chargeby.charging.LiveSite.Parked;
+import org.chargeby.control.Outlet.Want;
+import org.chargeby.db.MenuRow;
+import org.chargeby.input.Json;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Bill;
+import org.chargeby.market.Car;
+import org.chargeby.market.CostCurve;
+import org.chargeby.market.PriceTable;
+import org.chargeby.market.Pricing;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+
+/** Works out one menu: from when an amount can be guaranteed, and what it costs by each deadline from then on. */
+final class Quote {
+    static final Duration BINDING = Duration.ofMinutes(5);
+
+    private final LiveSite site;
+    private final Parked customer;
+    private final Energy amount;
+    private final Timeline timeline;
+    private final Room room;
+    private final List<Energy> bounds;
+    /** The first deadline that can be guaranteed, which is past the timeline's end if there is none. */
+    private final int earliest;
+
+    Quote(LiveSite site, Parked customer, Energy amount) {
+        this.site = site;
+        this.customer = customer;
+        this.amount = amount;
+        timeline = Timeline.from(site.now());
+        room = new Room(site, customer, BINDING);
+        bounds = room.bounds(timeline);
+        int first = 1;
+        while (first <= timeline.slots() && bounds.get(first).compareTo(amount) < 0) {
+            first++;
+        }
+        earliest = Room.earliest(first, timeline.slots(), k -> room.fits(amount, timeline.bound(k)));
+    }
+
+    boolean isPossibleBy(Instant time) {
+        return earliest <= timeline.boundAtOrBefore(time);
+    }
+
+    /** The most of the amount that can be guaranteed by a time. */
+    Energy mostBy(Instant time) {
+        int k = timeline.boundAtOrBefore(time);
+        return isPossibleBy(time)
+                ? amount
+                : room.most(bounds.get(k).min(amount.minus(new Energy(1))), timeline.bound(k));
+    }
+
+    /** Says what can be had instead: the most by that time, and the earliest time for all of it. */
+    Refusal impossibleBy(Instant time) {
+        Energy most = mostBy(time);
+        String message = "%s kWh cannot be guaranteed by %s: at most %s kWh can"
+                .formatted(plain(amount), local(timeline.bound(timeline.boundAtOrBefore(time))), plain(most));
+        if (earliest > timeline.slots()) {
+            return Refusal.conflict(message).with("mostKwh", most.kwh());
+        }
+        return Refusal.conflict(message + ", or all of it by " + local(timeline.bound(earliest)))
+                .with("mostKwh", most.kwh())
+                .with("earliestDeadline", timeline.bound(earliest));
+    }
+
+    /** Prices the menu, and stores it with the table behind it. */
+    Menu offer(Planning planning) {
+        PriceTable table = table(planning);
+        Currency currency = site.settings().currency();
+        List<Menu.Option> options = new ArrayList<>();
+        for (PriceTable.Row row :
+                table.rows().subList(earliest - 1, table.rows().size())) {
+            BigDecimal price = table.price(amount, row);
+            // Exact prices never rise with the deadline. Rounded ones could, in the last digit.
+            price = options.isEmpty()
+                    ? price
+                    : price.min(options.get(options.size() - 1).pricePerKwh());
+            options.add(Menu.Option.of(row.deadline(), price, amount, currency));
+        }
+        MenuRow row = new MenuRow();
+        row.id = UUID.randomUUID();
+        row.sessionId = customer.session().id();
+        row.energyWh = amount.wh();
+        row.createdAt = site.now();
+        row.expiresAt = site.now().plus(BINDING);
+        row.options = Json.write(options);
+        row.priceTable = StoredTable.write(table);
+        site.tx().add(row);
+        BigDecimal most = options.get(0).total();
+        if (customer.session().terms().repriceEarlyLeave()) {
+            most = most.max(Bill.round(table.mostPayable(amount), currency));
+        }
+        return new Menu(row.id, amount.kwh(), row.expiresAt, currency.getCurrencyCode(), most, options);
+    }
+
+    private PriceTable table(Planning planning) {
+        List<Car> sold = site.outlets().stream()
+                .filter(outlet -> outlet.want() == Want.BUNDLE
+                        && outlet.id() != customer.session().id())
+                .map(outlet -> outlet.asCar(timeline))
+                .toList();
+        List<CostCurve> costs = Pricing.costs(
+                planning.outlook(site, timeline), sold, site.outlet(customer).asCar(timeline), amount);
+        List<Energy> guaranteed = IntStream.rangeClosed(0, timeline.slots())
+                .mapToObj(k -> k < earliest ? bounds.get(k).min(amount.minus(new Energy(1))) : amount)
+                .toList();
+        return PriceTable.of(timeline, guaranteed, costs, site.settings().markup());
+    }
+
+    private String local(Instant time) {
+        return DateTimeFormatter.ofPattern("EEE d MMM HH:mm", Locale.ENGLISH)
+                .format(time.atZone(site.settings().zone()));
+    }
+
+    private static String plain(Energy energy) {
+        return energy.kwh().stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,173 @@
+package org.chargeby.charging;
+
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.chargeby.access.Passwords;
+import org.chargeby.control.Installation;
+import org.chargeby.control.Links;
+import org.chargeby.control.Writes;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.ConnectorRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.ProfileRow;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Refusal;
+import org.chargeby.ocpp.ChargerEvents;
+import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.ConnectorStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in what chargers say. Each event is one transaction, committed before the charger gets its answer. */
+final class Reception implements ChargerEvents {
+    private static final int MOST_UNKNOWN = 1000;
+
+    private final Database database;
+    private final Links links;
+    private final SiteLoop loop;
+    private final SampleWriter samples;
+
+    Reception(Database database, Links links, SiteLoop loop, SampleWriter samples) {
+        this.database = database;
+        this.links = links;
+        this.loop = loop;
+        this.samples = samples;
+    }
+
+    @Override
+    public Admission admit(String chargerId, byte @Nullable [] password, String address) {
+        if (!ChargerSettings.isId(chargerId)) {
+            return new Admission.Unknown();
+        }
+        return database.get(tx -> {
+            Optional<ChargerRow> charger = tx.find(ChargerRow.class, chargerId);
+            if (charger.isEmpty()) {
+                tx.fleet().noteUnknown(chargerId, address, loop.now(), MOST_UNKNOWN);
+                return new Admission.Unknown();
+            }
+            if (password == null || !Passwords.matchesKey(password, charger.get().passwordHash)) {
+                return new Admission.WrongPassword();
+            }
+            return new Admission.Admitted(SiteSettings.stored(tx.get(SiteRow.class, charger.get().siteId).settings)
+                    .zone());
+        });
+    }
+
+    @Override
+    public void connected(ChargerLink link) {
+        links.add(link);
+        noteConnection(link.chargerId());
+    }
+
+    @Override
+    public void disconnected(ChargerLink link) {
+        if (links.remove(link)) {
+            noteConnection(link.chargerId());
+        }
+    }
+
+    @Override
+    public void booted(ChargerLink link, Boot boot) {
+        database.run(tx -> {
+            SiteRow site = lock(tx, link.chargerId());
+            ChargerRow charger = tx.get(ChargerRow.class, link.chargerId());
+            if (charger.model != null
+                    && !(boot.model().equals(charger.model) && Objects.equals(boot.firmware(), charger.firmware))) {
+                charger.maxPeriods = null;
+            }
+            charger.vendor = boot.vendor();
+            charger.model = boot.model();
+            charger.serialNumber = boot.serialNumber();
+            charger.firmware = boot.firmware();
+            for (ProfileRow profile : tx.fleet().profilesOf(charger.id)) {
+                if (profile.confirmed != null) {
+                    Writes.distrust(profile, tx.get(ConnectorRow.class, profile.connectorId).maxCurrentA);
+                }
+            }
+            loop.replan(tx, site);
+        });
+    }
+
+    @Override
+    public void statusChanged(String chargerId, Status status) {
+        if (status.connector() == 0) {
+            return;
+        }
+        database.run(tx -> {
+            SiteRow site = lock(tx, chargerId);
+            Instant now = loop.now();
+            Instant time = Register.believable(status.time(), now).orElse(now);
+            tx.fleet()
+                    .connector(chargerId, status.connector())
+                    .ifPresentOrElse(
+                            connector -> {
+                                connector.status = status.status().name();
+                                connector.errorCode = status.errorCode();
+                                connector.statusAt = time;
+                            },
+                            () -> Alert.unregistered(tx, site.id, chargerId, status.connector(), now));
+            if (status.status() == ConnectorStatus.AVAILABLE) {
+                tx.sessions()
+                        .runningOn(chargerId, status.connector())
+                        .filter(session -> status.time() == null || time.isAfter(session.startedAt))
+                        .ifPresent(session -> transactions(tx, site, chargerId).freed(session, time));
+            }
+        });
+    }
+
+    @Override
+    public CardStatus authorize(String chargerId, String idTag) {
+        return database.get(tx -> Transactions.check(tx, chargerId, idTag));
+    }
+
+    @Override
+    public Started started(String chargerId, Start start) {
+        Started started = database.get(
+                tx -> transactions(tx, lock(tx, chargerId), chargerId).start(start));
+        samples.forget(chargerId, started.transactionId());
+        return started;
+    }
+
+    @Override
+    public CompletableFuture<Void> metered(String chargerId, Metering metering) {
+        return samples.store(chargerId, metering);
+    }
+
+    @Override
+    public void stopped(String chargerId, Stop stop) {
+        database.run(tx -> transactions(tx, lock(tx, chargerId), chargerId).stop(stop));
+        samples.forget(chargerId, stop.transactionId());
+    }
+
+    @Override
+    public void unreadable(String chargerId, String reason, String message) {
+        database.run(tx -> Alert.keepStray(tx, chargerId, reason, message, loop.now()));
+    }
+
+    /** Looks at the sockets under the lock, for an old one's close and a new one's opening may cross. */
+    private void noteConnection(String chargerId) {
+        database.run(tx -> tx.fleet().lockSiteOf(chargerId).ifPresent(site -> {
+            ChargerRow charger = tx.get(ChargerRow.class, chargerId);
+            charger.online = links.find(chargerId).isPresent();
+            charger.onlineChangedAt = loop.now();
+            for (ProfileRow profile : tx.fleet().profilesOf(chargerId)) {
+                profile.failures = 0;
+                profile.notBefore = null;
+            }
+            loop.replan(tx, site);
+        }));
+    }
+
+    private Transactions transactions(Tx tx, SiteRow site, String chargerId) {
+        loop.replan(tx, site);
+        return new Transactions(tx, new Installation(tx, site, loop.now()), chargerId);
+    }
+
+    private static SiteRow lock(Tx tx, String chargerId) {
+        return tx.fleet().lockSiteOf(chargerId).orElseThrow(() -> Refusal.notFound("charger", chargerId));
+    }
+}

@@ -1,0 +1,98 @@
+package org.chargeby.charging;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.chargeby.control.Installation;
+import org.chargeby.control.Links;
+import org.chargeby.control.Port;
+import org.chargeby.control.Writes;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.SessionRow;
+import org.chargeby.input.Refusal;
+import org.chargeby.ocpp.ChargerEvents.CardStatus;
+import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.ChargerLink.Answer;
+import org.chargeby.ocpp.Profile;
+
+/**
+ * Commands that a person sends to a charger. Each completes with the charger's own answer, or is refused if none comes.
+ */
+public final class Remote {
+    private final Database database;
+    private final Links links;
+    private final SiteLoop loop;
+
+    Remote(Database database, Links links, SiteLoop loop) {
+        this.database = database;
+        this.links = links;
+        this.loop = loop;
+    }
+
+    /** Starts a session, with a first charge as far as there is room for it. */
+    public CompletableFuture<Answer> start(String chargerId, int connector, String idTag) {
+        ChargerLink link = link(chargerId);
+        Optional<Profile> profile = database.get(tx -> {
+            Installation installation =
+                    new Installation(tx, tx.fleet().lockSiteOf(chargerId).orElseThrow(), loop.now());
+            Port port =
+                    installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
+            CardStatus card = Transactions.check(tx, chargerId, idTag);
+            if (card != CardStatus.ACCEPTED) {
+                throw Refusal.invalid(
+                        "idTag",
+                        "is a card that is "
+                                + card.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+            }
+            if (port.running().isPresent()) {
+                throw Refusal.conflict("A session is already running on that connector");
+            }
+            return Writes.forRemoteStart(installation, port);
+        });
+        return link.start(connector, idTag, profile.orElse(null)).thenApply(Remote::given);
+    }
+
+    public CompletableFuture<Answer> stop(long sessionId) {
+        SessionRow session = database.get(tx -> tx.find(SessionRow.class, sessionId))
+                .orElseThrow(() -> Refusal.notFound("session", sessionId));
+        if (session.stoppedAt != null) {
+            throw Refusal.conflict("The session has ended");
+        }
+        return link(session.chargerId).stop(session.transactionId).thenApply(Remote::given);
+    }
+
+    public CompletableFuture<List<ChargerLink.Setting>> configuration(String chargerId) {
+        return link(chargerId).configuration(List.of()).thenApply(found -> {
+            if (given(found.answer()).kind() == Answer.Kind.REFUSED) {
+                throw Refusal.conflict("The charger answered " + found.answer().status());
+            }
+            return found.settings();
+        });
+    }
+
+    public CompletableFuture<Answer> configure(String chargerId, String key, String value) {
+        return link(chargerId).configure(key, value).thenApply(Remote::given);
+    }
+
+    /** Closes a charger's socket, if it has one. */
+    public void hangUp(String chargerId) {
+        links.find(chargerId).ifPresent(ChargerLink::close);
+    }
+
+    private ChargerLink link(String chargerId) {
+        return links.find(chargerId)
+                .orElseThrow(() ->
+                        database.get(tx -> tx.find(ChargerRow.class, chargerId)).isPresent()
+                                ? Refusal.conflict("The charger " + Refusal.quote(chargerId) + " is offline")
+                                : Refusal.notFound("charger", chargerId));
+    }
+
+    private static Answer given(Answer answer) {
+        if (answer.kind() == Answer.Kind.NONE) {
+            throw new Refusal(Refusal.Kind.NO_ANSWER, "The charger did not answer; it may or may not have obeyed");
+        }
+        return answer;
+    }
+}

@@ -1,0 +1,101 @@
+package org.chargeby.charging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.chargeby.charging.LiveSite.Parked;
+import org.chargeby.control.Installation;
+import org.chargeby.control.Links;
+import org.chargeby.control.Writes;
+import org.chargeby.db.CardRow;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.Tx;
+import org.chargeby.market.Meter;
+import org.chargeby.units.Energy;
+
+/**
+ * One pass over a site, in one transaction: record the chargers' answers, plan if that is due, and find what to send.
+ */
+record Round(List<Writes.Command> commands, Optional<Instant> next) {
+    /** A deadline is judged this much later, when the reading that spans it has come. */
+    private static final Duration LAST_READING = Duration.ofSeconds(90);
+
+    /** @param busy the chargers that have yet to answer */
+    static Round run(
+            Tx tx,
+            Installation installation,
+            List<Writes.Outcome> outcomes,
+            Planning planning,
+            Links links,
+            Set<String> busy) {
+        SiteRow site = installation.site();
+        boolean due = site.planAt != null && !site.planAt.isAfter(installation.now());
+        for (Writes.Outcome outcome : outcomes) {
+            due |= outcome.record(installation);
+        }
+        if (due) {
+            LiveSite live = new LiveSite(tx, installation);
+            planning.plan(live);
+            live.parked().forEach(parked -> buyDefault(planning, live, parked));
+            live.parked().forEach(parked -> judge(live, parked));
+            site.planAt = nextPlan(live).orElse(null);
+        }
+        return new Round(
+                Writes.due(installation, links, busy, id -> tx.get(SessionRow.class, id).transactionId),
+                Stream.concat(Stream.ofNullable(site.planAt), Writes.nextRetry(installation).stream())
+                        .min(Comparator.naturalOrder()));
+    }
+
+    private static void buyDefault(Planning planning, LiveSite site, Parked parked) {
+        SessionRow session = parked.session().row();
+        if (session.defaultTried
+                || site.now().isBefore(session.choosingUntil)
+                || !parked.port().isSteerable()) {
+            return;
+        }
+        session.defaultTried = true;
+        if (session.cardId != null
+                && parked.session().isAccepted()
+                && parked.session().lines().isEmpty()) {
+            CardRow card = site.tx().get(CardRow.class, session.cardId);
+            if (card.defaultEnergyWh != null && card.defaultReadyBy != null) {
+                new Sales(planning, site, parked)
+                        .buyDefault(new Energy(card.defaultEnergyWh), LocalTime.parse(card.defaultReadyBy));
+            }
+        }
+    }
+
+    /** An offline charger may have kept the deadline by itself, so it is judged when it has handed in its readings. */
+    private static void judge(LiveSite site, Parked parked) {
+        Instant by = site.now().minus(LAST_READING);
+        Session session = parked.session();
+        ChargerRow charger = parked.port().charger();
+        boolean heardFrom = charger.online
+                && requireNonNullElse(charger.onlineChangedAt, by).compareTo(by) <= 0;
+        if (heardFrom && Verdict.isDue(session, by)) {
+            Energy soFar = session.delivered().plus(parked.car().unmetered(site.now()));
+            Meter meter = session.history(site.tx(), new Meter.Reading(site.now(), soFar));
+            Verdict.pass(site.tx(), session, parked.port(), meter, by, site.now());
+        }
+    }
+
+    /** On the minute, so that a plan falls on the start of every slot. An empty site waits for an event. */
+    private static Optional<Instant> nextPlan(LiveSite site) {
+        Instant minute = site.now().truncatedTo(ChronoUnit.MINUTES).plusSeconds(60);
+        return site.parked().stream()
+                .map(Parked::session)
+                .map(session -> session.lines().isEmpty() ? session.row().choosingUntil : minute)
+                .map(time -> time.isAfter(site.now()) && time.isBefore(minute) ? time : minute)
+                .min(Comparator.naturalOrder());
+    }
+}

@@ -1,0 +1,182 @@
+package org.chargeby.charging;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chargeby.charging.LiveSite.Parked;
+import org.chargeby.control.Schedule;
+import org.chargeby.db.LineRow;
+import org.chargeby.db.MenuRow;
+import org.chargeby.input.Json;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Line;
+import org.chargeby.market.PriceTable;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sells to one running session. Each sale is checked against the site as it is now, and planned in the same
+ * transaction.
+ */
+final class Sales {
+    static final int MOST_LINES = 20;
+
+    private final Planning planning;
+    private final LiveSite site;
+    private final Parked customer;
+    private final Session session;
+
+    Sales(Planning planning, LiveSite site, Parked customer) {
+        this.planning = planning;
+        this.site = site;
+        this.customer = customer;
+        session = customer.session();
+    }
+
+    /** The menu for an amount, which must be possible by {@code wanted}, or within the week if that is null. */
+    Menu menu(Energy amount, @Nullable Instant wanted) {
+        Instant time = requireNonNullElse(wanted, site.now().plus(Timeline.HORIZON));
+        Quote quote = new Quote(site, customer, amount);
+        if (!quote.isPossibleBy(time)) {
+            throw quote.impossibleBy(time);
+        }
+        return quote.offer(planning);
+    }
+
+    void buy(MenuRow menu, Instant deadline) {
+        Energy amount = new Energy(menu.energyWh);
+        if (site.now().isAfter(menu.expiresAt)) {
+            throw Refusal.conflict("The menu has expired; ask for a new one");
+        }
+        if (session.lines().size() >= MOST_LINES) {
+            throw Refusal.conflict("A bundle can have at most " + MOST_LINES + " lines");
+        }
+        List<Menu.Option> options = List.of(Json.read(menu.options, Menu.Option[].class));
+        Menu.Option option = chosen(options, deadline, amount);
+        if (!sell(menu, option)) {
+            throw Refusal.conflict("That deadline no longer fits beside what has been sold since; ask for a new menu");
+        }
+    }
+
+    /** Buys a card's saved default: its amount by the next such time of day, or as much of it as can be had by then. */
+    void buyDefault(Energy wish, LocalTime readyBy) {
+        ZonedDateTime now = site.now().atZone(site.settings().zone());
+        Instant time = (readyBy.isAfter(now.toLocalTime()) ? now : now.plusDays(1))
+                .with(readyBy)
+                .toInstant();
+        Energy amount = new Quote(site, customer, wish).mostBy(time);
+        Quote quote = new Quote(site, customer, amount);
+        if (amount.compareTo(session.headStart()) > 0 && quote.isPossibleBy(time)) {
+            Menu menu = quote.offer(planning);
+            Menu.Option last = menu.options().stream()
+                    .filter(option -> !option.deadline().isAfter(time))
+                    .reduce((earlier, later) -> later)
+                    .orElseThrow();
+            var unused = sell(site.tx().get(MenuRow.class, menu.id()), last);
+        }
+    }
+
+    /** The deadlines that a line could be moved forward to, with the price of the whole line at each. */
+    List<Menu.Option> earlierDeadlines(LineRow line) {
+        Timeline timeline = Timeline.from(site.now());
+        Room room = new Room(site, customer, Quote.BINDING);
+        int last = timeline.boundAtOrBefore(line.deadline.minusSeconds(1));
+        int first = Room.earliest(
+                1,
+                last,
+                k -> room.admit(moved(line, timeline.bound(k)), timeline.bound(k))
+                        .isPresent());
+        PriceTable table = StoredTable.read(site.tx(), line);
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(timeline::bound)
+                .map(time -> Menu.Option.of(
+                        time,
+                        priceAt(line, table, time),
+                        new Energy(line.energyWh),
+                        site.settings().currency()))
+                .toList();
+    }
+
+    void moveForward(LineRow line, Instant deadline) {
+        Timeline timeline = Timeline.from(site.now());
+        if (!deadline.isBefore(line.deadline)
+                || !timeline.bound(Math.max(1, timeline.boundAtOrBefore(deadline)))
+                        .equals(deadline)) {
+            throw Refusal.invalid(
+                    "deadline",
+                    "must be a coming quarter hour (after the first day, a full hour) before " + line.deadline);
+        }
+        Schedule schedule = new Room(site, customer, Duration.ZERO)
+                .admit(moved(line, deadline), deadline)
+                .orElseThrow(() -> Refusal.conflict("The line cannot be guaranteed by that time"));
+        line.price = priceAt(line, StoredTable.read(site.tx(), line), deadline);
+        line.deadline = deadline;
+        carryOut(schedule);
+    }
+
+    private Menu.Option chosen(List<Menu.Option> options, Instant deadline, Energy amount) {
+        Optional<Menu.Option> option = options.stream()
+                .filter(each -> each.deadline().equals(deadline))
+                .findFirst();
+        if (option.isEmpty()
+                && deadline.isAfter(site.now())
+                && deadline.isBefore(options.get(0).deadline())) {
+            Quote quote = new Quote(site, customer, amount);
+            if (!quote.isPossibleBy(deadline)) {
+                throw quote.impossibleBy(deadline);
+            }
+        }
+        return option.orElseThrow(() -> Refusal.invalid("deadline", "is not one of the menu's options"));
+    }
+
+    private boolean sell(MenuRow menu, Menu.Option option) {
+        Optional<Schedule> schedule = new Room(site, customer, Duration.ZERO)
+                .admit(session.bundleWith(new Energy(menu.energyWh), option.deadline()), option.deadline());
+        if (schedule.isEmpty()) {
+            return false;
+        }
+        LineRow line = new LineRow();
+        line.sessionId = session.id();
+        line.number = session.lines().size() + 1;
+        line.menuId = menu.id;
+        line.energyWh = menu.energyWh;
+        line.boughtAt = site.now();
+        line.boughtAfterWh = session.delivered().wh();
+        line.boughtDeadline = option.deadline();
+        line.boughtPrice = option.pricePerKwh();
+        line.deadline = line.boughtDeadline;
+        line.price = line.boughtPrice;
+        site.tx().add(line);
+        session.lines().add(line);
+        carryOut(schedule.get());
+        return true;
+    }
+
+    private void carryOut(Schedule schedule) {
+        // A driver who buys expects the car to wake.
+        session.row().carFull = false;
+        planning.carryOut(site, schedule, true);
+    }
+
+    private BigDecimal priceAt(LineRow line, PriceTable table, Instant deadline) {
+        return session.terms().repriceEarlyLeave()
+                ? line.price.max(table.honestPrice(new Energy(line.energyWh), deadline))
+                : line.price;
+    }
+
+    private List<Line> moved(LineRow row, Instant deadline) {
+        List<Line> bundle = new ArrayList<>(session.bundle());
+        Line line = bundle.get(row.number - 1);
+        bundle.set(row.number - 1, new Line(line.energy(), deadline, line.pricePerKwh(), line.boughtAfter()));
+        return bundle;
+    }
+}

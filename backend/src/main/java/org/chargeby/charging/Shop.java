@@ -1,0 +1,126 @@
+package org.chargeby.charging;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import org.chargeby.control.Installation;
+import org.chargeby.db.Database;
+import org.chargeby.db.LineRow;
+import org.chargeby.db.MenuRow;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.Tx;
+import org.chargeby.input.Refusal;
+import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
+
+/** What a driver can do with a running session. Each call is one transaction under the site's lock. */
+public final class Shop {
+    private static final int MENUS_PER_MINUTE = 120;
+    /** An unsold menu is kept this long after it expires, to tell a late buyer why they are refused. */
+    private static final Duration REMEMBERED = Duration.ofMinutes(30);
+
+    private final Database database;
+    private final SiteLoop loop;
+    private final Planning planning;
+
+    Shop(Database database, SiteLoop loop, Planning planning) {
+        this.database = database;
+        this.loop = loop;
+        this.planning = planning;
+    }
+
+    /** @param wanted if given, the request is refused with the nearest offers unless it can be met by then */
+    public Menu menu(long sessionId, Energy amount, @Nullable Instant wanted) {
+        return database.get(tx -> {
+            SessionRow session = lock(tx, sessionId);
+            Instant now = loop.now();
+            if (tx.sessions().menusSince(sessionId, now.minusSeconds(60)) >= MENUS_PER_MINUTE) {
+                throw new Refusal(
+                        Refusal.Kind.TOO_OFTEN, "A session can have at most " + MENUS_PER_MINUTE + " menus a minute");
+            }
+            tx.sessions().dropUnsoldMenus(sessionId, now.minus(REMEMBERED));
+            return sales(tx, session).menu(amount, wanted);
+        });
+    }
+
+    /** Buys an option of a menu. Buying the same again changes nothing. */
+    public void buy(long sessionId, UUID menuId, Instant deadline) {
+        database.run(tx -> {
+            SessionRow session = lock(tx, sessionId);
+            for (LineRow line : tx.sessions().lines(session)) {
+                if (line.menuId.equals(menuId)) {
+                    if (!line.boughtDeadline.equals(deadline)) {
+                        throw Refusal.conflict(
+                                "This menu has been bought from, with the deadline " + line.boughtDeadline);
+                    }
+                    return;
+                }
+            }
+            Sales sales = sales(tx, session);
+            MenuRow menu = tx.find(MenuRow.class, menuId)
+                    .filter(row -> row.sessionId == sessionId)
+                    .orElseThrow(() -> Refusal.invalid("menuId", "is not a recent menu of this session"));
+            sales.buy(menu, deadline);
+            loop.write(tx, session.siteId);
+        });
+    }
+
+    /** The deadlines that a line, counted from 1, could be moved forward to. */
+    public List<Menu.Option> earlierDeadlines(long sessionId, int line) {
+        return database.get(tx -> {
+            SessionRow session = lock(tx, sessionId);
+            return sales(tx, session).earlierDeadlines(line(tx, session, line));
+        });
+    }
+
+    public void moveForward(long sessionId, int number, Instant deadline) {
+        database.run(tx -> {
+            SessionRow session = lock(tx, sessionId);
+            LineRow line = line(tx, session, number);
+            if (!line.deadline.equals(deadline)) {
+                sales(tx, session).moveForward(line, deadline);
+                loop.write(tx, session.siteId);
+            }
+        });
+    }
+
+    /** Charges at the standard price: after the bundle if there is one, and else from now. */
+    public void carryOn(long sessionId) {
+        database.run(tx -> {
+            Session session = Session.load(tx, lock(tx, sessionId));
+            SessionRow row = session.row();
+            if (row.stoppedAt != null) {
+                throw Refusal.conflict("The session has ended");
+            }
+            if (session.lines().isEmpty()) {
+                row.choosingUntil = Collections.min(List.of(row.choosingUntil, loop.now()));
+                row.defaultTried = true;
+            } else if (row.carryOnFromWh == null) {
+                row.carryOnFromWh = session.delivered().wh();
+            }
+            loop.replan(tx, tx.get(SiteRow.class, row.siteId));
+        });
+    }
+
+    private static SessionRow lock(Tx tx, long sessionId) {
+        return tx.sessions()
+                .lockSiteOf(sessionId)
+                .map(site -> tx.get(SessionRow.class, sessionId))
+                .orElseThrow(() -> Refusal.notFound("session", sessionId));
+    }
+
+    private static LineRow line(Tx tx, SessionRow session, int number) {
+        return tx.sessions().lines(session).stream()
+                .filter(line -> line.number == number)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("line", number));
+    }
+
+    private Sales sales(Tx tx, SessionRow session) {
+        LiveSite site = new LiveSite(tx, new Installation(tx, tx.get(SiteRow.class, session.siteId), loop.now()));
+        return new Sales(planning, site, site.customer(session));
+    }
+}

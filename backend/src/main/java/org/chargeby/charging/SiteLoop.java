@@ -1,0 +1,196 @@
+package org.chargeby.charging;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.chargeby.control.Installation;
+import org.chargeby.control.Links;
+import org.chargeby.control.Writes;
+import org.chargeby.db.Database;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.Tx;
+import org.chargeby.ocpp.ChargerLink;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs each site's rounds, one at a time: after an event, when a charger answers, and when the clock makes one due.
+ * Events that come during a round share the next. It keeps nothing that a restart could not do without.
+ */
+public final class SiteLoop implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SiteLoop.class);
+    private static final Duration RETRY = Duration.ofSeconds(5);
+    private static final int THREADS = 3;
+
+    /** One site's state between rounds, guarded by the loop's monitor. */
+    private static final class Lane {
+        final Set<String> busy = new HashSet<>();
+        final List<Writes.Outcome> outcomes = new ArrayList<>();
+        boolean running;
+        boolean woken;
+
+        @Nullable
+        Instant dueAt;
+    }
+
+    private final Database database;
+    private final Clock clock;
+    private final Links links;
+    private final Planning planning;
+    private final Map<String, Lane> lanes = new HashMap<>();
+    private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, work -> new Thread(work, "site"));
+
+    SiteLoop(Database database, Clock clock, Links links, Planning planning) {
+        this.database = database;
+        this.clock = clock;
+        this.links = links;
+        this.planning = planning;
+    }
+
+    /** Plans are made in whole seconds, as profiles are. */
+    public Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** Has a locked site planned anew once the transaction commits. */
+    public void replan(Tx tx, SiteRow site) {
+        site.planAt = Instant.EPOCH;
+        write(tx, site.id);
+    }
+
+    /** Has the profiles that the transaction stores sent once it commits. */
+    void write(Tx tx, String siteId) {
+        tx.afterCommit(() -> wake(siteId));
+    }
+
+    /** Starts the rounds that are due. */
+    public synchronized void tick() {
+        Instant now = now();
+        lanes.forEach((siteId, lane) -> {
+            if (lane.dueAt != null && !lane.dueAt.isAfter(now)) {
+                lane.dueAt = null;
+                wake(siteId);
+            }
+        });
+    }
+
+    public synchronized Optional<Instant> nextDue() {
+        return lanes.values().stream()
+                .flatMap(lane -> Stream.ofNullable(lane.dueAt))
+                .min(Comparator.naturalOrder());
+    }
+
+    /**
+     * Waits until no round runs and no command is unanswered, for at most that much real time, and says whether it is
+     * so.
+     *
+     * @param silent the chargers whose answers are not waited for
+     */
+    public synchronized boolean awaitQuiet(Duration patience, Predicate<String> silent) throws InterruptedException {
+        long end = System.nanoTime() + patience.toNanos();
+        while (lanes.values().stream()
+                .anyMatch(lane -> lane.running || !lane.busy.stream().allMatch(silent))) {
+            long left = end - System.nanoTime();
+            if (left <= 0) {
+                return false;
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        synchronized (this) {
+            threads.shutdown();
+        }
+        try {
+            if (!threads.awaitTermination(10, TimeUnit.SECONDS)) {
+                threads.shutdownNow();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void wake(String siteId) {
+        Lane lane = lanes.computeIfAbsent(siteId, id -> new Lane());
+        lane.woken = true;
+        if (!lane.running && !threads.isShutdown()) {
+            lane.running = true;
+            threads.execute(() -> runOnce(siteId, lane));
+        }
+    }
+
+    private void runOnce(String siteId, Lane lane) {
+        List<Writes.Outcome> outcomes;
+        Set<String> busy;
+        synchronized (this) {
+            lane.woken = false;
+            outcomes = List.copyOf(lane.outcomes);
+            busy = Set.copyOf(lane.busy);
+        }
+        try {
+            Round round = database.get(tx -> {
+                Installation installation =
+                        new Installation(tx, tx.fleet().lock(siteId).orElseThrow(), now());
+                return Round.run(tx, installation, outcomes, planning, links, busy);
+            });
+            synchronized (this) {
+                lane.outcomes.subList(0, outcomes.size()).clear();
+                lane.dueAt = round.next().orElse(null);
+                round.commands().forEach(command -> lane.busy.add(command.chargerId()));
+            }
+            round.commands().forEach(command -> send(siteId, lane, command));
+        } catch (RuntimeException e) {
+            LOG.error("Cannot plan the site {}; its chargers keep to their profiles", siteId, e);
+            synchronized (this) {
+                lane.dueAt = now().plus(RETRY);
+            }
+        } finally {
+            finish(siteId, lane);
+        }
+    }
+
+    private void send(String siteId, Lane lane, Writes.Command command) {
+        var unused = CompletableFuture.completedFuture(command)
+                .thenCompose(next -> next.call().get())
+                .exceptionally(failure -> {
+                    LOG.error("Cannot send a command to {}", command.chargerId(), failure);
+                    links.find(command.chargerId()).ifPresent(ChargerLink::close);
+                    return installation -> true;
+                })
+                .thenAccept(outcome -> answered(siteId, lane, command.chargerId(), outcome));
+    }
+
+    private synchronized void answered(String siteId, Lane lane, String chargerId, Writes.Outcome outcome) {
+        lane.busy.remove(chargerId);
+        lane.outcomes.add(outcome);
+        wake(siteId);
+    }
+
+    /** A site that was woken meanwhile goes to the back of the queue, so that a busy one cannot starve the others. */
+    private synchronized void finish(String siteId, Lane lane) {
+        lane.running = false;
+        if (lane.woken) {
+            wake(siteId);
+        }
+        notifyAll();
+    }
+}

@@ -1,0 +1,159 @@
+package org.chargeby.charging;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.chargeby.control.Installation;
+import org.chargeby.control.Port;
+import org.chargeby.db.MeterRow;
+import org.chargeby.db.ProfileRow;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.Tx;
+import org.chargeby.ocpp.ChargerEvents.CardStatus;
+import org.chargeby.ocpp.ChargerEvents.Start;
+import org.chargeby.ocpp.ChargerEvents.Started;
+import org.chargeby.ocpp.ChargerEvents.Stop;
+
+/** One charger's starts and stops, at its locked site. Each is safe to receive twice, late, or out of order. */
+final class Transactions {
+    /** A charger refuses a profile for a transaction whose id it has not yet taken in. */
+    private static final Duration ID_ARRIVES = Duration.ofSeconds(2);
+
+    private final Tx tx;
+    private final Installation installation;
+    private final String chargerId;
+    private final Instant now;
+
+    Transactions(Tx tx, Installation installation, String chargerId) {
+        this.tx = tx;
+        this.installation = installation;
+        this.chargerId = chargerId;
+        now = installation.now();
+    }
+
+    /** A card is not in use at the charger that asks, for it is also shown there to stop. */
+    static CardStatus check(Tx tx, String chargerId, String idTag) {
+        return tx.fleet()
+                .card(idTag)
+                .map(card -> {
+                    if (card.blocked) {
+                        return CardStatus.BLOCKED;
+                    }
+                    boolean inUse = card.oneAtATime
+                            && tx.sessions().runningWith(card.id).stream()
+                                    .anyMatch(session -> !session.chargerId.equals(chargerId));
+                    return inUse ? CardStatus.IN_USE : CardStatus.ACCEPTED;
+                })
+                .orElse(CardStatus.UNKNOWN);
+    }
+
+    Started start(Start start) {
+        String reported = Objects.toString(start.time(), "");
+        SessionRow session = tx.sessions()
+                .byStart(chargerId, start.connector(), start.idTag(), start.meterWh(), reported)
+                .filter(earlier -> start.time() != null || earlier.stoppedAt == null)
+                .orElseGet(() -> open(start, reported));
+        return new Started(session.transactionId, CardStatus.valueOf(session.cardStatus));
+    }
+
+    void stop(Stop stop) {
+        Optional<SessionRow> found =
+                stop.transactionId() > 0 ? tx.sessions().byTransaction(chargerId, stop.transactionId()) : onlyFit(stop);
+        if (found.isEmpty()) {
+            Alert.keepStray(
+                    tx, chargerId, "a stop of the unknown transaction " + stop.transactionId(), stop.message(), now);
+        } else if (found.get().meterStopWh == null) {
+            new Closing(tx, installation).stop(found.get(), stop);
+        } else if (found.get().meterStopWh != stop.meterWh()) {
+            Alert.keepStray(
+                    tx,
+                    chargerId,
+                    "a second, different stop of transaction " + stop.transactionId(),
+                    stop.message(),
+                    now);
+        }
+    }
+
+    /** The connector says that it is free, so a session that began before then is over, stop or no stop. */
+    void freed(SessionRow running, Instant time) {
+        new Closing(tx, installation).presumeEnded(running, time);
+    }
+
+    /** A charger that never got its transaction's id stops with -1 or 0. */
+    private Optional<SessionRow> onlyFit(Stop stop) {
+        Instant time = Register.believable(stop.time(), now).orElse(now);
+        List<SessionRow> fitting = tx.sessions().runningOn(chargerId).stream()
+                .filter(session -> !session.startedAt.isAfter(time)
+                        && Register.of(tx, session).since(stop.meterWh(), time).isPresent())
+                .toList();
+        return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+    }
+
+    private SessionRow open(Start start, String reported) {
+        Optional<Instant> believed = Register.believable(start.time(), now);
+        Instant time = believed.orElse(now);
+        boolean overtaken = tx.sessions()
+                .lastOn(chargerId, start.connector())
+                .filter(last ->
+                        last.startedAt.isAfter(time) && last.meterStartWh >= start.meterWh() && believed.isPresent())
+                .isPresent();
+        if (!overtaken) {
+            tx.sessions().runningOn(chargerId, start.connector()).ifPresent(running -> freed(running, time));
+            tx.flush();
+        }
+        SessionRow session = newSession(start, reported, time);
+        session.warning = believed.isEmpty()
+                ? "The charger's time of the start was wrong, so the time of its arrival is used."
+                : null;
+        // A start that a newer one has overtaken is history. It waits for its stop without taking the connector.
+        session.stoppedAt = overtaken ? time : null;
+        tx.add(session);
+        tx.add(newMeter(session));
+        if (!overtaken) {
+            steer(session);
+        }
+        return session;
+    }
+
+    private SessionRow newSession(Start start, String reported, Instant time) {
+        SessionRow session = new SessionRow();
+        session.siteId = installation.site().id;
+        session.chargerId = chargerId;
+        session.connector = start.connector();
+        session.transactionId = tx.sessions().nextTransactionId();
+        session.idTag = start.idTag();
+        session.cardId = tx.fleet().card(start.idTag()).map(card -> card.id).orElse(null);
+        session.cardStatus = check(tx, chargerId, start.idTag()).name();
+        session.terms = installation.site().settings;
+        session.startedAt = time;
+        session.reportedStart = reported;
+        session.meterStartWh = start.meterWh();
+        session.choosingUntil = Collections.min(List.of(time, now))
+                .truncatedTo(ChronoUnit.SECONDS)
+                .plus(installation.settings().choosing());
+        return session;
+    }
+
+    private MeterRow newMeter(SessionRow session) {
+        MeterRow meter = new MeterRow();
+        meter.sessionId = session.id;
+        meter.readAt = now;
+        meter.previousAt = now;
+        return meter;
+    }
+
+    private void steer(SessionRow session) {
+        Optional<Port> port = installation.port(chargerId, session.connector);
+        if (port.isEmpty()) {
+            Alert.unregistered(tx, session.siteId, chargerId, session.connector, now);
+            return;
+        }
+        ProfileRow profile = Port.newProfile(port.get().connector().id, session.id);
+        profile.notBefore = now.plus(ID_ARRIVES);
+        tx.add(profile);
+    }
+}

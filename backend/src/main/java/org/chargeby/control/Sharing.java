@@ -1,0 +1,179 @@
+package org.chargeby.control;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.chargeby.control.Outlet.Want;
+import org.chargeby.market.Edf;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
+
+/**
+ * Shares the present among a site's sessions, in whole amps: guarantees first, then the plan by EDF, then best effort.
+ */
+final class Sharing {
+    /** After a session has been switched on or off it stays so for this long, so that contactors do not chatter. */
+    static final Duration DWELL = Duration.ofMinutes(3);
+    /** When there is too little for everyone's minimum, a best-effort session's turn lasts this long. */
+    private static final Duration TURN = Duration.ofMinutes(15);
+    /**
+     * A charging car keeps its place until another is more urgent by this much, or equals would swap at every dwell.
+     */
+    private static final Duration HEAD_START = Duration.ofMinutes(30);
+    /** A car that has had this much is awake. */
+    private static final Energy AWAKE = new Energy(100);
+
+    private final Timeline timeline;
+    private final Instant now;
+    private final List<Outlet> outlets;
+    private final boolean atOnce;
+    private final Map<Long, Integer> present = new HashMap<>();
+    private final Map<Long, Integer> firstCharges = new HashMap<>();
+    private long freeWatts;
+
+    /** {@code atOnce} sets the dwell aside. */
+    Sharing(Timeline timeline, List<Outlet> outlets, long capacityWatts, boolean atOnce) {
+        this.timeline = timeline;
+        this.now = timeline.bound(0);
+        this.outlets = outlets;
+        this.atOnce = atOnce;
+        freeWatts = capacityWatts;
+    }
+
+    /**
+     * @param floors what each bundle must have now for its backstop to hold
+     * @param planned what the plan gives all bundles together
+     */
+    void share(ToIntFunction<Outlet> floors, Power planned, Power sun) {
+        List<Outlet> bundles = wanting(Want.BUNDLE).stream()
+                .sorted(Comparator.comparing(this::urgency))
+                .toList();
+        bundles.forEach(outlet -> grant(outlet, floors.applyAsInt(outlet)));
+        bundles.stream().filter(this::isOverdue).forEach(outlet -> grant(outlet, outlet.usefulAmps()));
+        outlets.stream().filter(this::isDueFirstCharge).forEach(this::grantFirstCharge);
+        followPlan(bundles, planned);
+        shareEqually(wanting(Want.STANDARD), Long.MAX_VALUE);
+        shareEqually(
+                wanting(Want.CHOOSING).stream()
+                        .filter(outlet -> !isHeld(outlet, false, DWELL))
+                        .toList(),
+                sun.watts() - watts(outlets));
+        wanting(Want.ASLEEP).forEach(outlet -> grant(outlet, Wiring.MIN_AMPS));
+    }
+
+    int amps(Outlet outlet) {
+        return present.getOrDefault(outlet.id(), 0);
+    }
+
+    int firstChargeAmps(Outlet outlet) {
+        return firstCharges.getOrDefault(outlet.id(), 0);
+    }
+
+    private void followPlan(List<Outlet> bundles, Power planned) {
+        bundles.stream()
+                .filter(outlet -> isHeld(outlet, true, DWELL))
+                .forEach(outlet -> grant(outlet, Wiring.MIN_AMPS));
+        long left = planned.watts() - watts(bundles);
+        for (Outlet outlet : bundles) {
+            if (isHeld(outlet, false, DWELL) || !outlet.owedInAll().isPositive()) {
+                continue;
+            }
+            long had = outlet.car().watts(amps(outlet));
+            long wanted = had + left >= outlet.power().watts()
+                    ? outlet.usefulAmps()
+                    : (had + left) / outlet.car().wattsPerAmp();
+            // One amp either way is not worth a write.
+            int before = outlet.setting().presentAmps();
+            boolean asGood = before > 0 && wanted >= Wiring.MIN_AMPS && Math.abs(wanted - before) <= 1 && !atOnce;
+            grant(outlet, asGood && wanted < outlet.usefulAmps() ? before : wanted);
+            left -= outlet.car().watts(amps(outlet)) - had;
+        }
+    }
+
+    /**
+     * Raises all by turns, an amp at a time. Those who have had least come first, in case not all can have the minimum.
+     */
+    private void shareEqually(List<Outlet> equals, long mostWatts) {
+        List<Outlet> rising = new ArrayList<>(equals);
+        rising.sort(Comparator.comparing((Outlet outlet) -> !isHeld(outlet, true, TURN))
+                .thenComparing(Outlet::delivered));
+        long left = mostWatts;
+        for (int amps = Wiring.MIN_AMPS; !rising.isEmpty(); amps++) {
+            for (Iterator<Outlet> each = rising.iterator(); each.hasNext(); ) {
+                Outlet outlet = each.next();
+                long more = outlet.car().watts(amps) - outlet.car().watts(amps(outlet));
+                if (more <= left) {
+                    grant(outlet, amps);
+                }
+                if (amps(outlet) < amps) {
+                    each.remove();
+                } else {
+                    left -= more;
+                }
+            }
+        }
+    }
+
+    /** Raises an outlet's current towards {@code wanted}, as far as there is room. */
+    private void grant(Outlet outlet, long wanted) {
+        raise(present, outlet, Math.min(wanted, outlet.usefulAmps()));
+    }
+
+    private void grantFirstCharge(Outlet outlet) {
+        raise(firstCharges, outlet, outlet.usefulAmps());
+    }
+
+    private void raise(Map<Long, Integer> grants, Outlet outlet, long wanted) {
+        long room = freeWatts + cost(outlet);
+        grants.merge(outlet.id(), Wiring.usable(Math.min(wanted, outlet.wiring().ampsWithin(room))), Math::max);
+        freeWatts = room - cost(outlet);
+    }
+
+    private long cost(Outlet outlet) {
+        return outlet.wiring().cost(Math.max(amps(outlet), firstChargeAmps(outlet)));
+    }
+
+    private long watts(List<Outlet> some) {
+        return some.stream()
+                .mapToLong(outlet -> outlet.car().watts(amps(outlet)))
+                .sum();
+    }
+
+    private boolean isDueFirstCharge(Outlet outlet) {
+        Instant until = outlet.setting().firstChargeUntil();
+        if (until != null) {
+            return until.isAfter(now);
+        }
+        return (outlet.want() == Want.CHOOSING || outlet.want() == Want.BUNDLE)
+                && outlet.delivered().compareTo(AWAKE) < 0;
+    }
+
+    private boolean isOverdue(Outlet outlet) {
+        return outlet.needs().stream()
+                .anyMatch(need -> !need.deadline().isAfter(now) && need.energy().isPositive());
+    }
+
+    private boolean isHeld(Outlet outlet, boolean on, Duration time) {
+        Instant switchedAt = outlet.setting().switchedAt();
+        return !atOnce
+                && (outlet.setting().presentAmps() > 0) == on
+                && switchedAt != null
+                && switchedAt.plus(time).isAfter(now);
+    }
+
+    private Instant urgency(Outlet outlet) {
+        Instant latestStart = Edf.latestStart(timeline, outlet.asCar(timeline));
+        return outlet.setting().presentAmps() > 0 && !atOnce ? latestStart.minus(HEAD_START) : latestStart;
+    }
+
+    private List<Outlet> wanting(Want want) {
+        return outlets.stream().filter(outlet -> outlet.want() == want).toList();
+    }
+}

@@ -1,0 +1,164 @@
+package org.chargeby.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.chargeby.access.Operators;
+import org.chargeby.access.Phones;
+import org.chargeby.api.Api;
+import org.chargeby.api.Callers;
+import org.chargeby.api.Problem;
+import org.chargeby.api.Services;
+import org.chargeby.charging.Charging;
+import org.chargeby.db.Database;
+import org.chargeby.ocpp.v16.OcppEndpoint;
+import org.chargeby.setup.Cards;
+import org.chargeby.setup.Chargers;
+import org.chargeby.setup.Sites;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running server. It owns neither its database nor its clock, so a simulation runs the very same thing. */
+public final class Backend implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Backend.class);
+    private static final Duration TICK = Duration.ofMillis(500);
+    /** Longer than a full queue of calls takes a charger that answers slowly. */
+    private static final Duration LONGEST_REQUEST = Duration.ofMinutes(2);
+
+    /**
+     * @param port 0 for any free one
+     * @param publicUrl where phones reach the server, if not where the operator's browser does
+     */
+    public record Settings(
+            String bind,
+            int port,
+            @Nullable String adminToken,
+            @Nullable URI publicUrl) {
+        public static Settings onLoopback(int port) {
+            return new Settings("127.0.0.1", port, null, null);
+        }
+    }
+
+    /** Adds routes of its own. */
+    public interface Extension {
+        Extension NONE = (routes, services, callers) -> {};
+
+        void mount(RoutesConfig routes, Services services, Callers callers);
+    }
+
+    private final Settings settings;
+    private final Services services;
+    private final OcppEndpoint ocpp;
+    private final Javalin http;
+    private final ScheduledExecutorService ticker =
+            Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "ticker"));
+
+    private Backend(Database database, Clock clock, Settings settings, Extension extension) {
+        this.settings = settings;
+        Charging charging = new Charging(database, clock);
+        services = new Services(
+                charging,
+                new Sites(database, charging.loop()),
+                new Chargers(database, charging.loop(), charging.remote()),
+                new Cards(database),
+                new Operators(database, clock, settings.adminToken),
+                new Phones(database, clock));
+        ocpp = new OcppEndpoint(charging.events(), clock);
+        http = Javalin.create(config -> configure(config, database, extension));
+    }
+
+    /** Starts listening. Nothing happens by the clock until {@link #tick} or {@link #keepTicking} is called. */
+    public static Backend start(Database database, Clock clock, Settings settings, Extension extension) {
+        Backend backend = new Backend(database, clock, settings, extension);
+        try {
+            backend.http.start(settings.bind, settings.port);
+        } catch (RuntimeException e) {
+            backend.close();
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            String why = requireNonNullElse(cause.getMessage(), "the address is unknown");
+            throw new IllegalStateException(
+                    "Cannot listen on %s, port %d: %s".formatted(settings.bind, settings.port, why), e);
+        }
+        return backend;
+    }
+
+    public Services services() {
+        return services;
+    }
+
+    /** Where a browser on this machine finds it. */
+    public URI address() {
+        String host = settings.bind.matches("0\\.0\\.0\\.0|::") ? "127.0.0.1" : settings.bind;
+        return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + http.port());
+    }
+
+    /** Does whatever the clock has made due. */
+    public void tick() {
+        ocpp.tick();
+        services.charging().loop().tick();
+    }
+
+    /** Ticks by itself from now on, for a clock that runs by itself. */
+    public void keepTicking() {
+        Runnable tick = () -> {
+            try {
+                tick();
+            } catch (RuntimeException e) {
+                LOG.error("A tick failed", e);
+            }
+        };
+        var unused = ticker.scheduleWithFixedDelay(tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void close() {
+        ticker.shutdown();
+        // Planning stops first. The chargers are about to go one by one, and there is no use in planning around that.
+        services.charging().loop().close();
+        http.stop();
+        ocpp.close();
+        services.charging().close();
+    }
+
+    private void configure(JavalinConfig config, Database database, Extension extension) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.prefer405over404 = true;
+        config.http.asyncTimeout = LONGEST_REQUEST.toMillis();
+        config.jetty.modifyServer(server -> server.setHandler(ocpp.handler(server)));
+
+        RoutesConfig routes = config.routes;
+        routes.get("/healthz", request -> request.result("ok\n"));
+        routes.get("/readyz", request -> {
+            boolean ready = database.isReachable();
+            request.status(ready ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
+                    .result(ready ? "ready\n" : "the database is away\n");
+        });
+        routes.before(request -> request.header("X-Content-Type-Options", "nosniff"));
+        routes.exception(Exception.class, Backend::fail);
+        routes.exception(HttpResponseException.class, Backend::fail);
+        Callers callers = new Callers(services.operators(), services.phones(), settings.publicUrl);
+        Api.mount(routes, services, callers);
+        extension.mount(routes, services, callers);
+    }
+
+    private static void fail(Exception failure, Context request) {
+        Problem.of(failure, request).send(request);
+    }
+}

@@ -1,0 +1,188 @@
+package org.chargeby.simulation;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.chargeby.api.Services;
+import org.chargeby.charging.SiteLoop;
+import org.chargeby.db.SupplyQueries;
+import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.server.Backend;
+import org.chargeby.units.Power;
+
+/**
+ * One site's simulated chargers, in step with the server. The clock stands still while either side works, and then
+ * jumps to whatever is due next, so a run does not depend on the machine's speed. One thread drives it.
+ */
+public final class CarPark implements AutoCloseable {
+    /** Real time. A charger that does not answer must not stop the clock that would time it out. */
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private static final Duration GLANCE = Duration.ofMillis(20);
+    private static final Duration MINUTE = Duration.ofMinutes(1);
+    private static final Duration HEARTBEAT = Duration.ofMinutes(10);
+    /** Readings come between two plans, so that each plan has to work from an old one, as it does in the field. */
+    private static final int READING_SECOND = 30;
+
+    private record Event(Instant time, long order, Runnable action) {}
+
+    private final SimulatedClock clock;
+    private final String siteId;
+    private final SiteSettings site;
+    private final List<SimulatedCharger> chargers = new ArrayList<>();
+    private final Queue<Event> events =
+            new PriorityQueue<>(Comparator.comparing(Event::time).thenComparingLong(Event::order));
+    private Backend backend;
+    private long scheduled;
+    private Power sun = Power.ZERO;
+    private long overLimitSeconds;
+
+    public CarPark(Backend backend, SimulatedClock clock, String siteId, SiteSettings site) {
+        this.backend = backend;
+        this.clock = clock;
+        this.siteId = siteId;
+        this.site = site;
+        backend.services().sites().put(siteId, site);
+        every(
+                MINUTE,
+                clock.instant().truncatedTo(ChronoUnit.MINUTES).plusSeconds(READING_SECOND),
+                () -> askAll(SimulatedCharger::report));
+        every(HEARTBEAT, now().plus(HEARTBEAT), () -> askAll(SimulatedCharger::heartbeat));
+    }
+
+    public Instant now() {
+        return clock.instant();
+    }
+
+    public String siteId() {
+        return siteId;
+    }
+
+    public Services services() {
+        return backend.services();
+    }
+
+    public List<SimulatedCharger> chargers() {
+        return List.copyOf(chargers);
+    }
+
+    /** For how long the cars have taken more than the site allows. */
+    public Duration overLimit() {
+        return Duration.ofSeconds(overLimitSeconds);
+    }
+
+    /** Registers a charger with one connector, and switches it on. */
+    public SimulatedCharger install(String id, int maxAmps, int phases, Consumer<Firmware> preparation) {
+        ChargerSettings.Connector connector = new ChargerSettings.Connector(1, maxAmps, phases);
+        services().chargers().put(id, new ChargerSettings(siteId, SimulatedCharger.PASSWORD, List.of(connector)));
+        SimulatedCharger charger = new SimulatedCharger(id, clock, site.voltage(), connector);
+        preparation.accept(charger.firmware());
+        chargers.add(charger);
+        charger.connect(backend.address());
+        charger.boot();
+        return charger;
+    }
+
+    /** Sets the sun, and reports it as the site's meter would. */
+    public void shine(Power power) {
+        sun = power;
+        services().sites().addReadings(siteId, List.of(new SupplyQueries.Reading(now(), power.watts(), null)));
+    }
+
+    /** Moves to a server that has taken the place of the last. */
+    public void reconnect(Backend successor) {
+        backend = successor;
+        chargers.forEach(charger -> charger.connect(successor.address()));
+    }
+
+    /** Has something done at a whole second, before the server's own work of that second. */
+    public void at(Instant time, Runnable action) {
+        events.add(new Event(time.truncatedTo(ChronoUnit.SECONDS), scheduled++, action));
+    }
+
+    public void every(Duration period, Instant first, Runnable action) {
+        at(first, () -> {
+            action.run();
+            every(period, first.plus(period), action);
+        });
+    }
+
+    public void runUntil(Instant end) {
+        do {
+            settle();
+            Instant next = Stream.concat(
+                            Stream.ofNullable(events.peek()).map(Event::time),
+                            services().charging().loop().nextDue().stream())
+                    .reduce(end, (a, b) -> a.isBefore(b) ? a : b);
+            charge(next);
+            while (!events.isEmpty() && !events.element().time.isAfter(now())) {
+                events.remove().action.run();
+                settle();
+            }
+            backend.tick();
+        } while (now().isBefore(end));
+        settle();
+    }
+
+    /** Waits until the server has nothing left to do or to hear. */
+    public void settle() {
+        chargers.forEach(SimulatedCharger::obey);
+        try {
+            SiteLoop loop = services().charging().loop();
+            // A charger may turn out to be silent only after the wait has begun, so look again and again.
+            for (long left = PATIENCE.dividedBy(GLANCE); left > 0; left--) {
+                if (loop.awaitQuiet(GLANCE, this::isSilent)) {
+                    return;
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        chargers.forEach(SimulatedCharger::close);
+    }
+
+    private void charge(Instant until) {
+        List<SimulatedCharger> occupied =
+                chargers.stream().filter(charger -> charger.car().isPresent()).toList();
+        long limit = site.gridLimit()
+                .minus(site.buildingPeak())
+                .plus(site.solarOnTop() ? sun : Power.ZERO)
+                .watts();
+        for (Instant second = now(); second.isBefore(until) && !occupied.isEmpty(); second = second.plusSeconds(1)) {
+            long watts = 0;
+            for (SimulatedCharger charger : occupied) {
+                watts += charger.charge(second);
+            }
+            overLimitSeconds += watts > Math.max(0, limit) ? 1 : 0;
+        }
+        if (until.isAfter(now())) {
+            clock.set(until);
+        }
+    }
+
+    private boolean isSilent(String chargerId) {
+        return chargers.stream()
+                .anyMatch(charger ->
+                        charger.id().equals(chargerId) && charger.firmware().owesAnswer());
+    }
+
+    private void askAll(Function<SimulatedCharger, CompletableFuture<?>> question) {
+        CompletableFuture.allOf(chargers.stream().map(question).toArray(CompletableFuture<?>[]::new))
+                .join();
+    }
+}

@@ -1,0 +1,42 @@
+package org.chargeby.simulation;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.util.UUID;
+import org.chargeby.api.Callers;
+import org.chargeby.api.Services;
+import org.chargeby.input.Json;
+import org.chargeby.server.Backend;
+
+/** The demo's own page, which lets the visitor in as both operator and driver, and the buttons on it. */
+record DemoRoutes(Demo demo) implements Backend.Extension {
+
+    @Override
+    public void mount(RoutesConfig routes, Services services, Callers callers) {
+        String password = UUID.randomUUID().toString();
+        services.operators().putAccount(Demo.SITE, password);
+        routes.get("/demo", request -> {
+            if (!callers.isOperator(request) || callers.card(request).isEmpty()) {
+                callers.rememberOperator(request, services.operators().signIn(Demo.SITE, password, request.ip()));
+                callers.rememberPhone(
+                        request,
+                        services.phones()
+                                .pair(services.phones().newLink(Demo.VISITOR).token()));
+            }
+            request.redirect("/demo/state");
+        });
+        routes.get("/demo/state", this::sendState);
+        routes.post("/demo/plug-in", request -> press(request, demo::plugIn));
+        routes.post("/demo/unplug", request -> press(request, demo::unplug));
+    }
+
+    private void press(Context request, Runnable button) {
+        Callers.refuseForgery(request);
+        button.run();
+        sendState(request);
+    }
+
+    private void sendState(Context request) {
+        request.contentType("application/json").result(Json.write(demo.state()));
+    }
+}

@@ -1,0 +1,133 @@
+package org.chargeby.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.chargeby.input.Json;
+import org.jspecify.annotations.Nullable;
+
+/** A charger's end of an OCPP-J WebSocket. */
+public final class OcppClient implements AutoCloseable {
+    /** Real time, for a server that has broken down. */
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private static final HttpClient HTTP = HttpClient.newBuilder()
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .executor(Runnable::run)
+            .build();
+
+    /** Answers the server's calls. With no answer the call is left to time out. */
+    public interface Answers {
+        Optional<Object> to(String action, JsonNode payload);
+    }
+
+    private final Answers answers;
+    private final Map<String, CompletableFuture<JsonNode>> waiting = new ConcurrentHashMap<>();
+    private final AtomicLong ids = new AtomicLong();
+    private final CompletableFuture<WebSocket> opened = new CompletableFuture<>();
+    /** A socket takes one message at a time. */
+    private CompletableFuture<WebSocket> sending = opened;
+
+    private OcppClient(Answers answers) {
+        this.answers = answers;
+    }
+
+    public static OcppClient connect(URI server, String chargerId, String password, Answers answers) {
+        OcppClient client = new OcppClient(answers);
+        String path = "/ocpp/" + URLEncoder.encode(chargerId, UTF_8).replace("+", "%20");
+        client.opened.complete(HTTP.newWebSocketBuilder()
+                .subprotocols("ocpp1.6")
+                .connectTimeout(PATIENCE)
+                .header(
+                        "Authorization",
+                        "Basic " + Base64.getEncoder().encodeToString((chargerId + ":" + password).getBytes(UTF_8)))
+                .buildAsync(URI.create("ws://" + server.getRawAuthority() + path), client.new Frames())
+                .join());
+        return client;
+    }
+
+    /** Completes with the confirmation's payload, and fails on an error. */
+    public CompletableFuture<JsonNode> call(String action, Object payload) {
+        String id = Long.toString(ids.incrementAndGet());
+        return exchange(id, Json.write(List.of(2, id, action, payload))).thenApply(frame -> {
+            if (frame.get(0).asInt() != 3) {
+                throw new IllegalStateException(action + " was answered with " + frame);
+            }
+            return frame.get(2);
+        });
+    }
+
+    /** Sends any text, and completes with the frame that answers to the given id. */
+    public CompletableFuture<JsonNode> exchange(String id, String text) {
+        CompletableFuture<JsonNode> answer = new CompletableFuture<>();
+        waiting.put(id, answer);
+        send(text);
+        return answer.orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    public synchronized void send(String text) {
+        sending = sending.thenCompose(socket -> socket.sendText(text, true));
+    }
+
+    @Override
+    public void close() {
+        opened.join().abort();
+        abandon();
+    }
+
+    private void abandon() {
+        waiting.values()
+                .forEach(answer -> answer.completeExceptionally(new IllegalStateException("The socket has closed")));
+    }
+
+    private void receive(JsonNode frame) {
+        String id = frame.get(1).asText();
+        if (frame.get(0).asInt() == 2) {
+            answers.to(frame.get(2).asText(), frame.get(3))
+                    .ifPresent(answer -> send(Json.write(List.of(3, id, answer))));
+        } else {
+            Optional.ofNullable(waiting.remove(id)).ifPresent(answer -> answer.complete(frame));
+        }
+    }
+
+    private final class Frames implements WebSocket.Listener {
+        private final StringBuilder text = new StringBuilder();
+
+        @Override
+        public @Nullable CompletionStage<?> onText(WebSocket socket, CharSequence part, boolean last) {
+            text.append(part);
+            if (last) {
+                JsonNode frame = Json.read(text.toString(), JsonNode.class);
+                text.setLength(0);
+                receive(frame);
+            }
+            socket.request(1);
+            return null;
+        }
+
+        @Override
+        public @Nullable CompletionStage<?> onClose(WebSocket socket, int status, String reason) {
+            abandon();
+            return null;
+        }
+
+        @Override
+        public void onError(WebSocket socket, Throwable error) {
+            abandon();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.chargeby.simulation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A charger's profiles and the limit that they come to, by the specification's rules for absolute schedules. */
+final class ProfileStack {
+    private static final String TRANSACTION = "TxProfile";
+
+    private record Stored(int id, String purpose, int level, long[] starts, int[] amps) {
+        /** Negative before the schedule's start. */
+        int at(long second) {
+            int found = Arrays.binarySearch(starts, second);
+            int period = found >= 0 ? found : -found - 2;
+            return period < 0 ? -1 : amps[period];
+        }
+    }
+
+    private final List<Stored> profiles = new ArrayList<>();
+
+    void install(JsonNode profile, int wattsPerAmp) {
+        JsonNode schedule = profile.path("chargingSchedule");
+        JsonNode periods = schedule.path("chargingSchedulePeriod");
+        long start = Instant.parse(schedule.path("startSchedule").asText()).getEpochSecond();
+        int divisor = schedule.path("chargingRateUnit").asText().equals("W") ? wattsPerAmp : 1;
+        Stored stored = new Stored(
+                profile.path("chargingProfileId").asInt(),
+                profile.path("chargingProfilePurpose").asText(),
+                profile.path("stackLevel").asInt(),
+                IntStream.range(0, periods.size())
+                        .mapToLong(
+                                n -> start + periods.get(n).path("startPeriod").asLong())
+                        .toArray(),
+                IntStream.range(0, periods.size())
+                        .map(n -> periods.get(n).path("limit").asInt() / divisor)
+                        .toArray());
+        profiles.removeIf(
+                old -> old.id == stored.id || (old.purpose.equals(stored.purpose) && old.level == stored.level));
+        profiles.add(stored);
+        profiles.sort(Comparator.comparingInt(Stored::level).reversed());
+    }
+
+    /** Removes the profiles that match a ClearChargingProfile request, and says whether there were any. */
+    boolean clear(JsonNode request) {
+        return profiles.removeIf(profile -> request.path("id").asInt(profile.id) == profile.id
+                && request.path("stackLevel").asInt(profile.level) == profile.level
+                && request.path("chargingProfilePurpose")
+                        .asText(profile.purpose)
+                        .equals(profile.purpose));
+    }
+
+    void endTransaction() {
+        profiles.removeIf(profile -> profile.purpose.equals(TRANSACTION));
+    }
+
+    /** Where no profile applies, the charger is unlimited. */
+    int amps(long second, int rating) {
+        int limit = limit(TRANSACTION, second, limit("TxDefaultProfile", second, rating));
+        return Math.min(rating, Math.min(limit, limit("ChargePointMaxProfile", second, rating)));
+    }
+
+    private int limit(String purpose, long second, int otherwise) {
+        for (Stored profile : profiles) {
+            int amps = profile.purpose.equals(purpose) ? profile.at(second) : -1;
+            if (amps >= 0) {
+                return amps;
+            }
+        }
+        return otherwise;
+    }
+}
