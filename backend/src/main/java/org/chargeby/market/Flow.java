@@ -29,9 +29,14 @@ final class Flow {
         return to == layout.later[from] ? Long.MAX_VALUE : carried[to];
     }
 
-    /** What a node takes in slot 0. */
-    long takenFirst(int node) {
-        return exits.has(node, 0) ? room(node, 0) : 0;
+    /** What a car takes in a slot. */
+    long takenBy(int car, int slot) {
+        for (int node = layout.firstNode(car); node != Layout.NONE; node = layout.later[node]) {
+            if (exits.has(node, slot)) {
+                return room(node, slot);
+            }
+        }
+        return 0;
     }
 
     void send(int from, int to, long wh) {

@@ -1,6 +1,7 @@
 package org.chargeby.market;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.chargeby.units.Energy;
 
@@ -14,11 +15,7 @@ final class Guard {
         Network network = servedLater(grid, layout);
         network.offer(new Grid.Source(0, 0, supplyNow, true));
         long[] least = new long[sold.size()];
-        for (int car = 0; car < least.length; car++) {
-            for (int node = layout.firstNode(car); node != Layout.NONE; node = layout.later[node]) {
-                least[car] += network.flow.takenFirst(node);
-            }
-        }
+        Arrays.setAll(least, car -> network.flow.takenBy(car, 0));
         return least;
     }
 
