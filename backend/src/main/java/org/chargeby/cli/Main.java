@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
             ServeCommand.class,
             DemoCommand.class,
             BacktestCommand.class,
+            PriceCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
