@@ -3,6 +3,7 @@ package org.chargeby.api;
 import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.OPERATOR;
 
+import java.util.concurrent.CompletableFuture;
 import org.chargeby.charging.Charging;
 import org.chargeby.charging.Remote;
 import org.chargeby.fleet.ChargerSettings;
@@ -20,8 +21,9 @@ final class ChargerRoutes {
 
     /** {@code status} is the charger's own word. */
     record Reply(boolean accepted, String status) {
-        static Reply of(ChargerLink.Answer answer) {
-            return new Reply(answer.kind() == ChargerLink.Answer.Kind.ACCEPTED, answer.status());
+        static Routes.Later to(CompletableFuture<ChargerLink.Answer> command) {
+            return new Routes.Later(command.thenApply(
+                    answer -> new Reply(answer.kind() == ChargerLink.Answer.Kind.ACCEPTED, answer.status())));
         }
     }
 
@@ -59,22 +61,20 @@ final class ChargerRoutes {
         routes.post(
                 "/chargers/{id}/connectors/{connector}/start",
                 OPERATOR,
-                call -> remote.start(
-                                call.id("id"),
-                                call.smallNumber("connector"),
-                                call.fields("idTag").get("idTag").text(LONGEST_TAG))
-                        .thenApply(Reply::of));
+                call -> Reply.to(remote.start(
+                        call.id("id"),
+                        call.smallNumber("connector"),
+                        call.fields("idTag").get("idTag").text(LONGEST_TAG))));
         routes.get(
                 "/chargers/{id}/configuration",
                 OPERATOR,
-                call -> remote.configuration(call.id("id")).thenApply(Call.Page::whole));
+                call -> new Routes.Later(remote.configuration(call.id("id")).thenApply(Call.Page::whole)));
         routes.put(
                 "/chargers/{id}/configuration/{key}",
                 OPERATOR,
-                call -> remote.configure(
-                                call.id("id"),
-                                Field.named("key", call.http().pathParam("key")).text(LONGEST_KEY),
-                                call.fields("value").get("value").textOrEmpty(LONGEST_VALUE))
-                        .thenApply(Reply::of));
+                call -> Reply.to(remote.configure(
+                        call.id("id"),
+                        Field.named("key", call.http().pathParam("key")).text(LONGEST_KEY),
+                        call.fields("value").get("value").textOrEmpty(LONGEST_VALUE))));
     }
 }

@@ -18,10 +18,13 @@ final class Routes {
         void check(Call call);
     }
 
-    /** Returns the answer, which is sent as JSON; a future is waited for without holding a thread. */
+    /** Returns the answer, which is sent as JSON. */
     interface Answering {
         Object answer(Call call);
     }
+
+    /** An answer that has yet to come, such as a charger's. It is waited for without holding a thread. */
+    record Later(CompletableFuture<?> answer) {}
 
     /** The answer of a route that has nothing to say. */
     static final Object DONE = new Object();
@@ -73,8 +76,8 @@ final class Routes {
                 Callers.refuseForgery(http);
             }
             Object answer = route.answer(call);
-            if (answer instanceof CompletableFuture<?> later) {
-                http.future(() -> later.thenAccept(value -> send(http, value)));
+            if (answer instanceof Later later) {
+                http.future(() -> later.answer.thenAccept(value -> send(http, value)));
             } else {
                 send(http, answer);
             }

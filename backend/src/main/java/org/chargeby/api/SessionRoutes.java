@@ -68,7 +68,7 @@ final class SessionRoutes {
         routes.post(
                 "/sessions/{id}/stop",
                 owner,
-                call -> charging.remote().stop(id(call)).thenApply(ChargerRoutes.Reply::of));
+                call -> ChargerRoutes.Reply.to(charging.remote().stop(id(call))));
     }
 
     private static long id(Call call) {

@@ -17,6 +17,11 @@ enum Alert {
         tx.alerts().raise(siteId, name(), subject.toString(), message, now);
     }
 
+    /** Takes back an alert about something that is over, so that it can be raised anew. */
+    void withdraw(Tx tx, String siteId, Object subject) {
+        tx.alerts().withdraw(siteId, name(), subject.toString());
+    }
+
     /** Keeps a transaction message that fits no session. The operator is told once a day for each charger. */
     static void keepStray(Tx tx, String chargerId, String reason, String message, Instant now) {
         tx.alerts().keepStray(chargerId, reason, message, now);

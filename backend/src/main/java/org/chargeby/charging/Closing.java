@@ -83,6 +83,7 @@ final class Closing {
         row.stoppedAt = time;
         row.stopReason = reason;
         row.atRisk = false;
+        Alert.DEADLINE_AT_RISK.withdraw(tx, row.siteId, row.id);
         session.meter().closed = true;
         Receipt receipt = Receipt.drawUp(tx, session);
         row.bill = Json.write(receipt);

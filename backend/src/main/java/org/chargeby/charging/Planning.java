@@ -82,6 +82,8 @@ final class Planning {
                     session.id(),
                     "%s is heading for %s kWh less than it bought.".formatted(session.describe(), shortfall.kwh()),
                     site.now());
+        } else if (!atRisk && session.row().atRisk) {
+            Alert.DEADLINE_AT_RISK.withdraw(site.tx(), session.row().siteId, session.id());
         }
         session.row().atRisk = atRisk;
     }

@@ -32,7 +32,7 @@ public final class Shop {
         this.planning = planning;
     }
 
-    /** @param wanted if given, the request is refused with the nearest offers unless it can be met by then */
+    /** The menu for an amount. Given a {@code wanted} time that cannot be met, it refuses with the nearest offers. */
     public Menu menu(long sessionId, Energy amount, @Nullable Instant wanted) {
         return database.get(tx -> {
             SessionRow session = lock(tx, sessionId);

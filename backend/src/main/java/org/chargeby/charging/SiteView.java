@@ -39,6 +39,8 @@ public record SiteView(
     private static final int MOST_ALERTS = 50;
 
     /**
+     * One connector of the site.
+     *
      * @param limitA what the charger has confirmed for now
      * @param problem what keeps it from being steered as planned
      */

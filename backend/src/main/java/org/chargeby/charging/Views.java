@@ -74,7 +74,7 @@ public final class Views {
                 tx, tx.find(SiteRow.class, id).orElseThrow(() -> Refusal.notFound("site", id)), loop.now()));
     }
 
-    /** @param cardId the viewer's card, if their phone is paired with one */
+    /** A connector as seen from a phone that is paired with that card, or by a stranger if it is null. */
     public ConnectorView connector(String chargerId, int number, @Nullable Long cardId) {
         return database.get(tx -> {
             ConnectorRow connector = tx.fleet()

@@ -38,6 +38,8 @@ public final class Backend implements AutoCloseable {
     private static final Duration LONGEST_REQUEST = Duration.ofMinutes(2);
 
     /**
+     * Where and for whom a server listens.
+     *
      * @param port 0 for any free one
      * @param publicUrl where phones reach the server, if not where the operator's browser does
      */

@@ -3,21 +3,22 @@ package org.chargeby.simulation;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** A charger's profiles and the limit that they come to, by the specification's rules for absolute schedules. */
 final class ProfileStack {
     private static final String TRANSACTION = "TxProfile";
 
-    private record Stored(int id, String purpose, int level, long[] starts, int[] amps) {
+    /** {@code amps} is by the second of the epoch from which it holds. */
+    private record Stored(int id, String purpose, int level, NavigableMap<Long, Integer> amps) {
         /** Negative before the schedule's start. */
         int at(long second) {
-            int found = Arrays.binarySearch(starts, second);
-            int period = found >= 0 ? found : -found - 2;
-            return period < 0 ? -1 : amps[period];
+            Map.Entry<Long, Integer> period = amps.floorEntry(second);
+            return period == null ? -1 : period.getValue();
         }
     }
 
@@ -28,17 +29,15 @@ final class ProfileStack {
         JsonNode periods = schedule.path("chargingSchedulePeriod");
         long start = Instant.parse(schedule.path("startSchedule").asText()).getEpochSecond();
         int divisor = schedule.path("chargingRateUnit").asText().equals("W") ? wattsPerAmp : 1;
+        NavigableMap<Long, Integer> amps = new TreeMap<>();
+        periods.forEach(period -> amps.put(
+                start + period.path("startPeriod").asLong(),
+                period.path("limit").asInt() / divisor));
         Stored stored = new Stored(
                 profile.path("chargingProfileId").asInt(),
                 profile.path("chargingProfilePurpose").asText(),
                 profile.path("stackLevel").asInt(),
-                IntStream.range(0, periods.size())
-                        .mapToLong(
-                                n -> start + periods.get(n).path("startPeriod").asLong())
-                        .toArray(),
-                IntStream.range(0, periods.size())
-                        .map(n -> periods.get(n).path("limit").asInt() / divisor)
-                        .toArray());
+                amps);
         profiles.removeIf(
                 old -> old.id == stored.id || (old.purpose.equals(stored.purpose) && old.level == stored.level));
         profiles.add(stored);

@@ -12,6 +12,16 @@ public final class AlertQueries {
         this.hibernate = hibernate;
     }
 
+    public void withdraw(String siteId, String kind, String subject) {
+        hibernate
+                .createMutationQuery(
+                        "delete from AlertRow where siteId = :site and kind = :kind and subject = :subject")
+                .setParameter("site", siteId)
+                .setParameter("kind", kind)
+                .setParameter("subject", subject)
+                .executeUpdate();
+    }
+
     /** Raises an alert, unless there has been one of this kind on this subject. */
     public void raise(String siteId, String kind, String subject, String message, Instant now) {
         hibernate

@@ -22,6 +22,8 @@ public class CardRow {
     public String tagKey;
     public String name;
     public boolean blocked;
+
+    @Column(name = "one_at_a_time")
     public boolean oneAtATime;
 
     @Column(name = "car_power_w")
