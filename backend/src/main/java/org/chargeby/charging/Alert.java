@@ -2,6 +2,7 @@ package org.chargeby.charging;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Tx;
 
@@ -14,7 +15,9 @@ enum Alert {
     UNREGISTERED_CONNECTOR;
 
     void raise(Tx tx, String siteId, Object subject, String message, Instant now) {
-        tx.alerts().raise(siteId, name(), subject.toString(), message, now);
+        if (tx.alerts().raise(siteId, name(), subject.toString(), message, now)) {
+            Event.ALERT_RAISED.record(tx, siteId, null, Map.of("kind", name(), "message", message), now);
+        }
     }
 
     /** Takes back an alert about something that is over, so that it can be raised anew. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
@@ -88,6 +89,7 @@ final class Closing {
         Receipt receipt = Receipt.drawUp(tx, session);
         row.bill = Json.write(receipt);
         row.cost = receipt.total();
+        Event.SESSION_STOPPED.record(tx, row, Map.of(), now);
         installation.port(row.chargerId, row.connector).ifPresent(port -> {
             // Without the stop the last reading may be old, and would make a miss of a deadline that was kept.
             if (reason != null && Verdict.isDue(session, time)) {

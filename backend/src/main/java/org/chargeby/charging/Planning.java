@@ -76,6 +76,7 @@ final class Planning {
     private static void noteRisk(LiveSite site, Session session, Energy shortfall) {
         boolean atRisk = shortfall.compareTo(WORTH_A_WARNING) > 0;
         if (atRisk && !session.row().atRisk) {
+            Event.BUNDLE_AT_RISK.record(site.tx(), session.row(), Map.of("shortKwh", shortfall.kwh()), site.now());
             Alert.DEADLINE_AT_RISK.raise(
                     site.tx(),
                     session.row().siteId,

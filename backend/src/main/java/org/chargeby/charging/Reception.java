@@ -121,7 +121,7 @@ final class Reception implements ChargerEvents {
 
     @Override
     public CardStatus authorize(String chargerId, String idTag) {
-        return database.get(tx -> Transactions.check(tx, chargerId, idTag));
+        return database.get(tx -> Transactions.shown(tx, chargerId, idTag, loop.now()));
     }
 
     @Override

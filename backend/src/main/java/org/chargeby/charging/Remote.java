@@ -39,7 +39,7 @@ public final class Remote {
                     new Installation(tx, tx.fleet().lockSiteOf(chargerId).orElseThrow(), loop.now());
             Port port =
                     installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
-            CardStatus card = Transactions.check(tx, chargerId, idTag);
+            CardStatus card = Transactions.check(tx, chargerId, idTag, loop.now());
             if (card != CardStatus.ACCEPTED) {
                 throw Refusal.invalid(
                         "idTag",

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.chargeby.charging.LiveSite.Parked;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Links;
+import org.chargeby.control.Outlet;
 import org.chargeby.control.Writes;
-import org.chargeby.db.CardRow;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
@@ -46,7 +46,8 @@ record Round(List<Writes.Command> commands, Optional<Instant> next) {
         if (due) {
             LiveSite live = new LiveSite(tx, installation);
             planning.plan(live);
-            live.parked().forEach(parked -> buyDefault(planning, live, parked));
+            live.parked().forEach(parked -> Defaults.buy(planning, live, parked));
+            live.parked().forEach(parked -> noteDelivery(live, parked.session()));
             live.parked().forEach(parked -> judge(live, parked));
             site.planAt = nextPlan(live).orElse(null);
         }
@@ -56,22 +57,11 @@ record Round(List<Writes.Command> commands, Optional<Instant> next) {
                         .min(Comparator.naturalOrder()));
     }
 
-    private static void buyDefault(Planning planning, LiveSite site, Parked parked) {
-        SessionRow session = parked.session().row();
-        if (session.defaultTried
-                || site.now().isBefore(session.choosingUntil)
-                || !parked.port().isSteerable()) {
-            return;
-        }
-        session.defaultTried = true;
-        if (session.cardId != null
-                && parked.session().isAccepted()
-                && parked.session().lines().isEmpty()) {
-            CardRow card = site.tx().get(CardRow.class, session.cardId);
-            if (card.defaultEnergyWh != null && card.defaultReadyBy != null) {
-                new Sales(planning, site, parked)
-                        .buyDefault(new Energy(card.defaultEnergyWh), LocalTime.parse(card.defaultReadyBy));
-            }
+    private static void noteDelivery(LiveSite site, Session session) {
+        SessionRow row = session.row();
+        if (session.lines().size() > row.linesDelivered && session.want(site.now()) != Outlet.Want.BUNDLE) {
+            row.linesDelivered = session.lines().size();
+            Event.BUNDLE_DELIVERED.record(site.tx(), row, Map.of(), site.now());
         }
     }
 

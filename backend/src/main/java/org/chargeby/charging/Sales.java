@@ -9,6 +9,7 @@ import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chargeby.charging.LiveSite.Parked;
@@ -120,6 +121,7 @@ final class Sales {
                 .orElseThrow(() -> Refusal.conflict("The line cannot be guaranteed by that time"));
         line.price = priceAt(line, StoredTable.read(site.tx(), line), deadline);
         line.deadline = deadline;
+        Event.BUNDLE_CHANGED.record(site.tx(), session.row(), Map.of("line", line.number), site.now());
         carryOut(schedule);
     }
 
@@ -157,6 +159,7 @@ final class Sales {
         line.price = line.boughtPrice;
         site.tx().add(line);
         session.lines().add(line);
+        Event.BUNDLE_BOUGHT.record(site.tx(), session.row(), Map.of("line", line.number), site.now());
         carryOut(schedule.get());
         return true;
     }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.chargeby.control.Installation;
@@ -36,12 +37,15 @@ final class Transactions {
     }
 
     /** A card is not in use at the charger that asks, for it is also shown there to stop. */
-    static CardStatus check(Tx tx, String chargerId, String idTag) {
+    static CardStatus check(Tx tx, String chargerId, String idTag, Instant now) {
         return tx.fleet()
                 .card(idTag)
                 .map(card -> {
                     if (card.blocked) {
                         return CardStatus.BLOCKED;
+                    }
+                    if (card.expiresAt != null && !card.expiresAt.isAfter(now)) {
+                        return CardStatus.EXPIRED;
                     }
                     boolean inUse = card.oneAtATime
                             && tx.sessions().runningWith(card.id).stream()
@@ -49,6 +53,18 @@ final class Transactions {
                     return inUse ? CardStatus.IN_USE : CardStatus.ACCEPTED;
                 })
                 .orElse(CardStatus.UNKNOWN);
+    }
+
+    /** As {@link #check}, for a card that a driver has held to the charger. An unknown one can then be enrolled. */
+    static CardStatus shown(Tx tx, String chargerId, String idTag, Instant now) {
+        CardStatus status = check(tx, chargerId, idTag, now);
+        if (status == CardStatus.UNKNOWN) {
+            tx.fleet()
+                    .siteOf(chargerId)
+                    .ifPresent(site -> Event.UNKNOWN_CARD_SHOWN.record(
+                            tx, site, null, Map.of("idTag", idTag, "charger", chargerId), now));
+        }
+        return status;
     }
 
     Started start(Start start) {
@@ -113,6 +129,7 @@ final class Transactions {
         session.stoppedAt = overtaken ? time : null;
         tx.add(session);
         tx.add(newMeter(session));
+        Event.SESSION_STARTED.record(tx, session, Map.of(), now);
         if (!overtaken) {
             steer(session);
         }
@@ -127,7 +144,7 @@ final class Transactions {
         session.transactionId = tx.sessions().nextTransactionId();
         session.idTag = start.idTag();
         session.cardId = tx.fleet().card(start.idTag()).map(card -> card.id).orElse(null);
-        session.cardStatus = check(tx, chargerId, start.idTag()).name();
+        session.cardStatus = shown(tx, chargerId, start.idTag(), now).name();
         session.terms = installation.site().settings;
         session.startedAt = time;
         session.reportedStart = reported;

@@ -3,6 +3,7 @@ package org.chargeby.charging;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.Map;
 import org.chargeby.control.Port;
 import org.chargeby.db.LineRow;
 import org.chargeby.db.SessionRow;
@@ -50,6 +51,11 @@ public enum Verdict {
             line.outcome = verdict.name();
             line.shortWh = verdict == KEPT ? 0 : missing;
             if (!verdict.cause.isEmpty()) {
+                Event.BUNDLE_MISSED.record(
+                        tx,
+                        session.row(),
+                        Map.of("line", line.number, "shortKwh", new Energy(missing).kwh(), "cause", verdict),
+                        now);
                 Alert.DEADLINE_MISSED.raise(
                         tx,
                         session.row().siteId,

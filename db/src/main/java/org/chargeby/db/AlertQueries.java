@@ -22,18 +22,19 @@ public final class AlertQueries {
                 .executeUpdate();
     }
 
-    /** Raises an alert, unless there has been one of this kind on this subject. */
-    public void raise(String siteId, String kind, String subject, String message, Instant now) {
-        hibernate
-                .createNativeMutationQuery(
-                        "insert into alerts (site_id, kind, subject, message, raised_at) values (:site, :kind, :subject, :message, :now)"
-                                + " on conflict do nothing")
-                .setParameter("site", siteId)
-                .setParameter("kind", kind)
-                .setParameter("subject", subject)
-                .setParameter("message", message)
-                .setParameter("now", now)
-                .executeUpdate();
+    /** Raises an alert, unless there has been one of this kind on this subject, and says whether it did. */
+    public boolean raise(String siteId, String kind, String subject, String message, Instant now) {
+        return 0
+                < hibernate
+                        .createNativeMutationQuery(
+                                "insert into alerts (site_id, kind, subject, message, raised_at) values (:site, :kind, :subject, :message, :now)"
+                                        + " on conflict do nothing")
+                        .setParameter("site", siteId)
+                        .setParameter("kind", kind)
+                        .setParameter("subject", subject)
+                        .setParameter("message", message)
+                        .setParameter("now", now)
+                        .executeUpdate();
     }
 
     /** Newest first. */

@@ -6,6 +6,7 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public class CardRow {
     public String tagKey;
     public String name;
     public boolean blocked;
+    public @Nullable Instant expiresAt;
 
     @Column(name = "one_at_a_time")
     public boolean oneAtATime;

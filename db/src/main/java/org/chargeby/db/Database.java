@@ -37,6 +37,7 @@ public final class Database implements AutoCloseable {
                         CardRow.class,
                         ChargerRow.class,
                         ConnectorRow.class,
+                        EventRow.class,
                         LineRow.class,
                         MenuRow.class,
                         MeterRow.class,

@@ -41,6 +41,7 @@ public class SessionRow {
     public @Nullable Instant firstChargeUntil;
     public @Nullable Long carryOnFromWh;
     public boolean atRisk;
+    public int linesDelivered;
     public @Nullable Integer wattsPerAmp;
 
     @Column(name = "car_power_w")

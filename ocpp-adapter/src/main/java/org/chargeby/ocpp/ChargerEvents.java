@@ -50,6 +50,7 @@ public interface ChargerEvents {
         ACCEPTED,
         UNKNOWN,
         BLOCKED,
+        EXPIRED,
         IN_USE
     }
 

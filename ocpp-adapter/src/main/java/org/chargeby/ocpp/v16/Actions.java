@@ -205,6 +205,7 @@ final class Actions {
                     case ACCEPTED -> AuthorizationStatus.Accepted;
                     case UNKNOWN -> AuthorizationStatus.Invalid;
                     case BLOCKED -> AuthorizationStatus.Blocked;
+                    case EXPIRED -> AuthorizationStatus.Expired;
                     case IN_USE -> AuthorizationStatus.ConcurrentTx;
                 });
     }
