@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -99,6 +100,18 @@ public final class CarPark implements AutoCloseable {
         services().sites().addReadings(siteId, List.of(new SupplyQueries.Reading(now(), power.watts(), null)));
     }
 
+    /** Drops a charger's socket, and waits until the server has noticed. */
+    public void disconnect(SimulatedCharger charger) {
+        charger.close();
+        awaitStatus(charger, false);
+    }
+
+    /** Has a charger dial again, and hand in what it has queued. */
+    public void reconnect(SimulatedCharger charger) {
+        charger.connect(backend.address());
+        settle();
+    }
+
     /** Moves to a server that has taken the place of the last. */
     public void reconnect(Backend successor) {
         backend = successor;
@@ -154,6 +167,15 @@ public final class CarPark implements AutoCloseable {
     @Override
     public void close() {
         chargers.forEach(SimulatedCharger::close);
+    }
+
+    private void awaitStatus(SimulatedCharger charger, boolean online) {
+        for (long left = PATIENCE.dividedBy(GLANCE);
+                left > 0 && services().chargers().get(charger.id()).status().online() != online;
+                left--) {
+            LockSupport.parkNanos(GLANCE.toNanos());
+        }
+        settle();
     }
 
     private void charge(Instant until) {

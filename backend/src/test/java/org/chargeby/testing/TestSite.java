@@ -140,6 +140,11 @@ public final class TestSite implements AutoCloseable {
         return park.services().charging().views().site(ID);
     }
 
+    /** Drops a charger's socket, and waits until the server has noticed. */
+    public void disconnect(SimulatedCharger charger) {
+        park.disconnect(charger);
+    }
+
     public void run(Duration time) {
         park.runUntil(park.now().plus(time));
     }
