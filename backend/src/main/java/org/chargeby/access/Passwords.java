@@ -9,6 +9,7 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /** Salted hashes, stored as {@code pbkdf2-sha512$rounds$salt$hash} so that the cost can be raised later. */
 public final class Passwords {
@@ -24,7 +25,12 @@ public final class Passwords {
         return hash(password.getBytes(UTF_8), PERSON_ROUNDS);
     }
 
-    static boolean matches(String password, String stored) {
+    /** With nothing stored it takes as long, so that the time does not tell which names exist. */
+    static boolean matches(String password, @Nullable String stored) {
+        if (stored == null) {
+            var unused = hash(password);
+            return false;
+        }
         return matches(password.getBytes(UTF_8), stored);
     }
 

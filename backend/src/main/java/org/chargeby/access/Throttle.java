@@ -1,35 +1,39 @@
 package org.chargeby.access;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.chargeby.db.Database;
 import org.chargeby.input.Refusal;
 
-/** Slows the guessing of passwords. */
-final class Throttle {
-    private static final int TRIES = 10;
+/** Limits how often something is tried in five minutes, on all servers together. */
+public final class Throttle {
     private static final Duration WINDOW = Duration.ofMinutes(5);
 
-    private final Cache<String, AtomicInteger> tries;
+    private final Database database;
+    private final Clock clock;
+    private final String what;
+    private final int most;
 
-    Throttle(Clock clock) {
-        tries = Caffeine.newBuilder()
-                .maximumSize(100_000)
-                .expireAfterWrite(WINDOW)
-                .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
-                .build();
+    /** {@code what} is plural, as in "wrong passwords". */
+    public Throttle(Database database, Clock clock, String what, int most) {
+        this.database = database;
+        this.clock = clock;
+        this.what = what;
+        this.most = most;
     }
 
-    void attempt(String who) {
-        if (tries.get(who, key -> new AtomicInteger()).incrementAndGet() > TRIES) {
-            throw new Refusal(Refusal.Kind.TOO_OFTEN, "Too many wrong passwords; try again in five minutes");
+    public void attempt(String who) {
+        if (database.get(tx -> tx.access().countAttempt(key(who), clock.instant(), WINDOW)) > most) {
+            throw new Refusal(Refusal.Kind.TOO_OFTEN, "Too many " + what + "; try again in five minutes");
         }
     }
 
-    void succeeded(String who) {
-        tries.invalidate(who);
+    /** Takes back an attempt that turned out to be honest. */
+    void forgive(String who) {
+        database.run(tx -> tx.access().uncountAttempt(key(who)));
+    }
+
+    private String key(String who) {
+        return Secret.digest(what + " " + most + " " + who);
     }
 }

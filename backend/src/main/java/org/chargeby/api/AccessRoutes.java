@@ -4,73 +4,110 @@ import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.DONE;
 import static org.chargeby.api.Routes.OPERATOR;
 
+import org.chargeby.access.Accounts;
+import org.chargeby.access.Audit;
+import org.chargeby.access.Operator;
 import org.chargeby.access.Operators;
+import org.chargeby.db.AuditRow;
 import org.chargeby.input.Field;
-import org.chargeby.setup.Cards;
-import org.jspecify.annotations.Nullable;
+import org.chargeby.input.Refusal;
 
-/** Signing in, pairing a phone, accounts and tokens. */
+/** Signing in, pairing a phone, accounts, tokens and the audit log. */
 final class AccessRoutes {
     private static final int LONGEST_NAME = 64;
     private static final int LONGEST_TOKEN = 200;
 
-    /** Who the caller is. {@code card} is null unless the phone is paired. */
-    record Me(boolean operator, Cards.@Nullable View card) {}
-
     private AccessRoutes() {}
 
     static void add(Routes routes, Services services) {
-        Operators operators = services.operators();
+        Audit audit = services.office().audit();
+        addSigningIn(routes, services.operators(), audit);
+        addAccounts(routes, services.office().accounts());
+        routes.get("/me", ANYONE, call -> Me.of(call, services));
+        routes.post("/pair", ANYONE, call -> {
+            String token = call.fields("token").get("token").text(LONGEST_TOKEN);
+            call.callers().rememberPhone(call.http(), services.phones().pair(token));
+            return DONE;
+        });
         routes.get(
-                "/me",
-                ANYONE,
-                call -> new Me(
-                        call.isOperator(),
-                        call.callers()
-                                .card(call.http())
-                                .map(services.cards()::get)
-                                .orElse(null)));
+                "/audit-log",
+                OPERATOR,
+                call -> call.page(
+                        most -> audit.entries(call.search(), call.afterNumber().orElse(Long.MAX_VALUE), most),
+                        AuditRow::id));
+    }
+
+    private static void addSigningIn(Routes routes, Operators operators, Audit audit) {
         routes.post("/set-up", ANYONE, call -> {
             Field form = call.fields("token", "name", "password");
-            String cookie = operators.setUp(
-                    form.get("token").text(LONGEST_TOKEN), form.get("name").id(LONGEST_NAME), newPassword(form));
-            call.callers().rememberOperator(call.http(), cookie);
-            return DONE;
+            String name = form.get("name").id(LONGEST_NAME);
+            String cookie =
+                    operators.setUp(form.get("token").text(LONGEST_TOKEN), name, newPassword(form.get("password")));
+            return enter(call, cookie, "Set up");
         });
         routes.post("/sign-in", ANYONE, call -> {
             Field form = call.fields("name", "password");
-            String cookie = operators.signIn(
-                    form.get("name").text(LONGEST_NAME).strip(),
-                    form.get("password").secret(1),
-                    call.http().ip());
-            call.callers().rememberOperator(call.http(), cookie);
-            return DONE;
+            String name = form.get("name").text(LONGEST_NAME).strip();
+            String password = form.get("password").secret(1);
+            try {
+                return enter(call, operators.signIn(name, password, call.http().ip()), "Signed in");
+            } catch (Refusal refusal) {
+                if (refusal.kind() == Refusal.Kind.UNAUTHENTICATED) {
+                    // What was typed for a name that does not exist may well be a password.
+                    boolean known = call.office().accounts().all().stream()
+                            .anyMatch(account -> account.name().equalsIgnoreCase(name));
+                    audit.record(known ? name : "(unknown)", call.http().ip(), "Failed to sign in", null, null);
+                }
+                throw refusal;
+            }
         });
         routes.post("/sign-out", ANYONE, call -> {
             call.callers().signOut(call.http());
             return DONE;
         });
-        routes.post("/pair", ANYONE, call -> {
-            call.callers()
-                    .rememberPhone(
-                            call.http(),
-                            services.phones()
-                                    .pair(call.fields("token").get("token").text(LONGEST_TOKEN)));
-            return DONE;
+        routes.put("/me/password", Routes.ANY_OPERATOR, call -> {
+            Field form = call.fields("presentPassword", "password");
+            String cookie = operators.changePassword(
+                    call.operatorOrRefuse().name(),
+                    form.get("presentPassword").secret(1),
+                    newPassword(form.get("password")),
+                    call.http().ip());
+            return enter(call, cookie, "Changed their password");
         });
-        routes.put("/accounts/{name}", OPERATOR, call -> {
-            operators.putAccount(call.id("name"), newPassword(call.fields("password")));
-            return DONE;
-        });
-        routes.get("/tokens", OPERATOR, call -> Call.Page.whole(operators.tokens()));
-        routes.post(
-                "/tokens",
-                OPERATOR,
-                call -> operators.newToken(call.fields("label").get("label").text(100)));
-        routes.delete("/tokens/{id}", OPERATOR, call -> operators.revokeToken(call.number("id", "token")));
     }
 
-    private static String newPassword(Field form) {
-        return form.get("password").secret(Operators.SHORTEST_PASSWORD);
+    private static void addAccounts(Routes routes, Accounts accounts) {
+        routes.get("/accounts", OPERATOR, call -> call.pageOf(accounts.all(), Operator::name));
+        routes.get("/accounts/{name}", OPERATOR, call -> accounts.get(call.id("name")));
+        routes.put("/accounts/{name}", OPERATOR, call -> {
+            Field form = call.fields("name", "role", "sites", "password");
+            Operator operator = Operator.read(call.id("name"), form);
+            accounts.put(
+                    operator,
+                    form.get("password")
+                            .optional()
+                            .map(AccessRoutes::newPassword)
+                            .orElse(null));
+            return operator;
+        });
+        routes.delete("/accounts/{name}", OPERATOR, call -> accounts.remove(call.id("name")));
+        routes.get("/tokens", OPERATOR, call -> call.pageOf(accounts.tokens(), Accounts.ApiToken::id));
+        routes.post("/tokens", OPERATOR, call -> {
+            Field form = call.fields("label", "role", "sites", "expiresAt");
+            return accounts.newToken(
+                    Operator.read(form.get("label").text(100), form),
+                    form.get("expiresAt").optional().map(Field::time).orElse(null));
+        });
+        routes.delete("/tokens/{id}", OPERATOR, call -> accounts.revokeToken(call.number("id", "token")));
+    }
+
+    private static Object enter(Call call, String cookie, String action) {
+        Operator operator = call.callers().rememberOperator(call.http(), cookie);
+        call.office().audit().record(operator.name(), call.http().ip(), action, null, null);
+        return DONE;
+    }
+
+    private static String newPassword(Field field) {
+        return field.secret(Operators.SHORTEST_PASSWORD);
     }
 }

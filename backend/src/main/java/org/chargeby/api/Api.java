@@ -1,8 +1,8 @@
 package org.chargeby.api;
 
-import static java.util.Objects.requireNonNull;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
+import java.util.List;
 
 /** Mounts the whole API. */
 public final class Api {
@@ -10,18 +10,16 @@ public final class Api {
 
     private Api() {}
 
-    public static void mount(RoutesConfig server, Services services, Callers callers) {
-        Routes routes = new Routes(server, callers);
+    /** Returns the routes, each as its method and path. */
+    public static List<String> mount(RoutesConfig server, Services services, Callers callers) {
+        Routes routes = new Routes(server, callers, services.office());
         SiteRoutes.add(routes, services.sites(), services.charging());
         ChargerRoutes.add(routes, services.chargers(), services.charging());
         CardRoutes.add(routes, services.cards(), services.phones());
         SessionRoutes.add(routes, services.charging());
         AccessRoutes.add(routes, services);
-        routes.get("/openapi.json", Routes.ANYONE, call -> {
-            call.http()
-                    .contentType("application/json")
-                    .result(requireNonNull(Api.class.getResourceAsStream("openapi.json")));
-            return Routes.WRITTEN;
-        });
+        JsonNode description = OpenApi.document();
+        routes.get("/openapi.json", Routes.ANYONE, call -> description);
+        return routes.added();
     }
 }

@@ -1,5 +1,7 @@
 package org.chargeby.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -7,14 +9,25 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.chargeby.access.Operator;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** One request, read with limits and with refusals that name the field. */
-record Call(Context http, Callers callers) {
+/**
+ * One request, read with limits and with refusals that name the field.
+ *
+ * @param route the path that it matched, like /sites/{id}
+ */
+record Call(Context http, String route, Callers callers, BackOffice office) {
+    private static final String BODY = "chargeby.body";
+    private static final String ACTOR = "chargeby.actor";
+    private static final Pattern PARAMETER = Pattern.compile("\\{(\\w+)}");
     private static final int MOST_BYTES = 64 << 10;
     private static final int USUAL_PAGE = 100;
     private static final int LARGEST_PAGE = 1000;
@@ -25,6 +38,8 @@ record Call(Context http, Callers callers) {
             return new Page(items, null);
         }
     }
+
+    private record Actor(String name, @Nullable String site) {}
 
     /** A name in the path. */
     String id(String name) {
@@ -48,6 +63,15 @@ record Call(Context http, Callers callers) {
         return Field.named(name, http.queryParam(name));
     }
 
+    /** A switch in the query, which is off unless it is given. */
+    boolean flag(String name) {
+        String text = requireNonNullElse(http.queryParam(name), "false");
+        if (!text.matches("true|false")) {
+            throw Refusal.invalid(name, "must be true or false, not " + Refusal.quote(text));
+        }
+        return text.equals("true");
+    }
+
     /** A time in the query, where an offset's plus sign often arrives as a space. */
     Optional<Instant> queryTime(String name) {
         return Optional.ofNullable(http.queryParam(name))
@@ -59,7 +83,7 @@ record Call(Context http, Callers callers) {
     }
 
     /** Fetches one entry more than the page holds, to know whether another page follows. */
-    <T> Page page(java.util.function.IntFunction<List<T>> fetch, Function<T, Object> key) {
+    <T> Page page(IntFunction<List<T>> fetch, Function<T, Object> key) {
         int size = query("limit")
                 .optional()
                 .map(field -> field.asNumber().integer(1, LARGEST_PAGE))
@@ -71,6 +95,31 @@ record Call(Context http, Callers callers) {
                         items.subList(0, size), key.apply(items.get(size - 1)).toString());
     }
 
+    /** A page of a list that is short enough to load whole. */
+    <T> Page pageOf(List<T> all, Function<T, Object> key) {
+        String after = http.queryParam("after");
+        int start =
+                all.stream().map(item -> key.apply(item).toString()).toList().indexOf(after) + 1;
+        if (after != null && start == 0) {
+            throw Refusal.invalid("after", "is not the next of an earlier page");
+        }
+        return page(most -> all.subList(start, Math.min(all.size(), start + most)), key);
+    }
+
+    /** The text that a list is narrowed by, which is empty for all of it. */
+    String search() {
+        return queryText("search");
+    }
+
+    /** The key that a page of names comes after, which is empty for the first. */
+    String afterName() {
+        return queryText("after");
+    }
+
+    private String queryText(String name) {
+        return query(name).optional().map(field -> field.textOrEmpty(200)).orElse("");
+    }
+
     /** A body that is an object with no fields but these. */
     Field fields(String... names) {
         return Field.root(body()).only(names);
@@ -80,20 +129,56 @@ record Call(Context http, Callers callers) {
         return body(MOST_BYTES);
     }
 
+    /** It can be asked for again, by a guard and then by its route. */
     JsonNode body(int mostBytes) {
+        JsonNode body = http.attribute(BODY);
+        if (body == null) {
+            body = Json.parse(bytes(mostBytes), "The body");
+            http.attribute(BODY, body);
+        }
+        return body;
+    }
+
+    byte[] bytes(int mostBytes) {
         try {
             byte[] bytes = http.bodyInputStream().readNBytes(mostBytes + 1);
             if (bytes.length > mostBytes) {
                 throw new Refusal(Refusal.Kind.TOO_LARGE, "The body must be at most %d KiB".formatted(mostBytes >> 10));
             }
-            return Json.parse(bytes, "The body");
+            return bytes;
         } catch (IOException e) {
             throw new Refusal(Refusal.Kind.INVALID, "The body did not arrive whole");
         }
     }
 
-    boolean isOperator() {
-        return callers.isOperator(http);
+    Optional<Operator> operator() {
+        return callers.operator(http);
+    }
+
+    Operator operatorOrRefuse() {
+        return operator()
+                .orElseThrow(() -> callers.card(http).isPresent()
+                        ? new Refusal(Refusal.Kind.FORBIDDEN, "Only an operator may do this")
+                        : unknownCaller());
+    }
+
+    /** Says in whose name, and at which site, the call is carried out. */
+    void noteActor(Operator operator, @Nullable String site) {
+        http.attribute(ACTOR, new Actor(operator.name(), site));
+    }
+
+    /**
+     * Puts a change by an operator in the audit log. What it says of drivers is left out, so that they can be erased.
+     */
+    void audit() {
+        Actor actor = http.attribute(ACTOR);
+        if (actor != null && !route.endsWith("/readings")) {
+            String path = PARAMETER
+                    .matcher(route)
+                    .replaceAll(found -> Matcher.quoteReplacement(http.pathParam(found.group(1))));
+            JsonNode body = route.matches("/(tags|drivers)\\b.*") ? null : http.attribute(BODY);
+            office.audit().record(actor.name, http.ip(), http.method().name() + " " + path, actor.site, body);
+        }
     }
 
     /** The card of a caller who is not an operator. */

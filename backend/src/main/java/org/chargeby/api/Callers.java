@@ -8,6 +8,7 @@ import io.javalin.http.SameSite;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import org.chargeby.access.Operator;
 import org.chargeby.access.Operators;
 import org.chargeby.access.Phones;
 import org.chargeby.input.Refusal;
@@ -30,14 +31,13 @@ public final class Callers {
         this.publicUrl = publicUrl;
     }
 
-    public boolean isOperator(Context request) {
+    public Optional<Operator> operator(Context request) {
         String header = request.header("Authorization");
         // A proxy in front may add a Basic header of its own.
         if (header != null && header.regionMatches(true, 0, "Bearer ", 0, 7)) {
-            return operators.acceptsToken(header.substring(7).strip());
+            return operators.byToken(header.substring(7).strip());
         }
-        String cookie = request.cookie(OPERATOR);
-        return cookie != null && operators.acceptsCookie(cookie);
+        return Optional.ofNullable(request.cookie(OPERATOR)).flatMap(operators::byCookie);
     }
 
     /** The card that the calling phone is paired with. */
@@ -45,8 +45,10 @@ public final class Callers {
         return Optional.ofNullable(request.cookie(DRIVER)).flatMap(phones::cardOf);
     }
 
-    public void rememberOperator(Context request, String cookie) {
+    /** Returns who the browser now is. */
+    public Operator rememberOperator(Context request, String cookie) {
         set(request, OPERATOR, cookie, LONGEST);
+        return operators.byCookie(cookie).orElseThrow();
     }
 
     public void rememberPhone(Context request, String cookie) {

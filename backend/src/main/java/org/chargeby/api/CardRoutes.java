@@ -3,9 +3,9 @@ package org.chargeby.api;
 import static org.chargeby.api.Routes.OPERATOR;
 
 import java.util.Map;
+import java.util.Optional;
 import org.chargeby.access.Phones;
 import org.chargeby.fleet.CardSettings;
-import org.chargeby.input.Refusal;
 import org.chargeby.setup.Cards;
 
 /** Cards, their saved defaults, and the links that pair phones with them. */
@@ -14,8 +14,10 @@ final class CardRoutes {
 
     static void add(Routes routes, Cards cards, Phones phones) {
         Routes.Guard holder = call -> {
-            if (!call.isOperator() && !cards.get(call.card()).idTag().equalsIgnoreCase(call.id("idTag"))) {
-                throw Refusal.notFound("card", call.id("idTag"));
+            Optional<Cards.View> own = call.callers().card(call.http()).map(cards::get);
+            if (own.filter(card -> card.idTag().equalsIgnoreCase(call.id("idTag")))
+                    .isEmpty()) {
+                OPERATOR.check(call);
             }
         };
         routes.get("/tags", OPERATOR, call -> {

@@ -6,10 +6,11 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.chargeby.input.Json;
-import org.chargeby.input.Refusal;
 
 /** Adds routes to the API. None can be added without saying who may call it. */
 final class Routes {
@@ -32,18 +33,21 @@ final class Routes {
     static final Object WRITTEN = new Object();
 
     static final Guard ANYONE = call -> {};
-    static final Guard OPERATOR = call -> {
-        if (!call.isOperator()) {
-            throw call.callers().card(call.http()).isPresent()
-                    ? new Refusal(Refusal.Kind.FORBIDDEN, "Only an operator may do this")
-                    : Call.unknownCaller();
-        }
+    /** Administrators, and those whose site the path names: see {@link OperatorGuard}. */
+    static final Guard OPERATOR =
+            call -> OperatorGuard.check(call, !call.http().method().equals(HandlerType.GET));
+    /** Any role at any site. The route itself must keep to what the caller may see. */
+    static final Guard ANY_OPERATOR = call -> {
+        var unused = call.operatorOrRefuse();
     };
 
     private final RoutesConfig server;
     private final Callers callers;
+    private final BackOffice office;
+    private final List<String> added = new ArrayList<>();
 
-    Routes(RoutesConfig server, Callers callers) {
+    Routes(RoutesConfig server, Callers callers, BackOffice office) {
+        this.office = office;
         this.server = server;
         this.callers = callers;
     }
@@ -67,15 +71,24 @@ final class Routes {
         });
     }
 
+    List<String> added() {
+        return List.copyOf(added);
+    }
+
     private void add(HandlerType method, String path, Guard guard, Answering route) {
+        added.add(method.name() + " " + path);
         server.addHttpHandler(method, Api.ROOT + path, http -> {
-            Call call = new Call(http, callers);
+            Call call = new Call(http, path, callers, office);
             http.header("Cache-Control", "no-store");
             guard.check(call);
-            if (!method.equals(HandlerType.GET)) {
+            boolean changes = !method.equals(HandlerType.GET);
+            if (changes) {
                 Callers.refuseForgery(http);
             }
             Object answer = route.answer(call);
+            if (changes) {
+                call.audit();
+            }
             if (answer instanceof Later later) {
                 http.future(() -> later.answer.thenAccept(value -> send(http, value)));
             } else {

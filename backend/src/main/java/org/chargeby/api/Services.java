@@ -9,4 +9,10 @@ import org.chargeby.setup.Sites;
 
 /** The use cases that the ways in can call. */
 public record Services(
-        Charging charging, Sites sites, Chargers chargers, Cards cards, Operators operators, Phones phones) {}
+        Charging charging,
+        Sites sites,
+        Chargers chargers,
+        Cards cards,
+        Operators operators,
+        Phones phones,
+        BackOffice office) {}

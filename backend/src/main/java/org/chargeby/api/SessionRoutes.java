@@ -2,8 +2,11 @@ package org.chargeby.api;
 
 import static org.chargeby.api.Routes.OPERATOR;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import org.chargeby.access.Operator;
 import org.chargeby.charging.Charging;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.Shop;
@@ -25,23 +28,24 @@ final class SessionRoutes {
         Views views = charging.views();
         Shop shop = charging.shop();
         Routes.Guard known = call -> {
-            var unused = cardUnlessOperator(call);
+            var unused = search(call);
         };
-        Routes.Guard owner = call -> {
-            if (!call.isOperator() && !views.belongsTo(call.card(), id(call))) {
-                throw Refusal.notFound("session", id(call));
-            }
-        };
+        Routes.Guard owner = ownerOr(OPERATOR, views);
+        // A menu binds the site, and counts against the driver's own.
+        Routes.Guard buyer = ownerOr(call -> OperatorGuard.check(call, true), views);
+        routes.get("/sites/{id}/power", OPERATOR, call -> views.power(call.id("id")));
         routes.get("/sessions", known, call -> call.page(most -> views.sessions(search(call), most), SessionView::id));
-        routes.get("/sessions.csv", OPERATOR, call -> SessionSheet.send(call.http(), views, search(call)));
+        routes.get("/sessions.csv", Routes.ANY_OPERATOR, call -> SessionSheet.send(call.http(), views, search(call)));
         routes.get("/sessions/{id}", owner, call -> views.session(id(call)));
         routes.get(
                 "/sessions/{id}/menu",
-                owner,
+                buyer,
                 call -> shop.menu(
                         id(call),
                         Energy.ofKwh(call.query("energyKwh").asNumber().decimal(LEAST_KWH, MOST_KWH)),
-                        call.queryTime("deadline").orElse(null)));
+                        call.queryTime("deadline").orElse(null),
+                        call.flag("solarShare")));
+        routes.get("/sessions/{id}/bill-if-stopped", owner, call -> views.billIfStopped(id(call)));
         routes.post("/sessions/{id}/bundle", owner, call -> {
             Field choice = call.fields("menuId", "deadline");
             shop.buy(
@@ -55,7 +59,7 @@ final class SessionRoutes {
                 owner,
                 call -> Map.of("options", shop.earlierDeadlines(id(call), call.smallNumber("line"))));
         routes.put("/sessions/{id}/bundle/{line}", owner, call -> {
-            shop.moveForward(
+            shop.move(
                     id(call),
                     call.smallNumber("line"),
                     call.fields("deadline").get("deadline").time());
@@ -75,16 +79,40 @@ final class SessionRoutes {
         return call.number("id", "session");
     }
 
-    private static Views.Search search(Call call) {
-        return new Views.Search(
-                name(call, "site"),
-                name(call, "charger"),
-                cardUnlessOperator(call),
-                call.afterNumber().orElse(null));
+    private static Routes.Guard ownerOr(Routes.Guard operator, Views views) {
+        return call -> {
+            Optional<Long> card = call.callers().card(call.http());
+            if (card.isEmpty() || !views.belongsTo(card.get(), id(call))) {
+                if (card.isPresent() && call.operator().isEmpty()) {
+                    throw Refusal.notFound("session", id(call));
+                }
+                operator.check(call);
+            }
+        };
     }
 
-    private static @Nullable Long cardUnlessOperator(Call call) {
-        return call.isOperator() ? null : call.card();
+    /** The search that was asked for, narrowed to what the caller may see. */
+    private static Views.Search search(Call call) {
+        Optional<Operator> operator = call.flag("own") ? Optional.empty() : call.operator();
+        String charger = name(call, "charger");
+        String site = name(call, "site");
+        Long after = call.afterNumber().orElse(null);
+        if (operator.isEmpty()) {
+            return new Views.Search(site, charger, call.card(), after);
+        }
+        List<String> own = operator.get().sites();
+        if (site != null && !operator.get().sees(site)) {
+            throw Refusal.notFound("site", site);
+        }
+        if (site == null && own != null) {
+            site = Optional.ofNullable(charger)
+                    .flatMap(call.office().owners()::ofCharger)
+                    .filter(own::contains)
+                    .or(() -> own.size() == 1 ? Optional.of(own.get(0)) : Optional.empty())
+                    .orElseThrow(
+                            () -> Refusal.invalid("site", "is missing: it must be one of " + String.join(", ", own)));
+        }
+        return new Views.Search(site, charger, null, after);
     }
 
     private static @Nullable String name(Call call, String parameter) {

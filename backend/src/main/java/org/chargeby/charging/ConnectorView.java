@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param siteName with {@code state} and {@code standardPrice}, all that a stranger learns
  * @param session the one that runs here or has just ended, if it is the viewer's
+ * @param pause why that session is given nothing just now
  */
 public record ConnectorView(
         String siteName,
@@ -20,4 +21,5 @@ public record ConnectorView(
         String timeZone,
         boolean repriceEarlyLeave,
         Instant time,
-        @Nullable SessionView session) {}
+        @Nullable SessionView session,
+        @Nullable Pause pause) {}

@@ -1,12 +1,15 @@
 package org.chargeby.charging;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
 import java.util.UUID;
 import org.chargeby.market.Bill;
 import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A binding offer of one amount by many deadlines.
@@ -17,10 +20,22 @@ import org.chargeby.units.Energy;
 public record Menu(
         UUID id, BigDecimal energyKwh, Instant expiresAt, String currency, BigDecimal maxTotal, List<Option> options) {
 
-    public record Option(Instant deadline, BigDecimal pricePerKwh, BigDecimal total) {
+    /** {@code solarShare} is how much of the energy the sun is expected to give, from 0 to 1, if that was asked for. */
+    public record Option(
+            Instant deadline,
+            BigDecimal pricePerKwh,
+            BigDecimal total,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            BigDecimal solarShare) {
+
+        Option withSolarShare(double share) {
+            return new Option(
+                    deadline, pricePerKwh, total, BigDecimal.valueOf(share).setScale(2, RoundingMode.HALF_UP));
+        }
 
         static Option of(Instant deadline, BigDecimal price, Energy amount, Currency currency) {
-            return new Option(deadline, price, Bill.round(price.multiply(amount.kwh()), currency));
+            return new Option(deadline, price, Bill.round(price.multiply(amount.kwh()), currency), null);
         }
     }
 }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,8 @@ import org.chargeby.input.Refusal;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Car;
 import org.chargeby.market.CostCurve;
+import org.chargeby.market.Grid;
+import org.chargeby.market.Outlook;
 import org.chargeby.market.PriceTable;
 import org.chargeby.market.Pricing;
 import org.chargeby.market.Timeline;
@@ -105,14 +108,32 @@ final class Quote {
         return new Menu(row.id, amount.kwh(), row.expiresAt, currency.getCurrencyCode(), most, options);
     }
 
-    private PriceTable table(Planning planning) {
+    /** Where the sun is free and the grid costs 1, the price of a kWh is the share of it that comes from the grid. */
+    Menu withSolarShares(Menu menu, Planning planning) {
+        Outlook outlook = planning.outlook(site, timeline);
+        Grid grid = outlook.grid();
+        Grid unitPriced =
+                new Grid(timeline, Collections.nCopies(timeline.slots(), 1.0), grid.limits(), 0, grid.solar());
+        List<CostCurve> fromGrid = costs(new Outlook(unitPriced, outlook.scenarios()));
+        List<Menu.Option> options = menu.options().stream()
+                .map(option -> option.withSolarShare(1
+                        - fromGrid.get(timeline.boundAtOrBefore(option.deadline()))
+                                .perKwh(amount)))
+                .toList();
+        return new Menu(menu.id(), menu.energyKwh(), menu.expiresAt(), menu.currency(), menu.maxTotal(), options);
+    }
+
+    private List<CostCurve> costs(Outlook outlook) {
         List<Car> sold = site.outlets().stream()
                 .filter(outlet -> outlet.want() == Want.BUNDLE
                         && outlet.id() != customer.session().id())
                 .map(outlet -> outlet.asCar(timeline))
                 .toList();
-        List<CostCurve> costs = Pricing.costs(
-                planning.outlook(site, timeline), sold, site.outlet(customer).asCar(timeline), amount);
+        return Pricing.costs(outlook, sold, site.outlet(customer).asCar(timeline), amount);
+    }
+
+    private PriceTable table(Planning planning) {
+        List<CostCurve> costs = costs(planning.outlook(site, timeline));
         List<Energy> guaranteed = IntStream.rangeClosed(0, timeline.slots())
                 .mapToObj(k -> k < earliest ? bounds.get(k).min(amount.minus(new Energy(1))) : amount)
                 .toList();

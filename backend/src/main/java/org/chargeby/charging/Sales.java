@@ -44,13 +44,14 @@ final class Sales {
     }
 
     /** The menu for an amount, which must be possible by {@code wanted}, or within the week if that is null. */
-    Menu menu(Energy amount, @Nullable Instant wanted) {
+    Menu menu(Energy amount, @Nullable Instant wanted, boolean solarShares) {
         Instant time = requireNonNullElse(wanted, site.now().plus(Timeline.HORIZON));
         Quote quote = new Quote(site, customer, amount);
         if (!quote.isPossibleBy(time)) {
             throw quote.impossibleBy(time);
         }
-        return quote.offer(planning);
+        Menu menu = quote.offer(planning);
+        return solarShares ? quote.withSolarShares(menu, planning) : menu;
     }
 
     void buy(MenuRow menu, Instant deadline) {
@@ -61,8 +62,7 @@ final class Sales {
         if (session.lines().size() >= MOST_LINES) {
             throw Refusal.conflict("A bundle can have at most " + MOST_LINES + " lines");
         }
-        List<Menu.Option> options = List.of(Json.read(menu.options, Menu.Option[].class));
-        Menu.Option option = chosen(options, deadline, amount);
+        Menu.Option option = chosen(options(menu), deadline, amount);
         if (!sell(menu, option)) {
             throw Refusal.conflict("That deadline no longer fits beside what has been sold since; ask for a new menu");
         }
@@ -107,14 +107,15 @@ final class Sales {
                 .toList();
     }
 
-    void moveForward(LineRow line, Instant deadline) {
+    /** A later deadline costs the same: the capacity for the earlier one has been held, and may have been used. */
+    void move(LineRow line, Instant deadline) {
         Timeline timeline = Timeline.from(site.now());
-        if (!deadline.isBefore(line.deadline)
-                || !timeline.bound(Math.max(1, timeline.boundAtOrBefore(deadline)))
-                        .equals(deadline)) {
+        if (line.outcome != null || !line.deadline.isAfter(site.now())) {
+            throw Refusal.conflict("The line's deadline has passed");
+        }
+        if (!timeline.bound(Math.max(1, timeline.boundAtOrBefore(deadline))).equals(deadline)) {
             throw Refusal.invalid(
-                    "deadline",
-                    "must be a coming quarter hour (after the first day, a full hour) before " + line.deadline);
+                    "deadline", "must be a quarter hour of the next day, or a full hour of the next week");
         }
         Schedule schedule = new Room(site, customer, Duration.ZERO)
                 .admit(moved(line, deadline), deadline)
@@ -155,6 +156,7 @@ final class Sales {
         line.boughtAfterWh = session.delivered().wh();
         line.boughtDeadline = option.deadline();
         line.boughtPrice = option.pricePerKwh();
+        line.fastestPrice = options(menu).get(0).pricePerKwh();
         line.deadline = line.boughtDeadline;
         line.price = line.boughtPrice;
         site.tx().add(line);
@@ -162,6 +164,10 @@ final class Sales {
         Event.BUNDLE_BOUGHT.record(site.tx(), session.row(), Map.of("line", line.number), site.now());
         carryOut(schedule.get());
         return true;
+    }
+
+    private static List<Menu.Option> options(MenuRow menu) {
+        return List.of(Json.read(menu.options, Menu.Option[].class));
     }
 
     private void carryOut(Schedule schedule) {

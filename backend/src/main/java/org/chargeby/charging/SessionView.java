@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stoppedAt null while it runs
  * @param cost so far, while it runs
+ * @param saving against the same bundle as fast as possible
  * @param powerKw as last read, or null
  * @param plan the limits that its charger is to follow from now on
  * @param atRisk whether a deadline will be missed as things stand
@@ -47,6 +48,7 @@ public record SessionView(
         List<Limit> plan,
         List<Receipt.Item> items,
         BigDecimal cost,
+        BigDecimal saving,
         String currency,
         String timeZone,
         @Nullable String warning) {
@@ -103,6 +105,7 @@ public record SessionView(
                 row.stoppedAt == null ? plan(tx, row, now) : List.of(),
                 receipt.items(),
                 receipt.total(),
+                receipt.saving(session),
                 terms.currency().getCurrencyCode(),
                 terms.zone().getId(),
                 row.stoppedAt != null && row.meterStopWh == null

@@ -34,6 +34,11 @@ public final class Shop {
 
     /** The menu for an amount. Given a {@code wanted} time that cannot be met, it refuses with the nearest offers. */
     public Menu menu(long sessionId, Energy amount, @Nullable Instant wanted) {
+        return menu(sessionId, amount, wanted, false);
+    }
+
+    /** The same, with each option's solar share if asked, which takes as long again to work out. */
+    public Menu menu(long sessionId, Energy amount, @Nullable Instant wanted, boolean solarShares) {
         return database.get(tx -> {
             SessionRow session = lock(tx, sessionId);
             Instant now = loop.now();
@@ -42,7 +47,7 @@ public final class Shop {
                         Refusal.Kind.TOO_OFTEN, "A session can have at most " + MENUS_PER_MINUTE + " menus a minute");
             }
             tx.sessions().dropUnsoldMenus(sessionId, now.minus(REMEMBERED));
-            return sales(tx, session).menu(amount, wanted);
+            return sales(tx, session).menu(amount, wanted, solarShares);
         });
     }
 
@@ -76,12 +81,12 @@ public final class Shop {
         });
     }
 
-    public void moveForward(long sessionId, int number, Instant deadline) {
+    public void move(long sessionId, int number, Instant deadline) {
         database.run(tx -> {
             SessionRow session = lock(tx, sessionId);
             LineRow line = line(tx, session, number);
             if (!line.deadline.equals(deadline)) {
-                sales(tx, session).moveForward(line, deadline);
+                sales(tx, session).move(line, deadline);
                 loop.write(tx, session.siteId);
             }
         });

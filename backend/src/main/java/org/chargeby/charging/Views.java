@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.chargeby.control.Installation;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
@@ -14,6 +15,7 @@ import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
+import org.chargeby.supply.Forecasts;
 import org.jspecify.annotations.Nullable;
 
 /** Reads sessions, sites and connectors, without a lock and without changing anything. */
@@ -33,6 +35,7 @@ public final class Views {
 
     private final Database database;
     private final SiteLoop loop;
+    private final Forecasts forecasts = new Forecasts();
 
     Views(Database database, SiteLoop loop) {
         this.database = database;
@@ -40,8 +43,20 @@ public final class Views {
     }
 
     public SessionView session(long id) {
-        return database.get(tx ->
-                view(tx, tx.find(SessionRow.class, id).orElseThrow(() -> Refusal.notFound("session", id))));
+        return database.get(tx -> session(tx, id));
+    }
+
+    /** For a caller that has a transaction of its own. */
+    public SessionView session(Tx tx, long id) {
+        return view(tx, find(tx, id));
+    }
+
+    /** What a session comes to if it ends now, by its last reading. */
+    public Receipt billIfStopped(long id) {
+        return database.get(tx -> {
+            Session session = Session.load(tx, find(tx, id));
+            return session.row().stoppedAt == null ? Receipt.drawUp(tx, session, loop.now()) : Receipt.of(tx, session);
+        });
     }
 
     public boolean belongsTo(long cardId, long sessionId) {
@@ -74,6 +89,10 @@ public final class Views {
                 tx, tx.find(SiteRow.class, id).orElseThrow(() -> Refusal.notFound("site", id)), loop.now()));
     }
 
+    public PowerView power(String siteId) {
+        return database.get(tx -> PowerView.of(tx, installation(tx, siteId), forecasts));
+    }
+
     /** A connector as seen from a phone that is paired with that card, or by a stranger if it is null. */
     public ConnectorView connector(String chargerId, int number, @Nullable Long cardId) {
         return database.get(tx -> {
@@ -93,6 +112,7 @@ public final class Views {
             SiteSettings terms = own.filter(row -> row.stoppedAt == null)
                     .map(row -> SiteSettings.stored(row.terms))
                     .orElse(site);
+            Optional<SessionView> session = own.map(row -> view(tx, row));
             return new ConnectorView(
                     site.name(),
                     chargerId,
@@ -103,8 +123,20 @@ public final class Views {
                     site.zone().getId(),
                     terms.repriceEarlyLeave(),
                     now,
-                    own.map(row -> view(tx, row)).orElse(null));
+                    session.orElse(null),
+                    session.filter(Pause::applies)
+                            .map(paused -> Pause.of(tx, paused, installation(tx, charger.siteId), forecasts))
+                            .orElse(null));
         });
+    }
+
+    private Installation installation(Tx tx, String siteId) {
+        return new Installation(
+                tx, tx.find(SiteRow.class, siteId).orElseThrow(() -> Refusal.notFound("site", siteId)), loop.now());
+    }
+
+    private static SessionRow find(Tx tx, long id) {
+        return tx.find(SessionRow.class, id).orElseThrow(() -> Refusal.notFound("session", id));
     }
 
     private SessionView view(Tx tx, SessionRow row) {

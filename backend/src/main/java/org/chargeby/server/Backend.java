@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import org.chargeby.access.Operators;
 import org.chargeby.access.Phones;
 import org.chargeby.api.Api;
+import org.chargeby.api.BackOffice;
 import org.chargeby.api.Callers;
 import org.chargeby.api.Problem;
 import org.chargeby.api.Services;
@@ -26,6 +27,8 @@ import org.chargeby.ocpp.v16.OcppEndpoint;
 import org.chargeby.setup.Cards;
 import org.chargeby.setup.Chargers;
 import org.chargeby.setup.Sites;
+import org.chargeby.web.Html;
+import org.chargeby.web.Pages;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -76,7 +79,8 @@ public final class Backend implements AutoCloseable {
                 new Chargers(database, charging.loop(), charging.remote()),
                 new Cards(database),
                 new Operators(database, clock, settings.adminToken),
-                new Phones(database, clock));
+                new Phones(database, clock),
+                BackOffice.of(database, clock, charging));
         ocpp = new OcppEndpoint(charging.events(), clock);
         http = Javalin.create(config -> configure(config, database, extension));
     }
@@ -157,10 +161,16 @@ public final class Backend implements AutoCloseable {
         routes.exception(HttpResponseException.class, Backend::fail);
         Callers callers = new Callers(services.operators(), services.phones(), settings.publicUrl);
         Api.mount(routes, services, callers);
+        Pages.mount(routes, services, callers);
         extension.mount(routes, services, callers);
     }
 
     private static void fail(Exception failure, Context request) {
-        Problem.of(failure, request).send(request);
+        Problem problem = Problem.of(failure, request);
+        if (request.path().startsWith("/api/")) {
+            problem.send(request);
+        } else {
+            Html.send(request, problem);
+        }
     }
 }

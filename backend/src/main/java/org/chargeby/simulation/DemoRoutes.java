@@ -2,28 +2,30 @@ package org.chargeby.simulation;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import java.util.UUID;
+import java.util.Map;
+import org.chargeby.access.Operator;
+import org.chargeby.access.Role;
 import org.chargeby.api.Callers;
 import org.chargeby.api.Services;
 import org.chargeby.input.Json;
 import org.chargeby.server.Backend;
+import org.chargeby.web.Html;
 
 /** The demo's own page, which lets the visitor in as both operator and driver, and the buttons on it. */
 record DemoRoutes(Demo demo) implements Backend.Extension {
 
     @Override
     public void mount(RoutesConfig routes, Services services, Callers callers) {
-        String password = UUID.randomUUID().toString();
-        services.operators().putAccount(Demo.SITE, password);
+        services.office().accounts().put(new Operator(Demo.SITE, Role.ADMINISTRATOR, null), null);
         routes.get("/demo", request -> {
-            if (!callers.isOperator(request) || callers.card(request).isEmpty()) {
-                callers.rememberOperator(request, services.operators().signIn(Demo.SITE, password, request.ip()));
+            if (callers.operator(request).isEmpty() || callers.card(request).isEmpty()) {
+                callers.rememberOperator(request, services.operators().admit(Demo.SITE));
                 callers.rememberPhone(
                         request,
                         services.phones()
                                 .pair(services.phones().newLink(Demo.VISITOR).token()));
             }
-            request.redirect("/demo/state");
+            Html.send(request, "demo", Map.of("site", Demo.SITE, "connectorPage", "/c/" + Demo.VISITOR + "/1"));
         });
         routes.get("/demo/state", this::sendState);
         routes.post("/demo/plug-in", request -> press(request, demo::plugIn));

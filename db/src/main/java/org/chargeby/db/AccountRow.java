@@ -5,6 +5,8 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An operator's account. */
 @Entity
@@ -15,5 +17,7 @@ public class AccountRow {
     public long id;
 
     public String name;
-    public String passwordHash;
+    public @Nullable String passwordHash;
+    public String role;
+    public @Nullable List<String> sites;
 }

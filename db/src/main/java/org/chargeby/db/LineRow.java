@@ -28,6 +28,7 @@ public class LineRow {
     public long boughtAfterWh;
     public Instant boughtDeadline;
     public BigDecimal boughtPrice;
+    public BigDecimal fastestPrice;
     public Instant deadline;
     public BigDecimal price;
     public @Nullable String outcome;

@@ -6,6 +6,7 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The hash of a link, cookie or token. */
@@ -21,6 +22,8 @@ public class SecretRow {
     public @Nullable Long accountId;
     public @Nullable Long cardId;
     public @Nullable String label;
+    public @Nullable String role;
+    public @Nullable List<String> sites;
     public Instant createdAt;
     public @Nullable Instant expiresAt;
 }

@@ -1,0 +1,21 @@
+@param org.chargeby.words.Words words
+@param org.chargeby.charging.ConnectorView view
+@template.web.layout(title = view.siteName(), language = words.language(), style = "driver/driver", script = "driver/main", content = @`
+  <div id="app" class="narrow" data-charger="${view.charger()}" data-connector="${view.connector()}">
+    <header>
+      <div>
+        <h1>${view.siteName()}</h1>
+        <p class="muted">${words.say("connector", view.charger(), view.connector())}</p>
+      </div>
+      <span class="badge ${view.state().name()}">${words.say("state." + view.state().name())}</span>
+    </header>
+    <main>
+      <section class="card">
+        <p class="muted">${words.say("standardPrice")}</p>
+        <p class="figure">${words.price(view.standardPrice(), view.currency())}</p>
+      </section>
+      <noscript><p>${words.say("needsScript")}</p></noscript>
+    </main>
+  </div>
+  @template.web.language(words = words)
+`)

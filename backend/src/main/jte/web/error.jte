@@ -1,0 +1,12 @@
+@param org.chargeby.words.Words words
+@param org.chargeby.api.Problem problem
+!{String title = words.say(problem.status().getCode() == 404 ? "error.notFound" : "error.other");}
+@template.web.layout(title = title, language = words.language(), content = @`
+  <main class="narrow">
+    <section class="card">
+      <h1>${title}</h1>
+      <p lang="en">${problem.detail()}.</p>
+      <p><a href="/">${words.say("error.home")}</a></p>
+    </section>
+  </main>
+`)

@@ -1,0 +1,108 @@
+routes:
+  GET /sessions:
+    summary: List sessions, newest first
+    description: A paired phone gets those of its card, and an operator those of their sites.
+    query:
+      site: { is: string, description: Needed by someone who has several sites but not all. }
+      charger: string
+      own: { is: boolean, description: "The paired card's, in a browser that is also signed in." }
+    lists: Session
+  GET /sessions.csv:
+    summary: Sessions for a spreadsheet
+    query: { site: string, charger: string }
+    givesFile: text/csv
+  GET /sessions/{id}: { summary: Read a session, gives: Session }
+  GET /sessions/{id}/menu:
+    summary: Price an amount by every deadline
+    description: The offer binds for five minutes. A session can have 120 menus a minute.
+    query:
+      energyKwh: { is: number, required: true }
+      deadline: { is: time, description: "If the amount cannot be had by then, the 409 gives mostKwh and earliestDeadline." }
+      solarShare: { is: boolean, description: Adds each option's expected solar share. }
+    gives:
+      properties:
+        id: string
+        energyKwh: number
+        expiresAt: time
+        currency: string
+        maxTotal: { is: number, description: "The most that any option can come to, however early the car leaves." }
+        options: [Option]
+  POST /sessions/{id}/bundle:
+    summary: Buy an option of a menu
+    description: Repeating it buys nothing twice; another menu adds a line. 409 if the offer has expired or no longer fits.
+    takes: { required: [menuId, deadline], properties: { menuId: string, deadline: time } }
+    gives: Session
+  GET /sessions/{id}/bundle/{line}/earlier:
+    summary: Price the earlier deadlines of a line
+    gives: { properties: { options: [Option] } }
+  PUT /sessions/{id}/bundle/{line}:
+    summary: Move a line's deadline
+    description: Lines count from 1. An earlier deadline may cost more; a later one costs the same.
+    takes: { required: [deadline], properties: { deadline: time } }
+    gives: Session
+  POST /sessions/{id}/carry-on:
+    summary: Charge at the standard price
+    description: After the bundle if there is one, and else from now.
+    gives: Session
+  GET /sessions/{id}/bill-if-stopped:
+    summary: What the session comes to if it ends now
+    gives: { properties: { items: [BillItem], total: number } }
+  POST /sessions/{id}/stop: { summary: Stop the session, gives: Reply }
+  GET /sites/{id}/power:
+    summary: The last 8 and the next 16 hours of a site's power
+    gives: { properties: { time: time, past: [Quarter], ahead: [Quarter] } }
+
+schemas:
+  Session:
+    properties:
+      id: integer
+      site: string
+      charger: string
+      connector: integer
+      transactionId: integer
+      idTag: string
+      cardName: string?
+      state: { enum: [CHOOSING, BUNDLE, STANDARD, CAR_FULL, DELIVERED, REFUSED, ENDED] }
+      startedAt: time
+      choosingUntil: time
+      stoppedAt: time?
+      stopReason: string?
+      energyKwh: number
+      powerKw: number?
+      bundle:
+        - properties: { deadline: time, energyKwh: number, pricePerKwh: number, outcome: "string?", shortKwh: "number?" }
+      carryOn: boolean
+      atRisk: boolean
+      plan:
+        description: The limits that the charger follows if no sun comes.
+        items: { properties: { from: time, currentA: integer } }
+      items: [BillItem]
+      cost: number
+      saving: { is: number, description: Against the same bundle as fast as possible. }
+      currency: string
+      timeZone: string
+      warning: string?
+  Option:
+    properties: { deadline: time, pricePerKwh: number, total: number, solarShare: number }
+  BillItem:
+    properties:
+      kind: { enum: [BUNDLE, REPRICED, STANDARD, OVERRUN] }
+      line: integer?
+      energyKwh: number
+      pricePerKwh: number
+  ConnectorState: { enum: [AVAILABLE, PLUGGED_IN, CHARGING, PAUSED, RESERVED, OUT_OF_ORDER, OFFLINE] }
+  Connector:
+    properties:
+      siteName: string
+      charger: string
+      connector: integer
+      state: ConnectorState
+      standardPrice: number
+      currency: string
+      timeZone: string
+      repriceEarlyLeave: boolean
+      time: time
+      session: { is: "Session?", description: Only for a phone that is paired with its card. }
+      pause: { is: "string?", description: "Why it is given nothing just now: SUN, PRICE or TURN." }
+  Quarter:
+    properties: { from: time, solarKw: number, loadKw: number, gridKw: number, limitKw: number }

@@ -1,0 +1,103 @@
+routes:
+  GET /sites: { summary: List the sites, listsAll: Site }
+  GET /sites/{id}: { summary: Read a site's settings, gives: Site }
+  PUT /sites/{id}:
+    summary: Save the site
+    path:
+      id: { is: string, title: Short name, description: "Stands in addresses and cannot be changed, like depot." }
+    takes: Site
+    gives: Site
+  GET /sites/{id}/live: { summary: The site as it is now, gives: LiveSite }
+  POST /sites/{id}/readings:
+    summary: Add readings
+    description: A reading holds until the next, for 15 minutes at most. Past ones are taken too.
+    takes:
+      - required: [time, solarKw]
+        properties:
+          time: { is: time, title: Time }
+          solarKw: { is: number, title: Solar (kW) }
+          buildingKw: { is: number, title: Building (kW) }
+    gives: { properties: { stored: integer } }
+  DELETE /alerts/{id}: { summary: Dismiss an alert }
+
+schemas:
+  Site:
+    required: [name, timeZone, currency, gridLimitKw, voltage, gridPrices, exportPrice, markup]
+    properties:
+      id: { is: string, readOnly: true }
+      name: { is: string, title: Name, description: Drivers see it. }
+      timeZone: { is: string, title: Time zone, x-options: timeZones }
+      currency: { is: string, title: Currency, x-options: currencies }
+      gridLimitKw:
+        { is: number, title: Grid limit (kW), description: The most that the site may take from the grid. }
+      voltage: { is: number, title: Voltage per phase (V), examples: [230] }
+      gridPrices:
+        title: Grid prices
+        description: What you pay per kWh. Each price holds until the next.
+        minItems: 1
+        items:
+          required: [from, price]
+          properties:
+            from: { is: string, format: time-of-day, title: From, examples: ["00:00"] }
+            price: { is: number, title: Price per kWh }
+      exportPrice:
+        is: number
+        title: Export price per kWh
+        description: What you are paid for solar energy that you feed in. Drivers pay this for it.
+      markup: { is: number, title: Markup per kWh, description: Added to every price. }
+      offlineCurrentA:
+        is: integer
+        default: 0
+        title: Current for a car that arrives during an outage (A)
+        description: >-
+          While a charger cannot reach ChargeBy, bundles already sold are still delivered. A car that arrives then gets
+          the connector's full rating if the site can carry every connector at once, and otherwise this current. At 0 it
+          gets nothing until the link is back. At 6 or more it charges, but that much is kept free for every idle
+          connector all the time, so less can be sold.
+      choosingSeconds:
+        is: integer
+        default: 300
+        x-advanced: true
+        title: Time to choose (seconds)
+        description: After this, a driver who has chosen nothing charges at the standard price.
+      buildingPeakKw:
+        is: number
+        default: 0
+        x-advanced: true
+        title: Building's peak load (kW)
+        description: The part of the grid limit that is left to the building.
+      solarOnTop:
+        is: boolean
+        default: false
+        x-advanced: true
+        title: Count solar on top of the grid limit
+        description: Only while readings are under a minute old. A sudden cloud can then overload the supply briefly.
+      repriceEarlyLeave:
+        is: boolean
+        default: true
+        x-advanced: true
+        title: Reprice when a driver leaves early
+        description: They pay what the earlier deadline would have cost, so that nobody gains by stating a later one.
+  LiveSite:
+    properties:
+      id: string
+      name: string
+      timeZone: string
+      currency: string
+      time: time
+      limitKw: number
+      solarKw: number?
+      loadKw: number
+      standardPrice: number
+      connectors:
+        - properties:
+            charger: string
+            connector: integer
+            state: ConnectorState
+            maxCurrentA: integer
+            phases: integer
+            limitA: integer
+            problem: string?
+            session: Session?
+      alerts:
+        - properties: { id: integer, kind: string, message: string, raisedAt: time }

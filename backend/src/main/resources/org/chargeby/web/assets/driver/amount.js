@@ -1,0 +1,84 @@
+import { field } from "../common/dom.js";
+import { kwh, plain, readNumber } from "../common/format.js";
+import { html } from "../lit-html.js";
+import { t } from "./words.js";
+
+/** @typedef {keyof typeof t.units} Unit */
+
+/** The meter counts what goes into the car, and about a tenth less reaches the battery. */
+const LOSSES = 1.1;
+const USUAL_KWH_PER_100_KM = 18;
+const KM_PER_MILE = 1.609;
+const MOST_KWH = 10_000;
+
+/** The answer to "How much?", in the unit that this phone used last. */
+export class Amount {
+  /**
+   * @param {number} energyKwh
+   * @param {Car | null} car
+   */
+  constructor(energyKwh, car) {
+    const perKm = ((car?.kwhPer100Km ?? USUAL_KWH_PER_100_KM) / 100) * LOSSES;
+    /** @type {Map<Unit, number>} */
+    this.kwhPer = new Map([
+      ["kWh", 1],
+      ["km", perKm],
+      ["mi", perKm * KM_PER_MILE],
+    ]);
+    if (car?.batteryKwh) this.kwhPer.set("percent", (car.batteryKwh / 100) * LOSSES);
+    /** @type {Unit} */
+    this.unit = [...this.kwhPer.keys()].find((unit) => unit === localStorage.getItem("unit")) ?? "kWh";
+    this.text = "";
+    this.set(energyKwh);
+  }
+
+  /** NaN unless what was typed is an amount that can be asked for. */
+  get energyKwh() {
+    const energy = Math.round(readNumber(this.text) * this.#factor * 100) / 100;
+    return energy > 0 && energy <= MOST_KWH ? energy : Number.NaN;
+  }
+
+  /**
+   * @param {number} energyKwh
+   * @param {Unit} unit
+   */
+  set(energyKwh, unit = this.unit) {
+    this.unit = unit;
+    if (!Number.isNaN(energyKwh)) this.text = plain(unit === "kWh" ? energyKwh : Math.round(energyKwh / this.#factor));
+  }
+
+  get #factor() {
+    return this.kwhPer.get(this.unit) ?? 1;
+  }
+
+  /**
+   * @param {string} question
+   * @param {() => void} changed
+   */
+  view(question, changed) {
+    const wrong = Number.isNaN(this.energyKwh);
+    /** @param {Event} event */
+    const typed = (event) => {
+      this.text = field(event).value;
+      changed();
+    };
+    /** @param {Event} event */
+    const converted = (event) => {
+      this.set(this.energyKwh, /** @type {Unit} */ (field(event).value));
+      localStorage.setItem("unit", this.unit);
+      changed();
+    };
+    return html`<fieldset>
+      <legend>${question}</legend>
+      <div class="pair">
+        <input inputmode="decimal" autocomplete="off" aria-label=${t.amount} aria-invalid=${wrong} .value=${this.text}
+          @input=${typed}>
+        <select aria-label=${t.unit} @change=${converted}>
+          ${[...this.kwhPer.keys()].map((unit) => html`<option value=${unit} .selected=${unit === this.unit}>${t.units[unit]}</option>`)}
+        </select>
+      </div>
+      <p class="error" role="alert">${wrong ? t.badAmount : null}</p>
+      ${wrong || this.unit === "kWh" ? null : html`<p class="muted">${t.comesTo(kwh(this.energyKwh))}</p>`}
+    </fieldset>`;
+  }
+}

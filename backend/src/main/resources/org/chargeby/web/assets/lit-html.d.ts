@@ -1,0 +1,2 @@
+// The server sends this module from its WebJar.
+export * from "lit-html";

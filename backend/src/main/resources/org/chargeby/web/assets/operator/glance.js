@@ -1,0 +1,120 @@
+import { call, get, path } from "../common/api.js";
+import { kw, kwh, millis, number, price, when } from "../common/format.js";
+import { html } from "../lit-html.js";
+import { changed } from "./actions.js";
+import { words } from "./openapi.js";
+import { powerChart } from "./power.js";
+import { section } from "./tables.js";
+
+const MOST_SHOWN = 4;
+/** The chart is by the quarter hour and costs more than the rest, so it is asked for less often. */
+const CHART_MS = 60_000;
+/** @type {{site: string, power: Power} | undefined} */
+let chart;
+
+/**
+ * A site at a glance: what needs attention, its power, and each connector.
+ * @param {string} id
+ * @param {{mayChange: boolean, width: number, home?: string}} options `home` is where the operator's pages are
+ */
+export async function glance(id, { mayChange, width, home = "" }) {
+  /** @type {LiveSite} */
+  const site = await get(path`/sites/${id}/live`);
+  if (chart?.site !== id || millis(site.time) - millis(chart.power.time) >= CHART_MS) {
+    chart = { site: id, power: await get(path`/sites/${id}/power`) };
+  }
+  const cars = site.connectors.filter((each) => each.session).length;
+  const byUrgency = site.connectors.toSorted((a, b) => urgency(a) - urgency(b));
+  const add = html`<p>No charger yet. <a href=${home + path`#/sites/${id}/chargers`}>Add the first one.</a></p>`;
+  return html`
+    ${attention(site, mayChange)}
+    <section class="card" aria-label="Power">
+      <dl class="figures">
+        <div><dt>Sun</dt><dd class="figure">${site.solarKw === null ? "–" : kw(site.solarKw)}</dd></div>
+        <div><dt>Charging</dt><dd class="figure">${kw(site.loadKw)}</dd></div>
+        <div><dt>From the grid, of ${kw(site.limitKw)}</dt><dd class="figure">${kw(Math.max(0, site.loadKw - (site.solarKw ?? 0)))}</dd></div>
+        <div><dt>Standard price per kWh</dt><dd class="figure">${price(site.standardPrice, site.currency).replace("/kWh", "")}</dd></div>
+      </dl>
+      ${powerChart(chart.power, site.timeZone, width)}
+    </section>
+    ${section(
+      "Connectors",
+      html`<span class="muted">${cars} of ${site.connectors.length} in use</span>`,
+      site.connectors.length === 0
+        ? add
+        : html`<ul class="connectors">${byUrgency.map((each) => tile(each, site, home))}</ul>`,
+    )}`;
+}
+
+/** The deadline that a session is working towards, if any. @param {Session | null} session */
+const deadline = (session) =>
+  session?.bundle
+    .map((line) => line.deadline)
+    .sort()
+    .at(-1);
+
+/** Deadlines at risk, then the others by their time, then faults, then the rest. @param {LiveConnector} connector */
+function urgency({ session, problem }) {
+  if (session?.atRisk) return 0;
+  if (session?.state === "BUNDLE") return millis(deadline(session) ?? 0);
+  return 1e14 + (session ? 0 : problem ? 1 : 2);
+}
+
+/** @type {(site: LiveSite, mayChange: boolean) => View} */
+function attention(site, mayChange) {
+  const alerts = site.alerts.toSorted(
+    (a, b) => Number(/DEADLINE|DEPARTURE/.test(b.kind)) - Number(/DEADLINE|DEPARTURE/.test(a.kind)),
+  );
+  // A failed switch takes a hundred chargers with it, and that is one thing to see to.
+  const problems = [...new Set(site.connectors.flatMap((each) => each.problem ?? []))].map((problem) => {
+    const names = [...new Set(site.connectors.filter((each) => each.problem === problem).map((each) => each.charger))];
+    const more = names.length > MOST_SHOWN ? ` and ${names.length - MOST_SHOWN} more` : "";
+    return html`<li class="notice warning"><span><strong>${names.slice(0, MOST_SHOWN).join(", ")}${more}:</strong> ${problem}</span></li>`;
+  });
+  const all = [
+    ...alerts.map(
+      (alert) => html`<li class="notice alarm">
+        <span><strong>${when(alert.raisedAt, site.time, site.timeZone)}</strong> ${alert.message}</span>
+        ${mayChange ? html`<button @click=${() => call("DELETE", path`/alerts/${alert.id}`).then(changed)}>Dismiss</button>` : null}
+      </li>`,
+    ),
+    ...problems,
+  ];
+  if (all.length === 0) return null;
+  return section(
+    "Needs attention",
+    null,
+    html`<ul class="attention">${all.slice(0, MOST_SHOWN)}</ul>`,
+    all.length > MOST_SHOWN &&
+      html`<details><summary>${all.length - MOST_SHOWN} more</summary><ul class="attention">${all.slice(MOST_SHOWN)}</ul></details>`,
+  );
+}
+
+/** @type {(connector: LiveConnector, site: LiveSite, home: string) => View} */
+function tile({ charger, connector, state, session }, site, home) {
+  const due = deadline(session);
+  const bought = session?.bundle.reduce((sum, line) => sum + line.energyKwh, 0) ?? 0;
+  const doing =
+    session?.state === "DELIVERED"
+      ? "Ready"
+      : state === "CHARGING" && session?.powerKw
+        ? kw(session.powerKw)
+        : words(state);
+  return html`<li class=${session?.atRisk ? "at-risk" : ""}>
+    <div class="head">
+      <a href=${home + path`#/sites/${site.id}/chargers/${charger}`}>${charger} · ${connector}</a>
+      <span class="badge ${session?.state === "DELIVERED" ? "good" : state}">${doing}</span>
+    </div>
+    ${
+      session &&
+      html`<p class="muted">${session.cardName ?? session.idTag}</p>
+      ${
+        due
+          ? html`<progress aria-label="Delivered" max=${bought} value=${session.energyKwh}></progress>
+            <p class="head"><span>${number(Math.min(bought, session.energyKwh))} of ${kwh(bought)}</span>
+              <strong>${session.atRisk ? "At risk: " : "by "}${when(due, site.time, site.timeZone)}</strong></p>`
+          : html`<p>${kwh(session.energyKwh)} · ${session.state === "STANDARD" ? "No deadline" : words(session.state)}</p>`
+      }`
+    }
+  </li>`;
+}

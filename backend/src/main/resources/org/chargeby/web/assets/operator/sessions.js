@@ -1,0 +1,60 @@
+import { path } from "../common/api.js";
+import { dateTime, kwh, money, when } from "../common/format.js";
+import { html } from "../lit-html.js";
+import { openDialog, remaining } from "./actions.js";
+import { words } from "./openapi.js";
+import { describe, pagedTable, section } from "./tables.js";
+
+/** @import { Place } from "./sites.js" */
+
+/** The operations that need a running session. */
+const WHILE_RUNNING = /\/(menu|bundle|carry-on|stop|bill-if-stopped)/;
+
+/** @type {(place: Place, session: Session) => void} */
+function open({ site, mayChange }, session) {
+  const { plan, timeZone, ...facts } = session;
+  const placed = session.stoppedAt ? WHILE_RUNNING : mayChange ? /\/corrections$/ : /\/menu$/;
+  openDialog(`Session ${session.id}`)([
+    remaining("/sessions/{id}/", placed, { given: { id: session.id }, zone: site.timeZone, mayChange }),
+    describe(facts, timeZone),
+  ]);
+}
+
+/** @param {Session} session */
+function outcome(session) {
+  if (session.warning) return html`<span class="badge bad">Check the bill</span>`;
+  if (session.bundle.some((line) => line.shortKwh && line.outcome !== "CAR_FULL"))
+    return html`<span class="badge bad">Missed</span>`;
+  return session.stoppedAt
+    ? "Ended"
+    : html`<span class="badge good">${session.state === "BUNDLE" ? "Running" : words(session.state)}</span>`;
+}
+
+/** @type {(place: Place, route: string) => Promise<View>} */
+export const sessionTable = (place, route) =>
+  pagedTable(
+    "Sessions",
+    route,
+    /** @type {import("./tables.js").Columns<Session>} */ ({
+      Started: (each) => dateTime(each.startedAt, each.timeZone),
+      Connector: (each) => `${each.charger} · ${each.connector}`,
+      Card: (each) => each.cardName ?? each.idTag,
+      Bought: (each) =>
+        each.bundle.map(
+          (line) => html`<p>${kwh(line.energyKwh)} by ${when(line.deadline, each.startedAt, each.timeZone)}</p>`,
+        ),
+      State: outcome,
+      "#Energy": (each) => kwh(each.energyKwh),
+      "#Cost": (each) => money(each.cost, each.currency),
+      "": (each) => html`<button aria-label="Open session ${each.id}" @click=${() => open(place, each)}>Open</button>`,
+    }),
+    "No car has charged here yet.",
+  );
+
+/** @param {Place} place */
+export const sessions = async (place) =>
+  section(
+    "Sessions",
+    html`<a class="button" href=${path`/api/v1/sessions.csv?site=${place.site.id}`}>Download CSV</a>`,
+    await sessionTable(place, path`/sessions?site=${place.site.id}`),
+  );

@@ -1,0 +1,158 @@
+// The API's answers, as far as the pages read them. Times are ISO 8601 in UTC.
+
+type View = import("lit-html").TemplateResult | Node | string | null | false | undefined | View[];
+type Json = string | number | boolean | null | undefined | Json[] | JsonObject;
+type JsonObject = { [name: string]: Json };
+type Page<T> = { items: T[]; next: string | null };
+
+type ConnectorState = "AVAILABLE" | "PLUGGED_IN" | "CHARGING" | "PAUSED" | "RESERVED" | "OUT_OF_ORDER" | "OFFLINE";
+type Line = {
+  deadline: string;
+  energyKwh: number;
+  pricePerKwh: number;
+  outcome: string | null;
+  shortKwh: number | null;
+};
+type BillItem = {
+  kind: "BUNDLE" | "REPRICED" | "STANDARD" | "OVERRUN";
+  line: number | null;
+  energyKwh: number;
+  pricePerKwh: number;
+};
+type Bill = { items: BillItem[]; total: number };
+type Offer = { deadline: string; pricePerKwh: number; total: number; solarShare?: number };
+type Menu = { id: string; energyKwh: number; expiresAt: string; maxTotal: number; options: Offer[] };
+type Reply = { accepted: boolean; status: string };
+
+type Session = {
+  id: number;
+  charger: string;
+  connector: number;
+  idTag: string;
+  cardName: string | null;
+  state: "CHOOSING" | "BUNDLE" | "STANDARD" | "CAR_FULL" | "DELIVERED" | "REFUSED" | "ENDED";
+  startedAt: string;
+  choosingUntil: string;
+  stoppedAt: string | null;
+  energyKwh: number;
+  powerKw: number | null;
+  bundle: Line[];
+  carryOn: boolean;
+  atRisk: boolean;
+  overPriceCap: boolean;
+  plan: { from: string; currentA: number }[];
+  items: BillItem[];
+  cost: number;
+  saving: number;
+  currency: string;
+  timeZone: string;
+  warning: string | null;
+};
+
+type Connector = {
+  siteName: string;
+  charger: string;
+  connector: number;
+  state: ConnectorState;
+  standardPrice: number;
+  currency: string;
+  timeZone: string;
+  repriceEarlyLeave: boolean;
+  guests: boolean;
+  time: string;
+  session: Session | null;
+  pause: "SUN" | "PRICE" | "TURN" | null;
+};
+
+type Car = { batteryKwh: number | null; kwhPer100Km: number | null };
+type RoutineDay = { day: string; readyBy: string; energyKwh: number };
+type Routine = { days: RoutineDay[]; maxPricePerKwh: number | null };
+type Preferences = {
+  email: string | null;
+  language: string | null;
+  mutedEmails: string[];
+  car: Car | null;
+  routine: Routine | null;
+};
+type Card = {
+  idTag: string;
+  name: string;
+  blocked: boolean;
+  expiresAt: string | null;
+  driver: string | null;
+  vehicle: string | null;
+  guest: boolean;
+};
+type Operator = { name: string; role: "ADMINISTRATOR" | "OPERATOR" | "VIEWER"; sites: string[] | null };
+type Me = {
+  operator: Operator | null;
+  sites: { id: string; name: string }[];
+  card: Card | null;
+  preferences: Preferences | null;
+  car: Car | null;
+  sendsEmail: boolean;
+  singleSignOn: boolean;
+};
+
+type LiveConnector = {
+  charger: string;
+  connector: number;
+  state: ConnectorState;
+  limitA: number;
+  problem: string | null;
+  session: Session | null;
+};
+
+type LiveSite = {
+  id: string;
+  name: string;
+  timeZone: string;
+  currency: string;
+  time: string;
+  limitKw: number;
+  solarKw: number | null;
+  loadKw: number;
+  standardPrice: number;
+  connectors: LiveConnector[];
+  alerts: { id: number; kind: string; message: string; raisedAt: string }[];
+};
+
+type Quarter = { from: string; solarKw: number; loadKw: number; gridKw: number; limitKw: number };
+type Power = { time: string; past: Quarter[]; ahead: Quarter[] };
+type Site = { id: string; name: string; timeZone: string; currency: string };
+type Charger = {
+  id: string;
+  site: string;
+  connectors: { id: number }[];
+  status: JsonObject & { online: boolean; since: string | null };
+};
+
+/** JSON Schema, as far as a form can be drawn from it. */
+type Schema = {
+  $ref?: string;
+  anyOf?: Schema[];
+  type?: string | string[];
+  format?: string;
+  title?: string;
+  description?: string;
+  default?: Json;
+  examples?: Json[];
+  enum?: (string | number | null)[];
+  readOnly?: boolean;
+  required?: string[];
+  properties?: Record<string, Schema>;
+  items?: Schema;
+  minItems?: number;
+  "x-advanced"?: boolean;
+  "x-options"?: string;
+  "x-autocomplete"?: string;
+};
+
+type Operation = {
+  summary: string;
+  description?: string;
+  security?: unknown[];
+  parameters: { name?: string; in?: string; required?: boolean; schema?: Schema }[];
+  requestBody?: { content: Record<string, { schema: Schema }> };
+  responses: Record<string, { content?: Record<string, unknown> }>;
+};

@@ -1,0 +1,169 @@
+package org.chargeby.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.deque.html.axecore.playwright.AxeBuilder;
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.ColorScheme;
+import java.io.File;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+
+/**
+ * A tab of the system's Chromium, with cookies of its own. Closing it fails the test if a script threw, the content
+ * security policy was broken, or anything was asked of another server.
+ */
+final class Tab implements AutoCloseable {
+    private static final int PATIENCE_MS = 30_000;
+    private static final List<String> WCAG_22_AA = List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa");
+    private static final Browser CHROMIUM = launch();
+
+    final Page page;
+    private final BrowserContext context;
+    private final List<String> faults = new CopyOnWriteArrayList<>();
+
+    private Tab(URI server, String locale, int width, int height) {
+        context = CHROMIUM.newContext(new Browser.NewContextOptions()
+                .setBaseURL(server.toString())
+                .setLocale(locale)
+                // Not the site's, whose times must be shown all the same.
+                .setTimezoneId("America/Denver")
+                .setViewportSize(width, height));
+        context.setDefaultTimeout(PATIENCE_MS);
+        page = context.newPage();
+        page.onPageError(faults::add);
+        page.onConsoleMessage(message -> {
+            if (message.text().contains("Content Security Policy")) {
+                faults.add(message.text());
+            }
+        });
+        page.onRequest(request -> {
+            if (!request.url().matches("(http://127\\.0\\.0\\.1:|data:).*")) {
+                faults.add("Asked for " + request.url());
+            }
+        });
+    }
+
+    static Tab phone(URI server, String locale) {
+        return new Tab(server, locale, 390, 780);
+    }
+
+    static Tab desktop(URI server) {
+        return new Tab(server, "en-GB", 1366, 900);
+    }
+
+    Locator button(String name) {
+        return front().getByRole(AriaRole.BUTTON, new Locator.GetByRoleOptions().setName(name));
+    }
+
+    void press(String name) {
+        button(name).first().click();
+    }
+
+    void follow(String name) {
+        front().getByRole(AriaRole.LINK, new Locator.GetByRoleOptions().setName(name))
+                .first()
+                .click();
+    }
+
+    Locator field(String label) {
+        return front().getByLabel(label)
+                .and(page.locator("input, select, textarea"))
+                .first();
+    }
+
+    /** Takes labels and what to type, in turn. */
+    void fill(String... labelsAndValues) {
+        for (int n = 0; n < labelsAndValues.length; n += 2) {
+            field(labelsAndValues[n]).fill(labelsAndValues[n + 1]);
+        }
+    }
+
+    void sees(String text) {
+        PlaywrightAssertions.assertThat(page.locator("body")).containsText(text);
+    }
+
+    void missing(String text) {
+        PlaywrightAssertions.assertThat(page.locator("body")).not().containsText(text);
+    }
+
+    /** Checks the page against WCAG 2.2 AA and the screen's width, and leaves its picture in target/screenshots. */
+    void inspect(String name) {
+        page.screenshot(new Page.ScreenshotOptions()
+                .setPath(Path.of("target", "screenshots", name + ".png"))
+                .setFullPage(page.locator("dialog").count() == 0));
+        assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .as("%s fits the width", name)
+                .isEqualTo(true);
+        // The checker's own script is the one thing that may break the policy.
+        int before = faults.size();
+        var results =
+                new AxeBuilder(page).withTags(WCAG_22_AA).setLegacyMode(true).analyze();
+        faults.subList(before, faults.size()).removeIf(fault -> fault.contains("Content Security Policy"));
+        assertThat(results.getPasses())
+                .as("the rules that %s was checked by", name)
+                .isNotEmpty();
+        assertThat(results.getViolations().stream()
+                        .flatMap(rule -> rule.getNodes().stream().map(node -> rule.getId() + ": " + node.getHtml())))
+                .as("what is not accessible on %s", name)
+                .isEmpty();
+    }
+
+    /** Inspects the page as it is, and again in the dark at the other size of screen. */
+    void inspectBoth(String name) {
+        int width = page.viewportSize().width;
+        int height = page.viewportSize().height;
+        boolean phone = width < 600;
+        inspect(name);
+        page.setViewportSize(phone ? 1366 : 390, height);
+        page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+        page.evaluate("new Promise(drawn => requestAnimationFrame(() => setTimeout(drawn)))");
+        inspect(name + (phone ? "-desktop" : "-phone"));
+        page.setViewportSize(width, height);
+        page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
+    }
+
+    @Override
+    public void close() {
+        page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", "last.png")));
+        context.close();
+        assertThat(faults).isEmpty();
+    }
+
+    private Locator front() {
+        return page.locator("dialog[open], body:not(:has(dialog[open]))");
+    }
+
+    private static Browser launch() {
+        Path chromium = Optional.ofNullable(System.getenv("CHARGEBY_CHROMIUM"))
+                .map(Path::of)
+                .or(() -> Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                                .map(name -> Path.of(folder, name)))
+                        .filter(Files::isExecutable)
+                        .findFirst())
+                .orElseThrow(() -> new IllegalStateException("Put Chromium on the PATH, or set CHARGEBY_CHROMIUM"));
+        Playwright playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
+        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MS);
+        return playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(chromium)
+                        .setArgs(List.of("--disable-gpu", "--disable-quic")));
+    }
+}

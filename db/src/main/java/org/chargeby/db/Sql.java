@@ -1,0 +1,32 @@
+package org.chargeby.db;
+
+import java.util.List;
+import java.util.Optional;
+import org.hibernate.Session;
+import org.hibernate.query.CommonQueryContract;
+import org.jspecify.annotations.Nullable;
+
+/** Runs PostgreSQL's own SQL, with the parameters {@code ?1}, {@code ?2} and so on. */
+record Sql(Session hibernate) {
+
+    /** The type is an entity, a single column's, or a record with a component for each column. */
+    <T> List<T> list(Class<T> type, String sql, @Nullable Object... values) {
+        return bind(hibernate.createNativeQuery(sql, type), values).list();
+    }
+
+    <T> Optional<T> first(Class<T> type, String sql, @Nullable Object... values) {
+        return list(type, sql, values).stream().findFirst();
+    }
+
+    /** Returns how many rows it changed. */
+    int change(String sql, @Nullable Object... values) {
+        return bind(hibernate.createNativeMutationQuery(sql), values).executeUpdate();
+    }
+
+    private static <Q extends CommonQueryContract> Q bind(Q query, @Nullable Object[] values) {
+        for (int n = 0; n < values.length; n++) {
+            query.setParameter(n + 1, values[n]);
+        }
+        return query;
+    }
+}
