@@ -2,7 +2,6 @@ package org.chargeby.market;
 
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import org.chargeby.units.Energy;
@@ -35,18 +34,18 @@ public final class Edf {
     }
 
     /**
-     * The order in which to serve cars at full power: those that must begin in the present slot by
-     * {@link #latestStart}, then the rest by their first slice.
+     * The rank by which {@link #share} serves a car, earliest first: its {@link #latestStart}, less the time until its
+     * deadline in which the grid is dearer than now. Cars that must begin in the present slot come before any rank.
      */
-    public static Comparator<Car> order(Grid grid) {
-        Edf edf = new Edf(grid);
-        Timeline timeline = grid.timeline();
-        return Comparator.<Car>comparingLong(car -> Math.min(timeline.seconds(0), slack(car, timeline::secondsUntil)))
-                .thenComparingLong(car -> slack(car, edf::secondsUntil));
+    public static Instant urgency(Grid grid, Car car) {
+        long seconds = slack(car, new Edf(grid)::secondsUntil);
+        return seconds == Long.MAX_VALUE
+                ? Instant.MAX
+                : grid.timeline().bound(0).plusSeconds(seconds);
     }
 
     /** Shares the energy of slot 0 among the cars, slice by slice. What they cannot take is left over. */
-    public static List<Energy> share(Grid grid, List<Car> cars, Energy total) {
+    static List<Energy> share(Grid grid, List<Car> cars, Energy total) {
         Timeline timeline = grid.timeline();
         long[] forced = new long[cars.size()];
         long left = total.wh();

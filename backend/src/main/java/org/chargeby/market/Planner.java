@@ -8,8 +8,9 @@ import org.chargeby.units.Energy;
  * Decides how much the cars take in the present slot.
  *
  * <p>A watt-hour is taken if it costs less than the later one that it replaces is expected to, over all the scenarios.
- * At a tie the sun is taken, for it does not keep, and the grid is not, for sun may still come. Whatever that yields,
- * the {@link Guard} has the last word.
+ * At a tie the sun is taken, for it does not keep. The grid is not, for sun may still come, unless more cars are
+ * expected, for then the room is worth more. The {@link Reserve} may raise the amount, and the {@link Guard} has the
+ * last word.
  */
 public final class Planner {
     /** What energy that cannot be delivered is taken to cost, as a multiple of the highest price. */
@@ -50,6 +51,9 @@ public final class Planner {
         for (Grid.Source source : present) {
             double edge = !source.firm() ? -TIE : expected ? -ROOM : TIE;
             taken = Math.max(taken, Math.min(taken + source.wh(), worth.above(source.price() + edge * scale)));
+        }
+        if (expected) {
+            taken = Math.max(taken, Reserve.least(outlook, layouts, supply));
         }
         return new Energy(
                 Math.max(taken, Arrays.stream(Guard.least(grid, sold, supply)).sum()));

@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.chargeby.market.Car;
 import org.chargeby.market.Due;
@@ -16,8 +15,8 @@ import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 
 /**
- * Draws scenarios from a site's own history: the sun of the recent days that began most like this one, and the cars of
- * the same weekday in recent weeks. It reads nothing later than the timeline's start.
+ * Draws scenarios from a site's own history: the sun of recent days, corrected by today's, and the cars of the same
+ * weekday in recent weeks. It reads nothing later than the timeline's start.
  *
  * @param present the surplus now, which is zero if unknown
  */
@@ -25,68 +24,16 @@ public record Forecast(SolarHistory solar, Power present, List<Visit> visits, Zo
     /** How far back the history is read. */
     public static final Duration MEMORY = Duration.ofDays(28);
 
-    private static final long DAY = Duration.ofDays(1).toSeconds();
-    private static final long COMPARED = Duration.ofMinutes(45).toSeconds();
     private static final int WEEKS = 4;
-    /** Of the remembered days, the half that is most like today is kept, but no fewer than this. */
-    private static final int KEPT_DAYS = 14;
-    /** A shorter history is filled up with dark days: one sunny day is no reason for a full discount. */
-    private static final int FEWEST_DAYS = 4;
 
     public List<Scenario> scenarios(Timeline timeline) {
-        List<List<Energy>> days = solarDays(timeline);
+        List<List<Energy>> days = new SolarDays(solar, present, timeline).days();
         List<List<Car>> weeks = pastWeeks(timeline);
         // Without any sun every day is the same, and one scenario for each week says it all.
         int count = days.size() == 1 ? weeks.size() : Math.max(days.size(), weeks.size());
         return IntStream.range(0, count)
                 .mapToObj(n -> new Scenario(days.get(n % days.size()), weeks.get(n % weeks.size())))
                 .toList();
-    }
-
-    private List<List<Energy>> solarDays(Timeline timeline) {
-        int known = (int) Math.min(MEMORY.toDays(), solar.daysBefore(timeline.bound(0)));
-        List<List<Energy>> days = new ArrayList<>();
-        for (int ago : mostLikeToday(timeline.bound(0), known)) {
-            days.add(replay(timeline, ago, known));
-        }
-        while (days.size() < (known == 0 ? 1 : FEWEST_DAYS)) {
-            days.add(replay(timeline, 0, 0));
-        }
-        return days;
-    }
-
-    /** Days ago. Those as alike as the last one kept are kept too, so that at night all days count. */
-    private List<Integer> mostLikeToday(Instant now, int known) {
-        long until = Timeline.quarterOf(now).getEpochSecond();
-        long today = solar.wh(until - COMPARED, until);
-        Function<Integer, Long> distance =
-                ago -> Math.abs(solar.wh(until - ago * DAY - COMPARED, until - ago * DAY) - today);
-        List<Integer> days = IntStream.rangeClosed(1, known)
-                .boxed()
-                .sorted(Comparator.comparing(distance))
-                .toList();
-        if (known <= KEPT_DAYS) {
-            return days;
-        }
-        long furthest = distance.apply(days.get(KEPT_DAYS - 1));
-        return days.stream().filter(ago -> distance.apply(ago) <= furthest).toList();
-    }
-
-    /**
-     * The sun from this time of day, {@code ago} days back. A replay that reaches today goes on from the oldest day.
-     */
-    private List<Energy> replay(Timeline timeline, int ago, int known) {
-        long now = timeline.bound(0).getEpochSecond();
-        List<Energy> slots = new ArrayList<>(timeline.slots());
-        slots.add(present.over(timeline.length(0)));
-        for (int slot = 1; slot < timeline.slots(); slot++) {
-            long from = timeline.bound(slot).getEpochSecond();
-            long to = from + timeline.seconds(slot);
-            long daysAhead = (to - 1 - now) / DAY;
-            long back = known == 0 ? 0 : (daysAhead + 1 + Math.floorMod(ago - 1 - daysAhead, known)) * DAY;
-            slots.add(known == 0 ? Energy.ZERO : new Energy(solar.wh(from - back, to - back)));
-        }
-        return slots;
     }
 
     /** The arrivals of each week on record, moved to this one by the local clock. */

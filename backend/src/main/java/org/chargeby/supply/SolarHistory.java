@@ -30,6 +30,16 @@ public final class SolarHistory {
                         0, Duration.between(Instant.ofEpochSecond(start), now).toDays());
     }
 
+    /** The highest mean power of a quarter hour between two times, in seconds of the epoch. */
+    int peakWatts(long from, long to) {
+        int peak = 0;
+        long end = Math.min(watts.length, Math.floorDiv(to - start, QUARTER));
+        for (long quarter = Math.max(0, Math.floorDiv(from - start, QUARTER)); quarter < end; quarter++) {
+            peak = Math.max(peak, watts[(int) quarter]);
+        }
+        return peak;
+    }
+
     /** The energy between two times, in seconds of the epoch. */
     long wh(long from, long to) {
         long wattSeconds = 0;
