@@ -75,6 +75,12 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <!-- The backtest report names this version in the path of the files that it takes from the jar. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
       <groupId>gg.jte</groupId>
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>

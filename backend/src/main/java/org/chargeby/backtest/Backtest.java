@@ -6,17 +6,21 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.format.DateTimeFormatter;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.chargeby.input.Json;
 
-/** A model's figures for a replay, beside those of charging at once. */
-public record Backtest(Replay replay, Figures model, Figures atOnce) {
+/** A model's figures for a replay, beside those of charging at once, the paper's rule and the hindsight optimum. */
+public record Backtest(Replay replay, Figures model, Figures atOnce, Figures papersRule, Figures hindsight) {
+    private static final int DECIMALS = 4;
 
     public static Backtest run(Replay replay, Model model, DoubleConsumer progress) {
         return new Backtest(
                 replay,
                 Figures.of(replay, model.run(replay, progress)),
-                Figures.of(replay, Baselines.chargeAtOnce(replay)));
+                Figures.of(replay, Baselines.chargeAtOnce(replay)),
+                Figures.of(replay, Baselines.papersRule(replay)),
+                Figures.of(replay, Baselines.hindsight(replay)));
     }
 
     public ObjectNode toJson() {
@@ -29,8 +33,15 @@ public record Backtest(Replay replay, Figures model, Figures atOnce) {
                 .put("gridCost", rounded(model.gridCost()))
                 .put("solarKwh", model.solar().kwh())
                 .put("peakKw", model.peak().kw())
+                .put("supplyCost", rounded(model.supplyCost()))
+                .put("revenue", rounded(revenue()))
+                .put("breakEvenMarkup", breakEvenMarkup().orElse(null))
                 .put("chargeAtOnceCost", rounded(atOnce.gridCost()))
-                .put("chargeAtOnceKwh", atOnce.delivered().kwh());
+                .put("chargeAtOnceKwh", atOnce.delivered().kwh())
+                .put("papersRuleCost", rounded(papersRule.gridCost()))
+                .put("papersRuleKwh", papersRule.delivered().kwh())
+                .put("hindsightCost", rounded(hindsight.gridCost()))
+                .put("hindsightKwh", hindsight.delivered().kwh());
     }
 
     /** Writes what each car took in each quarter hour, as CSV. */
@@ -43,7 +54,23 @@ public record Backtest(Replay replay, Figures model, Figures atOnce) {
         }
     }
 
+    /** What the drivers paid, markup included. */
+    BigDecimal revenue() {
+        Outcome.Sales sales = model.outcome().sales();
+        return sales == null ? BigDecimal.ZERO : sales.revenue();
+    }
+
+    /** The markup per kWh at which the revenue would have equalled the cost of supply, if anything was delivered. */
+    Optional<BigDecimal> breakEvenMarkup() {
+        if (!model.delivered().isPositive()) {
+            return Optional.empty();
+        }
+        BigDecimal loss = model.supplyCost().subtract(revenue());
+        return Optional.of(
+                rounded(replay.site().markup().add(loss.divide(model.delivered().kwh(), 10, RoundingMode.HALF_UP))));
+    }
+
     private static BigDecimal rounded(BigDecimal money) {
-        return money.setScale(4, RoundingMode.HALF_UP);
+        return money.setScale(DECIMALS, RoundingMode.HALF_UP);
     }
 }

@@ -101,9 +101,22 @@ final class CarPark {
         return slot;
     }
 
-    /** In the order of their arrival. */
-    List<Parked> parked() {
-        return List.copyOf(parked);
+    /** Those that are plugged in, in the order of their arrival. */
+    List<Car> cars() {
+        return parked.stream().map(Parked::car).toList();
+    }
+
+    /** Charges each of the {@link #cars} with its share. */
+    void charge(List<Energy> shares) {
+        for (int n = 0; n < parked.size(); n++) {
+            parked.get(n).charge(shares.get(n));
+        }
+    }
+
+    /** From the present slot to the last deadline, but no fewer slots than {@code fewest}. */
+    Timeline ahead(int fewest) {
+        int slots = parked.stream().mapToInt(car -> car.deadline - slot).reduce(fewest, Math::max);
+        return Timeline.even(replay.timeline().bound(slot), Timeline.QUARTER, slots);
     }
 
     /** In the order of {@link Edf}. */
@@ -119,7 +132,6 @@ final class CarPark {
     }
 
     Outcome outcome(Outcome.@Nullable Sales sales) {
-        Energy demand = cars.stream().map(Car::owed).reduce(Energy.ZERO, Energy::plus);
-        return new Outcome(demand, missedDeadlines, overLimit, List.copyOf(schedule), sales);
+        return new Outcome(replay.demand(), missedDeadlines, overLimit, List.copyOf(schedule), sales);
     }
 }

@@ -1,5 +1,6 @@
 package org.chargeby.backtest;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,6 +13,9 @@ import org.chargeby.supply.Visit;
  * What a site knows during a replay. Every decision sees the records through this, and so sees nothing of its future.
  */
 final class Memory {
+    /** Until its history is this long, a site expects no cars. */
+    static final Duration LEARNING = Duration.ofDays(6);
+
     private final Replay replay;
     private final List<Visit> visits;
 

@@ -92,6 +92,11 @@ public record Replay(
         return stays.stream().map(this::car).toList();
     }
 
+    /** What the {@link #cars} want in all. */
+    Energy demand() {
+        return cars().stream().map(Car::owed).reduce(Energy.ZERO, Energy::plus);
+    }
+
     /** The solar surplus in one slot of the timeline. */
     Energy solar(int slot) {
         return sun.at(timeline.bound(slot)).over(Timeline.QUARTER);
@@ -109,7 +114,10 @@ public record Replay(
 
     private Car car(Stay stay) {
         int arrival = timeline.boundAtOrAfter(stay.arrival());
-        int deadline = Math.max(arrival, timeline.boundAtOrBefore(stay.departure()));
+        // No menu reaches further than the horizon, so a driver who stays longer buys its last deadline.
+        int deadline = Math.min(
+                Math.max(arrival, timeline.boundAtOrBefore(stay.departure())),
+                arrival + (int) Timeline.HORIZON.dividedBy(Timeline.QUARTER));
         Energy most = new Energy(carPower.over(Timeline.QUARTER).wh() * (deadline - arrival));
         return new Car(
                 arrival, carPower, List.of(new Due(deadline, stay.energy().min(most))));

@@ -6,12 +6,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.chargeby.backtest.Backtest;
 import org.chargeby.backtest.IdealModel;
 import org.chargeby.backtest.Model;
 import org.chargeby.backtest.Replay;
+import org.chargeby.backtest.Report;
 import org.chargeby.backtest.Stay;
 import org.chargeby.backtest.Sun;
 import org.chargeby.fleet.SiteSettings;
@@ -29,6 +31,7 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "backtest", sortOptions = false, description = "Replays recorded sessions and solar.")
 final class BacktestCommand implements Callable<Integer> {
+    private static final String DEFAULT_REPORT = "backtest.html";
     private static final double MIN_CAR_KW = 0.1;
     private static final double MAX_CAR_KW = 1000;
 
@@ -94,24 +97,58 @@ final class BacktestCommand implements Callable<Integer> {
     @Nullable
     Path scheduleOut;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Where the HTML report goes. Without --json the default is " + DEFAULT_REPORT + ".")
+    @Nullable
+    Path reportOut;
+
     @Override
     public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
+        Path page = reportOut == null && !json ? Path.of(DEFAULT_REPORT) : reportOut;
         Replay replay = replay(err::println);
+        requireWritable("--report", page, scheduleOut);
+        requireWritable("--schedule-out", scheduleOut, page);
         Backtest backtest;
         try (ProgressBar progress = new ProgressBar(err, "Replaying", ProgressBar.errIsTerminal())) {
             backtest = Backtest.run(replay, model(), progress);
         }
+        Report report = new Report(backtest, kind == Kind.IDEAL);
+        out.println(json ? Json.write(backtest.toJson()) : report.text());
         if (scheduleOut != null) {
-            try (Writer out = Files.newBufferedWriter(scheduleOut)) {
-                backtest.writeSchedule(out);
+            try (Writer file = Files.newBufferedWriter(scheduleOut)) {
+                backtest.writeSchedule(file);
             }
         }
-        spec.commandLine()
-                .getOut()
-                .println(
-                        json ? Json.write(backtest.toJson()) : backtest.toJson().toPrettyString());
+        if (page != null) {
+            Files.writeString(page, report.html());
+            err.println("The report is in " + page);
+        }
         return 0;
+    }
+
+    /** A replay can take minutes, so its results' places are checked before it starts. */
+    private void requireWritable(String option, @Nullable Path file, @Nullable Path otherResult) throws IOException {
+        if (file == null) {
+            return;
+        }
+        boolean exists = Files.exists(file);
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(file)) {
+            throw Refusal.invalid(option, file + " is a folder: name a file");
+        }
+        if (!Files.isDirectory(folder) || !Files.isWritable(exists ? file : folder)) {
+            throw Refusal.invalid(option, file + " cannot be written: its folder is missing, or permission is denied");
+        }
+        for (Path other : Arrays.asList(site, sessions, solar, otherResult)) {
+            if (other != null
+                    && (other.equals(file) || (exists && Files.exists(other) && Files.isSameFile(file, other)))) {
+                throw Refusal.invalid(option, file + " is named by another option too, and would be overwritten");
+            }
+        }
     }
 
     private Model model() {
