@@ -36,6 +36,13 @@ final class Bits {
         words = other.words.clone();
     }
 
+    /** Empty rows of the same shape. */
+    Bits emptied() {
+        Bits empty = new Bits(this);
+        Arrays.fill(empty.words, 0);
+        return empty;
+    }
+
     void put(int row, int member, boolean in) {
         put(words, base[row] * 64L + member, in);
     }
@@ -51,6 +58,19 @@ final class Bits {
         long mask = word == from >> 6 ? -1L << from : -1L;
         for (; word < endWord[row]; word++, mask = -1L) {
             long common = words[base[row] + word] & set[word] & mask;
+            if (common != 0) {
+                return word * 64 + Long.numberOfTrailingZeros(common);
+            }
+        }
+        return -1;
+    }
+
+    /** The same for a row of {@code other}, which has the shape of this. */
+    int nextShared(int row, int from, Bits other, int otherRow) {
+        int word = Math.max(Math.max(firstWord[row], firstWord[otherRow]), from >> 6);
+        long mask = word == from >> 6 ? -1L << from : -1L;
+        for (int end = Math.min(endWord[row], endWord[otherRow]); word < end; word++, mask = -1L) {
+            long common = words[base[row] + word] & other.words[base[otherRow] + word] & mask;
             if (common != 0) {
                 return word * 64 + Long.numberOfTrailingZeros(common);
             }

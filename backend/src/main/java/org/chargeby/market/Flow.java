@@ -5,6 +5,9 @@ final class Flow {
     /** For each slot the nodes that could take more from it, and for each node the slots that it takes from. */
     final Bits exits;
 
+    /** For each slot the nodes that take from it. */
+    private final Bits takers;
+
     private final Layout layout;
     private final long[] taken;
     /** What each node passes on to the next in its chain. */
@@ -13,6 +16,7 @@ final class Flow {
     Flow(Layout layout) {
         this.layout = layout;
         exits = new Bits(layout.emptyExits);
+        takers = exits.emptied();
         taken = new long[layout.capacity.length];
         carried = new long[layout.vertices];
     }
@@ -27,6 +31,11 @@ final class Flow {
             return taken[layout.arc(from, to)];
         }
         return to == layout.later[from] ? Long.MAX_VALUE : carried[to];
+    }
+
+    /** The first node from {@code node} on that could take more from one slot and less from another, or -1. */
+    int nextMover(int more, int less, int node) {
+        return exits.nextShared(more, node, takers, less);
     }
 
     /** What a car takes in a slot. */
@@ -56,5 +65,6 @@ final class Flow {
         taken[arc] += wh;
         exits.put(slot, node, taken[arc] < layout.capacity[arc]);
         exits.put(node, slot, taken[arc] > 0);
+        takers.put(slot, node, taken[arc] > 0);
     }
 }

@@ -30,6 +30,10 @@ final class Network {
     private final int[] seen;
     private final int[] cameFrom;
     private int seenCount;
+    /** The slots of a path, from its end back, and the node that takes from each. */
+    private final int[] via;
+
+    private final int[] movers;
 
     Network(Layout layout) {
         this.layout = layout;
@@ -44,6 +48,8 @@ final class Network {
         unseen = Bits.all(layout.vertices);
         seen = new int[layout.vertices];
         cameFrom = new int[layout.vertices];
+        via = new int[layout.slots];
+        movers = new int[layout.slots];
     }
 
     /** Gives the cars as much of a source as adds to what they get in all, and returns that. */
@@ -69,6 +75,7 @@ final class Network {
             }
             if (node != NONE) {
                 left -= augment(node, left);
+                left -= repeat(node, left);
             }
         }
         return source.wh() - left;
@@ -133,6 +140,44 @@ final class Network {
         }
         settle(node, wh);
         return wh;
+    }
+
+    /**
+     * Sends more through the same slots as the path to {@code node}, with other cars to make the moves between them.
+     * One path carries no more than a car takes in a slot, and at a large site hundreds would each need a search.
+     */
+    private long repeat(int node, long most) {
+        int hops = 0;
+        for (int vertex = node; vertex != NONE; vertex = cameFrom[vertex]) {
+            if (vertex < layout.slots) {
+                via[hops] = vertex;
+                movers[hops++] = 0;
+            }
+        }
+        long left = most;
+        while (left > 0) {
+            long wh = left;
+            for (int hop = 0; hop < hops; hop++) {
+                int mover = hop == 0
+                        ? flow.exits.next(via[0], movers[0], needy)
+                        : flow.nextMover(via[hop], via[hop - 1], movers[hop]);
+                if (mover == NONE) {
+                    return most - left;
+                }
+                movers[hop] = mover;
+                wh = Math.min(wh, flow.room(via[hop], mover));
+                wh = Math.min(wh, hop == 0 ? owed[mover] : flow.room(mover, via[hop - 1]));
+            }
+            for (int hop = 0; hop < hops; hop++) {
+                flow.send(via[hop], movers[hop], wh);
+                if (hop > 0) {
+                    flow.send(movers[hop], via[hop - 1], wh);
+                }
+            }
+            settle(movers[0], wh);
+            left -= wh;
+        }
+        return most;
     }
 
     private void settle(int node, long wh) {
