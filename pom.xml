@@ -117,6 +117,13 @@
   </build>
 
   <profiles>
+    <!-- Kept out of the ordinary build, for its solver is large and the product needs none. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- ./check switches this on. The launcher builds without it, in a third of the time. -->
     <profile>
       <id>lint</id>
