@@ -15,6 +15,9 @@ public final class Api {
         Routes routes = new Routes(server, callers, services.office());
         SiteRoutes.add(routes, services.sites(), services.charging());
         ChargerRoutes.add(routes, services.chargers(), services.charging());
+        CommandRoutes.add(routes, services.charging(), services.equipment());
+        EquipmentRoutes.add(routes, services.equipment());
+        SteeringRoutes.add(routes, services.circuits(), services.charging());
         CardRoutes.add(routes, services.cards(), services.phones());
         SessionRoutes.add(routes, services.charging());
         AccessRoutes.add(routes, services);

@@ -3,6 +3,7 @@ package org.chargeby.api;
 import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.OPERATOR;
 
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.chargeby.charging.Charging;
 import org.chargeby.charging.Remote;
@@ -19,11 +20,11 @@ final class ChargerRoutes {
     private static final int LONGEST_VALUE = 500;
     private static final int LONGEST_TAG = 20;
 
-    /** {@code status} is the charger's own word. */
-    record Reply(boolean accepted, String status) {
+    /** {@code status} is the charger's own word, and {@code details} whatever else it said. */
+    record Reply(boolean accepted, String status, Map<String, Object> details) {
         static Routes.Later to(CompletableFuture<ChargerLink.Answer> command) {
-            return new Routes.Later(command.thenApply(
-                    answer -> new Reply(answer.kind() == ChargerLink.Answer.Kind.ACCEPTED, answer.status())));
+            return new Routes.Later(
+                    command.thenApply(answer -> new Reply(answer.isAccepted(), answer.status(), answer.details())));
         }
     }
 
@@ -44,6 +45,10 @@ final class ChargerRoutes {
                         most -> chargers.strays(
                                 call.id("id"), call.afterNumber().orElse(Long.MAX_VALUE), most),
                         Chargers.Stray::id));
+        routes.get(
+                "/sessions/{id}/signed-readings",
+                OPERATOR,
+                call -> Call.Page.whole(chargers.signedReadings(call.number("id", "session"))));
         routes.get("/unknown-chargers", OPERATOR, call -> Call.Page.whole(chargers.unknown()));
         routes.delete("/unknown-chargers/{id}", OPERATOR, call -> chargers.forgetUnknown(call.id("id")));
         routes.get(

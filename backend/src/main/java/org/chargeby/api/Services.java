@@ -3,8 +3,10 @@ package org.chargeby.api;
 import org.chargeby.access.Operators;
 import org.chargeby.access.Phones;
 import org.chargeby.charging.Charging;
+import org.chargeby.equipment.Equipment;
 import org.chargeby.setup.Cards;
 import org.chargeby.setup.Chargers;
+import org.chargeby.setup.Circuits;
 import org.chargeby.setup.Sites;
 
 /** The use cases that the ways in can call. */
@@ -12,6 +14,8 @@ public record Services(
         Charging charging,
         Sites sites,
         Chargers chargers,
+        Circuits circuits,
+        Equipment equipment,
         Cards cards,
         Operators operators,
         Phones phones,

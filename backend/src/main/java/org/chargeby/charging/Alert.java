@@ -7,14 +7,17 @@ import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Tx;
 
 /** What the operator is told about. Each is raised once for a subject. */
-enum Alert {
+public enum Alert {
+    CHARGER_AWAY,
+    CHARGER_REPORT,
+    CHARGER_UNCONTROLLED,
     DEADLINE_AT_RISK,
     DEADLINE_MISSED,
     DOUBTFUL_BILL,
     STRAY_MESSAGE,
     UNREGISTERED_CONNECTOR;
 
-    void raise(Tx tx, String siteId, Object subject, String message, Instant now) {
+    public void raise(Tx tx, String siteId, Object subject, String message, Instant now) {
         if (tx.alerts().raise(siteId, name(), subject.toString(), message, now)) {
             Event.ALERT_RAISED.record(tx, siteId, null, Map.of("kind", name(), "message", message), now);
         }

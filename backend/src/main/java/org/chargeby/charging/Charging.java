@@ -1,6 +1,8 @@
 package org.chargeby.charging;
 
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import org.chargeby.control.Links;
 import org.chargeby.db.Database;
 import org.chargeby.ocpp.ChargerEvents;
@@ -13,6 +15,10 @@ public final class Charging implements AutoCloseable {
     private final Shop shop;
     private final Remote remote;
     private final Views views;
+    private final Errands errands;
+    private final Displays displays;
+    private final Steering steering;
+    private Instant sweptAt = Instant.EPOCH;
 
     /** Starts with every charger offline and every site due for a plan, since nothing else is known after a restart. */
     public Charging(Database database, Clock clock) {
@@ -20,9 +26,12 @@ public final class Charging implements AutoCloseable {
         Planning planning = new Planning();
         loop = new SiteLoop(database, clock, links, planning);
         samples = new SampleWriter(database, clock);
-        reception = new Reception(database, links, loop, samples);
+        errands = new Errands(links);
+        displays = new Displays(database, clock, errands);
+        steering = new Steering(database, loop, planning);
+        reception = new Reception(database, links, loop, samples, displays);
         shop = new Shop(database, loop, planning);
-        remote = new Remote(database, links, loop);
+        remote = new Remote(database, links, loop, errands.executor());
         views = new Views(database, loop);
         database.run(tx -> {
             tx.fleet().markAllOffline(loop.now());
@@ -50,9 +59,28 @@ public final class Charging implements AutoCloseable {
         return views;
     }
 
+    public Steering steering() {
+        return steering;
+    }
+
+    public Errands errands() {
+        return errands;
+    }
+
+    /** Does whatever the clock has made due. */
+    public synchronized void tick() {
+        loop.tick();
+        if (Duration.between(sweptAt, loop.now()).abs().toSeconds() >= 30) {
+            sweptAt = loop.now();
+            displays.sweep();
+        }
+        displays.tick();
+    }
+
     @Override
     public void close() {
         loop.close();
+        errands.close();
         samples.close();
     }
 }

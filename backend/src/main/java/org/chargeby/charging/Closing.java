@@ -1,6 +1,9 @@
 package org.chargeby.charging;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
+import org.chargeby.db.SampleQueries;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.input.Json;
@@ -24,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Ends sessions at a locked site: the final reading, the verdicts, the bill, and the capacity back to the others. */
 final class Closing {
-    /** Samples may be rounded differently from the stop. */
-    private static final Energy ROUNDING = new Energy(100);
+    /** The power says something of the energy only where it was read this often. */
+    private static final Duration DENSE = Duration.ofMinutes(5);
+
+    private static final double DISAGREEMENT = 0.5;
+    private static final long DISAGREEMENT_WH = 2000;
     /** A profile's cushion gives away less than this share of a bundle, and this much. */
     private static final double USUAL_OVERRUN = 0.1;
 
@@ -43,8 +50,9 @@ final class Closing {
 
     /** Ends a session by the charger's stop, which also corrects one that was presumed to have ended. */
     void stop(SessionRow row, ChargerEvents.Stop stop) {
-        Register register = Register.of(tx, row);
-        tx.samples().append(register.read(stop.samples(), true, now), now);
+        Register register = Register.settled(tx, row, stop.samples(), now);
+        register.keepSigned(tx, stop.samples(), now);
+        tx.samples().append(register.read(stop.samples(), now), now);
         Session session = lock(row);
         Optional<Instant> reported =
                 Register.believable(stop.time(), now).filter(time -> !time.isBefore(row.startedAt));
@@ -54,7 +62,7 @@ final class Closing {
         Instant time = reported.orElse(Collections.max(List.of(now, row.startedAt)));
         Energy sampled = session.delivered();
         Optional<Energy> total = register.since(stop.meterWh(), time)
-                .filter(energy -> energy.plus(ROUNDING).compareTo(sampled) >= 0);
+                .filter(energy -> energy.plus(Register.ROUNDING).compareTo(sampled) >= 0);
         if (total.isEmpty()) {
             doubt(
                     session,
@@ -67,6 +75,12 @@ final class Closing {
         if (isOverrun(session)) {
             doubt(session, "The charger delivered well beyond the bundle, and that energy is not billed.");
         }
+        fromPower(row)
+                .filter(expected -> total.isPresent() && disagrees(expected, session.delivered()))
+                .ifPresent(expected -> doubt(
+                        session,
+                        "The meter counted %s kWh, but the power that it reported comes to %s kWh."
+                                .formatted(session.delivered().kwh(), expected.kwh())));
     }
 
     /** Ends a session whose connector has moved on without a stop, at its last reading. */
@@ -91,6 +105,11 @@ final class Closing {
         row.cost = receipt.total();
         Event.SESSION_STOPPED.record(tx, row, Map.of(), now);
         installation.port(row.chargerId, row.connector).ifPresent(port -> {
+            if (wasRunning) {
+                port.endSession();
+                Commissioning.running(tx, session, port)
+                        .ifPresent(test -> test.end("The test was broken off, because the session ended.", now));
+            }
             // Without the stop the last reading may be old, and would make a miss of a deadline that was kept.
             if (reason != null && Verdict.isDue(session, time)) {
                 Verdict.pass(
@@ -120,6 +139,25 @@ final class Closing {
                 .max(Comparator.naturalOrder())
                 .orElse(atOnce);
         return new Visit(arrived, Collections.min(List.of(due, left)), session.delivered(), power);
+    }
+
+    /** The energy by the readings of power, if they cover the session. */
+    private Optional<Energy> fromPower(SessionRow row) {
+        Instant time = row.startedAt;
+        Energy sum = Energy.ZERO;
+        for (SampleQueries.Sample sample : tx.samples().of(row.id)) {
+            Duration between = Duration.between(time, sample.takenAt());
+            if (sample.powerW() != null && !between.isNegative() && between.compareTo(DENSE) <= 0) {
+                sum = sum.plus(new Power(sample.powerW()).over(between));
+                time = sample.takenAt();
+            }
+        }
+        return time.plus(DENSE).isBefore(requireNonNull(row.stoppedAt)) ? Optional.empty() : Optional.of(sum);
+    }
+
+    private static boolean disagrees(Energy one, Energy other) {
+        return Math.abs(one.wh() - other.wh())
+                > Math.max(DISAGREEMENT_WH, DISAGREEMENT * one.max(other).wh());
     }
 
     private boolean isOverrun(Session session) {

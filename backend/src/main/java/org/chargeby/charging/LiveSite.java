@@ -7,12 +7,15 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.chargeby.control.Installation;
+import org.chargeby.control.Obedience;
 import org.chargeby.control.Outlet;
 import org.chargeby.control.Outlet.Setting;
 import org.chargeby.control.Outlet.Want;
 import org.chargeby.control.Port;
 import org.chargeby.control.Steps;
+import org.chargeby.control.Wiring;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
@@ -32,13 +35,13 @@ final class LiveSite {
     LiveSite(Tx tx, Installation installation) {
         this.tx = tx;
         this.installation = installation;
-        installation.reserveShares();
         for (Session session : Session.load(tx, tx.sessions().running(installation.site().id))) {
             installation
                     .port(session.row().chargerId, session.row().connector)
                     .filter(port -> port.running().isPresent())
                     .ifPresent(port -> park(session, port));
         }
+        installation.reserveShares();
     }
 
     Tx tx() {
@@ -77,10 +80,9 @@ final class LiveSite {
         if (!found.session.isAccepted()) {
             throw Refusal.conflict("The session's card was refused");
         }
-        if (!found.port.isSteerable()) {
-            String why = found.port.charger().online ? "is not taking its limits" : "is offline";
-            throw Refusal.conflict("The charger " + why + ", so nothing can be guaranteed until it is back");
-        }
+        found.port.obstacle().ifPresent(obstacle -> {
+            throw Refusal.conflict("The charger " + obstacle + ", so nothing can be guaranteed on it just now");
+        });
         return found;
     }
 
@@ -95,12 +97,21 @@ final class LiveSite {
     Outlet outlet(Parked parked) {
         Session session = parked.session;
         ProfileRow profile = parked.port.running().orElseThrow();
-        Want want = session.want(now());
+        Optional<Commissioning> test = Commissioning.running(tx, session, parked.port);
+        Want want = test.isPresent() ? Want.STANDARD : session.want(now());
+        Wiring wiring = parked.port.wiring();
+        if (test.isPresent()) {
+            wiring = wiring.probing(test.get().amps());
+        } else if (parked.port.charger().suspect && want == Want.STANDARD) {
+            // At its full rating it could never show that it obeys after all.
+            wiring = wiring.probing(parked.port.connector().minCurrentA);
+        }
         Energy unmetered = parked.car.unmetered(now());
         return new Outlet(
                 session.id(),
-                parked.port.wiring(),
+                wiring,
                 parked.car.model(),
+                parked.car.taper(),
                 want,
                 want == Want.BUNDLE ? session.needs(session.bundle(), unmetered) : List.of(),
                 unmetered,
@@ -126,8 +137,12 @@ final class LiveSite {
     private void park(Session session, Port port) {
         CarWatch car = new CarWatch(tx, session, port);
         if (port.charger().online) {
-            car.observe(now());
+            car.observe(now()).ifPresent(reading -> {
+                Obedience.Finding finding = new Obedience(installation, port).judge(reading);
+                Commissioning.running(tx, session, port).ifPresent(test -> test.take(reading, finding, now()));
+            });
         }
+        Commissioning.running(tx, session, port).ifPresent(test -> test.check(now()));
         if (session.row().choosingWh == null && !now().isBefore(session.row().choosingUntil)) {
             session.row().choosingWh =
                     session.delivered().plus(car.unmetered(now())).wh();

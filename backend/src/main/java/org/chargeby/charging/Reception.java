@@ -2,10 +2,9 @@ package org.chargeby.charging;
 
 import java.time.Instant;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.chargeby.access.Passwords;
 import org.chargeby.control.Installation;
+import org.chargeby.control.Ladder;
 import org.chargeby.control.Links;
 import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
@@ -14,47 +13,26 @@ import org.chargeby.db.Database;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
-import org.chargeby.fleet.ChargerSettings;
-import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.ChargerEvents;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.ConnectorStatus;
-import org.jspecify.annotations.Nullable;
 
 /** Takes in what chargers say. Each event is one transaction, committed before the charger gets its answer. */
 final class Reception implements ChargerEvents {
-    private static final int MOST_UNKNOWN = 1000;
 
     private final Database database;
     private final Links links;
     private final SiteLoop loop;
     private final SampleWriter samples;
+    private final Displays displays;
 
-    Reception(Database database, Links links, SiteLoop loop, SampleWriter samples) {
+    Reception(Database database, Links links, SiteLoop loop, SampleWriter samples, Displays displays) {
+        this.displays = displays;
         this.database = database;
         this.links = links;
         this.loop = loop;
         this.samples = samples;
-    }
-
-    @Override
-    public Admission admit(String chargerId, byte @Nullable [] password, String address) {
-        if (!ChargerSettings.isId(chargerId)) {
-            return new Admission.Unknown();
-        }
-        return database.get(tx -> {
-            Optional<ChargerRow> charger = tx.find(ChargerRow.class, chargerId);
-            if (charger.isEmpty()) {
-                tx.fleet().noteUnknown(chargerId, address, loop.now(), MOST_UNKNOWN);
-                return new Admission.Unknown();
-            }
-            if (password == null || !Passwords.matchesKey(password, charger.get().passwordHash)) {
-                return new Admission.WrongPassword();
-            }
-            return new Admission.Admitted(SiteSettings.stored(tx.get(SiteRow.class, charger.get().siteId).settings)
-                    .zone());
-        });
     }
 
     @Override
@@ -77,19 +55,26 @@ final class Reception implements ChargerEvents {
             ChargerRow charger = tx.get(ChargerRow.class, link.chargerId());
             if (charger.model != null
                     && !(boot.model().equals(charger.model) && Objects.equals(boot.firmware(), charger.firmware))) {
-                charger.maxPeriods = null;
+                Ladder.reset(charger);
             }
+            Ladder.rebooted(charger);
+            charger.cardListVerified = false;
             charger.vendor = boot.vendor();
             charger.model = boot.model();
             charger.serialNumber = boot.serialNumber();
             charger.firmware = boot.firmware();
-            for (ProfileRow profile : tx.fleet().profilesOf(charger.id)) {
-                if (profile.confirmed != null) {
-                    Writes.distrust(profile, tx.get(ConnectorRow.class, profile.connectorId).maxCurrentA);
-                }
-            }
+            distrust(tx, charger.id);
             loop.replan(tx, site);
         });
+    }
+
+    /** Has all of a charger's profiles written again, and counts it as unlimited until then. */
+    static void distrust(Tx tx, String chargerId) {
+        for (ProfileRow profile : tx.fleet().profilesOf(chargerId)) {
+            if (profile.confirmed != null) {
+                Writes.distrust(profile, tx.get(ConnectorRow.class, profile.connectorId).maxCurrentA);
+            }
+        }
     }
 
     @Override
@@ -121,7 +106,11 @@ final class Reception implements ChargerEvents {
 
     @Override
     public CardStatus authorize(String chargerId, String idTag) {
-        return database.get(tx -> Transactions.shown(tx, chargerId, idTag, loop.now()));
+        return database.get(tx -> {
+            CardStatus status = Transactions.shown(tx, chargerId, idTag, loop.now());
+            displays.touch(tx, chargerId, status == CardStatus.ACCEPTED ? idTag : "");
+            return status;
+        });
     }
 
     @Override
@@ -153,6 +142,11 @@ final class Reception implements ChargerEvents {
         database.run(tx -> tx.fleet().lockSiteOf(chargerId).ifPresent(site -> {
             ChargerRow charger = tx.get(ChargerRow.class, chargerId);
             charger.online = links.find(chargerId).isPresent();
+            if (charger.online
+                    && charger.onlineChangedAt != null
+                    && charger.onlineChangedAt.isBefore(loop.now().minusSeconds(60))) {
+                Alert.CHARGER_AWAY.withdraw(tx, site.id, chargerId);
+            }
             charger.onlineChangedAt = loop.now();
             for (ProfileRow profile : tx.fleet().profilesOf(chargerId)) {
                 profile.failures = 0;
@@ -164,6 +158,7 @@ final class Reception implements ChargerEvents {
 
     private Transactions transactions(Tx tx, SiteRow site, String chargerId) {
         loop.replan(tx, site);
+        displays.touch(tx, chargerId, "");
         return new Transactions(tx, new Installation(tx, site, loop.now()), chargerId);
     }
 

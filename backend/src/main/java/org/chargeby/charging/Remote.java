@@ -1,9 +1,12 @@
 package org.chargeby.charging;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Links;
 import org.chargeby.control.Port;
@@ -11,10 +14,12 @@ import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SessionRow;
+import org.chargeby.db.Tx;
 import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.ChargerLink.Answer;
+import org.chargeby.ocpp.Order;
 import org.chargeby.ocpp.Profile;
 
 /**
@@ -24,8 +29,10 @@ public final class Remote {
     private final Database database;
     private final Links links;
     private final SiteLoop loop;
+    private final Executor executor;
 
-    Remote(Database database, Links links, SiteLoop loop) {
+    Remote(Database database, Links links, SiteLoop loop, Executor executor) {
+        this.executor = executor;
         this.database = database;
         this.links = links;
         this.loop = loop;
@@ -39,13 +46,7 @@ public final class Remote {
                     new Installation(tx, tx.fleet().lockSiteOf(chargerId).orElseThrow(), loop.now());
             Port port =
                     installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
-            CardStatus card = Transactions.check(tx, chargerId, idTag, loop.now());
-            if (card != CardStatus.ACCEPTED) {
-                throw Refusal.invalid(
-                        "idTag",
-                        "is a card that is "
-                                + card.name().toLowerCase(Locale.ROOT).replace('_', ' '));
-            }
+            requireValidCard(tx, chargerId, idTag, loop.now());
             if (port.running().isPresent()) {
                 throw Refusal.conflict("A session is already running on that connector");
             }
@@ -73,7 +74,33 @@ public final class Remote {
     }
 
     public CompletableFuture<Answer> configure(String chargerId, String key, String value) {
-        return link(chargerId).configure(key, value).thenApply(Remote::given);
+        if (key.strip().equalsIgnoreCase("AuthorizationKey")) {
+            throw Refusal.invalid("key", "would lock the charger out; use the command rotate-key");
+        }
+        return call(chargerId, link -> link.configure(key, value));
+    }
+
+    public CompletableFuture<Answer> send(String chargerId, Order order) {
+        return call(chargerId, link -> link.send(order));
+    }
+
+    /** Makes a call, if the charger is online. What follows from its answer may use the database. */
+    public CompletableFuture<Answer> call(String chargerId, Function<ChargerLink, CompletableFuture<Answer>> call) {
+        return call.apply(link(chargerId)).thenApplyAsync(Remote::given, executor);
+    }
+
+    /** Where to store an answer from. */
+    public Executor executor() {
+        return executor;
+    }
+
+    public static void requireValidCard(Tx tx, String chargerId, String idTag, Instant now) {
+        CardStatus card = Transactions.check(tx, chargerId, idTag, now);
+        if (card != CardStatus.ACCEPTED) {
+            throw Refusal.invalid(
+                    "idTag",
+                    "is a card that is " + card.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+        }
     }
 
     /** Closes a charger's socket, if it has one. */

@@ -28,12 +28,14 @@ final class Room {
     private final List<Outlet> outlets;
     private final Capacity capacity;
     private final Duration spare;
+    private final boolean promising;
 
     /** {@code spare} is how long an answer must hold while the car waits. */
     Room(LiveSite site, Parked customer, Duration spare) {
         this.site = site;
         this.spare = spare;
         session = customer.session();
+        promising = customer.port().obstacle().isEmpty();
         outlet = site.outlet(customer);
         outlets = site.outlets();
         capacity = site.installation().capacity();
@@ -41,7 +43,7 @@ final class Room {
 
     /** The schedule in which the session has this bundle, if its lines from {@code deadline} on can be guaranteed. */
     Optional<Schedule> admit(List<Line> bundle, Instant deadline) {
-        if (!deadline.isAfter(site.now())) {
+        if (!deadline.isAfter(site.now()) || !promising) {
             return Optional.empty();
         }
         Outlet changed = outlet.owed(session.needs(bundle, outlet.unmetered()));

@@ -15,6 +15,7 @@ import org.chargeby.charging.LiveSite.Parked;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Links;
 import org.chargeby.control.Outlet;
+import org.chargeby.control.Port;
 import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.SessionRow;
@@ -45,6 +46,7 @@ record Round(List<Writes.Command> commands, Optional<Instant> next) {
         }
         if (due) {
             LiveSite live = new LiveSite(tx, installation);
+            installation.ports().forEach(port -> noteControl(tx, port, installation.now()));
             planning.plan(live);
             live.parked().forEach(parked -> Defaults.buy(planning, live, parked));
             live.parked().forEach(parked -> noteDelivery(live, parked.session()));
@@ -55,6 +57,23 @@ record Round(List<Writes.Command> commands, Optional<Instant> next) {
                 Writes.due(installation, links, busy, id -> tx.get(SessionRow.class, id).transactionId),
                 Stream.concat(Stream.ofNullable(site.planAt), Writes.nextRetry(installation).stream())
                         .min(Comparator.naturalOrder()));
+    }
+
+    /** Tells the operator, once, of a charger that cannot be steered. */
+    private static void noteControl(Tx tx, Port port, Instant now) {
+        ChargerRow charger = port.charger();
+        if (port.isUncontrolled() && !charger.uncontrolledTold) {
+            Alert.CHARGER_UNCONTROLLED.raise(
+                    tx,
+                    charger.siteId,
+                    charger.id,
+                    "%s obeys no kind of profile. Its full rating is kept free for it, and no deadline is sold on it."
+                            .formatted(charger.id),
+                    now);
+        } else if (!port.isUncontrolled() && charger.uncontrolledTold) {
+            Alert.CHARGER_UNCONTROLLED.withdraw(tx, charger.siteId, charger.id);
+        }
+        charger.uncontrolledTold = port.isUncontrolled();
     }
 
     private static void noteDelivery(LiveSite site, Session session) {

@@ -12,8 +12,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SampleQueries;
+import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.ocpp.ChargerEvents;
 
@@ -39,14 +41,17 @@ final class SampleWriter implements AutoCloseable {
 
     CompletableFuture<Void> store(String chargerId, ChargerEvents.Metering metering) {
         Integer id = metering.transactionId();
+        List<ChargerEvents.Sample> samples = metering.samples();
         Optional<Register> register = Optional.ofNullable(id)
                 .map(known -> registers.getIfPresent(new Transaction(chargerId, known)))
-                .or(() -> database.get(tx -> lookUp(tx, chargerId, metering)));
-        if (register.isEmpty() || metering.samples().isEmpty()) {
+                .or(() -> lookUp(chargerId, metering));
+        if (register.isEmpty() || samples.isEmpty()) {
             return CompletableFuture.completedFuture(null);
         }
-        Batch batch = new Batch(
-                register.get().read(metering.samples(), id != null, clock.instant()), new CompletableFuture<>());
+        if (samples.stream().anyMatch(sample -> !sample.signed().isEmpty())) {
+            database.run(tx -> register.get().keepSigned(tx, samples, clock.instant()));
+        }
+        Batch batch = new Batch(register.get().read(samples, clock.instant()), new CompletableFuture<>());
         waiting.add(batch);
         thread.execute(this::commit);
         return batch.stored;
@@ -62,23 +67,43 @@ final class SampleWriter implements AutoCloseable {
         thread.shutdown();
     }
 
-    /** Readings without a transaction belong to the one that runs on their connector, or are the idle charger's own. */
-    private Optional<Register> lookUp(Tx tx, String chargerId, ChargerEvents.Metering metering) {
+    private Optional<Register> lookUp(String chargerId, ChargerEvents.Metering metering) {
         Integer id = metering.transactionId();
-        if (id == null || id <= 0) {
-            return tx.sessions().runningOn(chargerId, metering.connector()).map(session -> Register.of(tx, session));
+        Optional<Register> register = database.get(tx -> session(tx, chargerId, metering)
+                .map(session -> Register.settled(tx, session, metering.samples(), clock.instant())));
+        if (id != null && id > 0) {
+            register.filter(found -> found.base() != null)
+                    .ifPresent(found -> registers.put(new Transaction(chargerId, id), found));
         }
-        Optional<Register> register =
-                tx.sessions().byTransaction(chargerId, id).map(session -> Register.of(tx, session));
-        register.ifPresentOrElse(
-                found -> registers.put(new Transaction(chargerId, id), found),
-                () -> Alert.keepStray(
-                        tx,
-                        chargerId,
-                        "meter values for the unknown transaction " + id,
-                        metering.message(),
-                        clock.instant()));
         return register;
+    }
+
+    /**
+     * Readings without a transaction belong to the one that runs on their connector, unless the charger names its
+     * transactions: then they are another series, such as the meter's lifetime register.
+     */
+    private Optional<SessionRow> session(Tx tx, String chargerId, ChargerEvents.Metering metering) {
+        Integer id = metering.transactionId();
+        if (id == null) {
+            return tx.sessions()
+                    .runningOn(chargerId, metering.connector())
+                    .filter(session -> !tx.get(ChargerRow.class, chargerId).namesTransactions);
+        }
+        Optional<SessionRow> session = id > 0
+                ? tx.sessions().byTransaction(chargerId, id)
+                : tx.sessions().runningOn(chargerId, metering.connector());
+        if (session.isEmpty() && (id > 0 || metering.connector() != 0)) {
+            Alert.keepStray(
+                    tx,
+                    chargerId,
+                    "meter values for the unknown transaction " + id,
+                    metering.message().get(),
+                    clock.instant());
+        } else if (id > 0) {
+            tx.get(ChargerRow.class, chargerId).namesTransactions = true;
+        }
+        // Connector 0 is the charger's main meter, whatever transaction it names.
+        return session.filter(found -> metering.connector() != 0);
     }
 
     private void commit() {

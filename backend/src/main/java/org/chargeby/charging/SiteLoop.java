@@ -1,5 +1,7 @@
 package org.chargeby.charging;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,6 +44,7 @@ public final class SiteLoop implements AutoCloseable {
     private static final class Lane {
         final Set<String> busy = new HashSet<>();
         final List<Writes.Outcome> outcomes = new ArrayList<>();
+        final Map<CompletableFuture<Void>, String> waiters = new HashMap<>();
         boolean running;
         boolean woken;
 
@@ -77,6 +80,14 @@ public final class SiteLoop implements AutoCloseable {
     /** Has the profiles that the transaction stores sent once it commits. */
     void write(Tx tx, String siteId) {
         tx.afterCommit(() -> wake(siteId));
+    }
+
+    /** Completes once all that can be written to a charger just now has been, and it has answered or timed out. */
+    synchronized CompletableFuture<Void> written(String siteId, String chargerId) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        wake(siteId);
+        requireNonNull(lanes.get(siteId)).waiters.put(done, chargerId);
+        return done.thenApplyAsync(nothing -> null, threads);
     }
 
     /** Starts the rounds that are due. */
@@ -190,6 +201,11 @@ public final class SiteLoop implements AutoCloseable {
         lane.running = false;
         if (lane.woken) {
             wake(siteId);
+        } else {
+            lane.waiters
+                    .entrySet()
+                    .removeIf(waiter -> !lane.busy.contains(waiter.getValue())
+                            && waiter.getKey().complete(null));
         }
         notifyAll();
     }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
+import org.chargeby.control.Wiring;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
@@ -101,12 +102,22 @@ public record SiteView(
         if (!port.charger().online) {
             return Optional.of("It is offline, and keeps the capacity that it was last given.");
         }
+        if (port.isUncontrolled()) {
+            return Optional.of("It obeys no kind of profile, so its full rating is kept free for it.");
+        }
+        if (port.charger().suspect) {
+            return Optional.of(
+                    "It has drawn more than its limit, so its full rating is kept free until it shows that it obeys.");
+        }
         if (port.failure().isPresent()) {
             return Optional.of("It did not take its limit (%s), so what it may draw is kept free for it."
                     .formatted(port.failure().get()));
         }
         if (port.connector().errorCode != null) {
             return Optional.of("It reports the error " + port.connector().errorCode + ".");
+        }
+        if (port.wiring().thrift() != Wiring.Thrift.PLENTY) {
+            return Optional.of("It has used most of today's budget of profiles, so it does not follow the sun.");
         }
         return port.wiring().holdsPlan()
                 ? Optional.empty()

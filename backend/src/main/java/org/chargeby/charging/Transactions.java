@@ -10,19 +10,27 @@ import java.util.Objects;
 import java.util.Optional;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
+import org.chargeby.db.CardRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.ProfileRow;
+import org.chargeby.db.ReservationRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
 import org.chargeby.ocpp.ChargerEvents.Start;
 import org.chargeby.ocpp.ChargerEvents.Started;
 import org.chargeby.ocpp.ChargerEvents.Stop;
+import org.jspecify.annotations.Nullable;
 
 /** One charger's starts and stops, at its locked site. Each is safe to receive twice, late, or out of order. */
 final class Transactions {
     /** A charger refuses a profile for a transaction whose id it has not yet taken in. */
     private static final Duration ID_ARRIVES = Duration.ofSeconds(2);
+
+    /** A start that is this old comes from a queue, and its stop may be right behind it. */
+    private static final Duration QUEUED = Duration.ofMinutes(2);
+
+    private static final Duration REST_ARRIVES = Duration.ofSeconds(10);
 
     private final Tx tx;
     private final Installation installation;
@@ -68,10 +76,11 @@ final class Transactions {
     }
 
     Started start(Start start) {
-        String reported = Objects.toString(start.time(), "");
+        String reported = Objects.toString(start.time(), "") + " " + start.meterWh();
         SessionRow session = tx.sessions()
-                .byStart(chargerId, start.connector(), start.idTag(), start.meterWh(), reported)
-                .filter(earlier -> start.time() != null || earlier.stoppedAt == null)
+                .byStart(chargerId, start.connector(), start.idTag(), reported)
+                .filter(earlier -> earlier.stoppedAt == null
+                        || Register.believable(start.time(), now).isPresent())
                 .orElseGet(() -> open(start, reported));
         return new Started(session.transactionId, CardStatus.valueOf(session.cardStatus));
     }
@@ -114,17 +123,20 @@ final class Transactions {
         Instant time = believed.orElse(now);
         boolean overtaken = tx.sessions()
                 .lastOn(chargerId, start.connector())
-                .filter(last ->
-                        last.startedAt.isAfter(time) && last.meterStartWh >= start.meterWh() && believed.isPresent())
+                .filter(last -> believed.isPresent()
+                        && last.startedAt.isAfter(time)
+                        && (last.meterStartWh >= start.meterWh() || time.isBefore(now.minus(QUEUED))))
                 .isPresent();
         if (!overtaken) {
             tx.sessions().runningOn(chargerId, start.connector()).ifPresent(running -> freed(running, time));
             tx.flush();
         }
         SessionRow session = newSession(start, reported, time);
-        session.warning = believed.isEmpty()
-                ? "The charger's time of the start was wrong, so the time of its arrival is used."
-                : null;
+        session.warning = warning(start, believed.isPresent());
+        Optional.ofNullable(start.reservationId())
+                .flatMap(id -> tx.find(ReservationRow.class, id))
+                .filter(row -> row.chargerId.equals(chargerId))
+                .ifPresent(row -> row.state = ReservationState.USED.name());
         // A start that a newer one has overtaken is history. It waits for its stop without taking the connector.
         session.stoppedAt = overtaken ? time : null;
         tx.add(session);
@@ -136,6 +148,13 @@ final class Transactions {
         return session;
     }
 
+    private static @Nullable String warning(Start start, boolean timeBelieved) {
+        if (start.meterWh() < 0) {
+            return "The charger gave no reading at the start, so its first sample is used.";
+        }
+        return timeBelieved ? null : "The charger's time of the start was wrong, so the time of its arrival is used.";
+    }
+
     private SessionRow newSession(Start start, String reported, Instant time) {
         SessionRow session = new SessionRow();
         session.siteId = installation.site().id;
@@ -143,7 +162,9 @@ final class Transactions {
         session.connector = start.connector();
         session.transactionId = tx.sessions().nextTransactionId();
         session.idTag = start.idTag();
-        session.cardId = tx.fleet().card(start.idTag()).map(card -> card.id).orElse(null);
+        Optional<CardRow> card = tx.fleet().card(start.idTag());
+        session.cardId = card.map(row -> row.id).orElse(null);
+        session.taperExpectedSeconds = card.map(row -> row.carTaperSeconds).orElse(0);
         session.cardStatus = shown(tx, chargerId, start.idTag(), now).name();
         session.terms = installation.site().settings;
         session.startedAt = time;
@@ -170,7 +191,7 @@ final class Transactions {
             return;
         }
         ProfileRow profile = Port.newProfile(port.get().connector().id, session.id);
-        profile.notBefore = now.plus(ID_ARRIVES);
+        profile.notBefore = now.plus(session.startedAt.isBefore(now.minus(QUEUED)) ? REST_ARRIVES : ID_ARRIVES);
         tx.add(profile);
     }
 }

@@ -76,7 +76,7 @@ public enum Verdict {
         if (ConnectorStatus.FAULTED.name().equals(port.connector().status)) {
             return CHARGER_FAULT;
         }
-        if (port.failure().isPresent()) {
+        if (port.failure().isPresent() || port.isUncontrolled() || port.charger().suspect) {
             return CHARGER_REFUSED;
         }
         if (session.carFull) {

@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.chargeby.db.Database;
@@ -12,6 +14,9 @@ import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
 import org.chargeby.server.Backend;
 import org.chargeby.server.Resources;
+import org.chargeby.server.Tls;
+import org.eclipse.jetty.util.InetAddressSet;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,13 +55,36 @@ final class ServeCommand implements Callable<Integer> {
             description = "The folder of the embedded PostgreSQL (default: ${DEFAULT-VALUE}).")
     Path data;
 
+    @Option(
+            names = "--tls-pem",
+            paramLabel = "FILE",
+            description =
+                    "A private key and its certificates, to serve TLS with. Give it twice for an RSA and an EC key.")
+    List<Path> tlsFiles = new ArrayList<>();
+
+    @Option(
+            names = "--tls-port",
+            paramLabel = "PORT",
+            defaultValue = "8443",
+            description = "The port for TLS (default: ${DEFAULT-VALUE}).")
+    int tlsPort;
+
+    @Option(
+            names = "--trusted-proxy",
+            paramLabel = "ADDRESS",
+            split = ",",
+            description =
+                    "A proxy, or a network like 10.0.0.0/8, whose word is taken for a charger's TLS and certificate.")
+    List<String> trustedProxies = new ArrayList<>();
+
     @Override
     public Integer call() throws InterruptedException {
         Optional<URI> publicUrl = variable("CHARGEBY_PUBLIC_URL").map(ServeCommand::origin);
         String token = variable("CHARGEBY_ADMIN_TOKEN")
                 .map(text -> Field.named("CHARGEBY_ADMIN_TOKEN", text).secret(SHORTEST_TOKEN))
                 .orElse(null);
-        Backend.Settings settings = new Backend.Settings(bind, port.get(), token, publicUrl.orElse(null));
+        Backend.Settings settings =
+                new Backend.Settings(bind, port.get(), token, publicUrl.orElse(null), tls(), proxies());
         try (Resources resources = new Resources()) {
             String url = variable("CHARGEBY_DATABASE_URL")
                     .orElseGet(() -> resources
@@ -78,6 +106,30 @@ final class ServeCommand implements Callable<Integer> {
             resources.awaitClose();
         }
         return 0;
+    }
+
+    private @Nullable Tls tls() {
+        if (tlsPort < 0 || tlsPort > 65_535) {
+            throw Refusal.invalid("--tls-port", "must be from 0 to 65535, not " + tlsPort);
+        }
+        return tlsFiles.isEmpty() ? null : new Tls(tlsPort, tlsFiles);
+    }
+
+    private InetAddressSet proxies() {
+        InetAddressSet proxies = new InetAddressSet();
+        for (String proxy : trustedProxies) {
+            try {
+                if (!proxy.matches("(\\d+(\\.\\d+){3}|[\\p{XDigit}.]*:[\\p{XDigit}.:]+)(/\\d+)?")) {
+                    throw new IllegalArgumentException("not an address");
+                }
+                proxies.add(proxy);
+            } catch (IllegalArgumentException e) {
+                throw Refusal.invalid(
+                        "--trusted-proxy",
+                        "must be an address like 10.0.0.5 or a network like 10.0.0.0/8, not " + Refusal.quote(proxy));
+            }
+        }
+        return proxies;
     }
 
     private static Optional<String> variable(String name) {

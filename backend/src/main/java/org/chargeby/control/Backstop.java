@@ -81,7 +81,8 @@ final class Backstop {
             if (had < room[slot]) {
                 long wanted = car.watts(had) + (missing + timeline.seconds(slot) - 1) / timeline.seconds(slot);
                 long enough = (wanted + car.wattsPerAmp() - 1) / car.wattsPerAmp();
-                amps[slot] = (int) Math.min(room[slot], Math.max(Math.max(had + 1, Wiring.MIN_AMPS), enough));
+                amps[slot] = (int) Math.min(
+                        room[slot], Math.max(Math.max(had + 1, outlet.wiring().minAmps()), enough));
                 missing -= (car.watts(amps[slot]) - car.watts(had)) * timeline.seconds(slot);
                 raised = true;
             }
@@ -104,7 +105,7 @@ final class Backstop {
         int most = Arrays.stream(room).min().orElseThrow();
         int amps = (int) Math.min(most, step.at(now));
         while (amps < most && !meets(Steps.constant(amps), targets)) {
-            amps = Math.max(Wiring.MIN_AMPS, amps + 1);
+            amps = Math.max(outlet.wiring().minAmps(), amps + 1);
         }
         return Steps.constant(amps);
     }

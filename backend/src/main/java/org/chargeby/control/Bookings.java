@@ -3,63 +3,92 @@ package org.chargeby.control;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.chargeby.control.Wiring.Draw;
 import org.chargeby.market.Timeline;
 import org.jspecify.annotations.Nullable;
 
-/** Who holds how much of a site's capacity in each slot. A booking holds its highest current for the whole slot. */
+/** Who holds how much of each feed in each slot. A booking holds its highest current for the whole slot. */
 final class Bookings {
     private static final class Booking {
         final Steps amps;
         final long[] peaks;
+        final List<Draw> draws;
 
-        Booking(Steps amps, Timeline timeline) {
+        Booking(Outlet outlet, Steps amps, Timeline timeline) {
             this.amps = amps;
             peaks = amps.peaks(timeline);
+            draws = outlet.wiring().draws();
         }
     }
 
     private final Timeline timeline;
-    private final long[] capacity;
-    private final long[] free;
+
+    /** Watts, by feed and slot, as is {@code free}. */
+    private final long[][] capacity;
+
+    private final long[][] free;
     private final Map<Long, Booking> bookings;
 
-    /** Takes the watts that are open to bookings. */
-    Bookings(Timeline timeline, Steps capacity) {
+    /** Takes the watts of each feed that are open to bookings. */
+    Bookings(Timeline timeline, List<Steps> open) {
         this.timeline = timeline;
-        this.capacity = Arrays.stream(capacity.map(watts -> -Math.max(0, watts)).peaks(timeline))
-                .map(watts -> -watts)
-                .toArray();
-        free = this.capacity.clone();
+        int last = timeline.slots() - 1;
+        capacity = open.stream()
+                .map(feed -> feed.map(watts -> Math.max(0, watts)))
+                .map(feed -> {
+                    long[] watts = feed.troughs(timeline);
+                    // What is booked for the last slot may hold for ever, so that slot has the least that is still to
+                    // come.
+                    watts[last] = feed.from(timeline.bound(last)).lowest();
+                    return watts;
+                })
+                .toArray(long[][]::new);
+        free = copy(capacity);
         bookings = new HashMap<>();
     }
 
-    private Bookings(Bookings other) {
+    private Bookings(Bookings other, long[][] free, Map<Long, Booking> bookings) {
         timeline = other.timeline;
         capacity = other.capacity;
-        free = other.free.clone();
-        bookings = new HashMap<>(other.bookings);
+        this.free = copy(free);
+        this.bookings = new HashMap<>(bookings);
     }
 
     Bookings copy() {
-        return new Bookings(this);
+        return new Bookings(this, free, bookings);
     }
 
     /** The same capacity with nothing booked. */
     Bookings emptied() {
-        Bookings empty = copy();
-        System.arraycopy(capacity, 0, empty.free, 0, capacity.length);
-        empty.bookings.clear();
-        return empty;
+        return new Bookings(this, capacity, Map.of());
     }
 
-    Timeline timeline() {
-        return timeline;
+    /** Each feed's watts in the present slot. */
+    long[] capacityNow() {
+        return Arrays.stream(capacity).mapToLong(watts -> watts[0]).toArray();
     }
 
-    long capacity(int slot) {
-        return capacity[slot];
+    /** Each feed's highest capacity if several of these outlets have to share it, and else zero. */
+    long[] contended(List<Outlet> outlets) {
+        long[] wanted = new long[capacity.length];
+        int[] users = new int[capacity.length];
+        for (Outlet outlet : outlets) {
+            for (Draw draw : outlet.wiring().draws()) {
+                wanted[draw.feed()] += draw.cost(outlet.usefulAmps());
+                users[draw.feed()]++;
+            }
+        }
+        return IntStream.range(0, capacity.length)
+                .mapToLong(feed -> {
+                    LongSummaryStatistics watts = Arrays.stream(capacity[feed]).summaryStatistics();
+                    return users[feed] > 1 && wanted[feed] > watts.getMin() ? watts.getMax() : 0;
+                })
+                .toArray();
     }
 
     Steps of(Outlet outlet) {
@@ -69,25 +98,30 @@ final class Bookings {
 
     /** Replaces the outlet's booking, whether or not there is room. */
     void put(Outlet outlet, Steps amps) {
-        Booking booking = new Booking(amps, timeline);
+        Booking booking = new Booking(outlet, amps, timeline);
         Booking before = bookings.put(outlet.id(), booking);
-        for (int slot = 0; slot < free.length; slot++) {
-            free[slot] += cost(outlet, before, slot) - cost(outlet, booking, slot);
+        for (Draw draw : booking.draws) {
+            for (int slot = 0; slot < timeline.slots(); slot++) {
+                free[draw.feed()][slot] += cost(draw, before, slot) - cost(draw, booking, slot);
+            }
         }
     }
 
     boolean isOverbooked() {
-        return Arrays.stream(free).anyMatch(watts -> watts < 0);
+        return Arrays.stream(free).flatMapToLong(Arrays::stream).anyMatch(watts -> watts < 0);
     }
 
-    /** The most amps that the outlet could hold in each slot, beside the others and leaving {@code keptFree} watts. */
-    int[] room(Outlet outlet, long keptFree) {
+    /** The most amps that the outlet could use in each slot, beside the others. */
+    int[] room(Outlet outlet) {
+        return room(outlet, feed -> 0);
+    }
+
+    /** The same, leaving some watts of each feed free. */
+    int[] room(Outlet outlet, IntToLongFunction keptFree) {
         Booking own = bookings.get(outlet.id());
         int useful = outlet.usefulAmps();
-        int[] room = new int[free.length];
-        for (int slot = 0; slot < room.length; slot++) {
-            room[slot] = Math.min(useful, outlet.wiring().ampsWithin(free[slot] + cost(outlet, own, slot) - keptFree));
-        }
+        int[] room = new int[timeline.slots()];
+        Arrays.setAll(room, slot -> Math.min(useful, mostAmps(outlet, own, slot, keptFree)));
         return room;
     }
 
@@ -95,21 +129,41 @@ final class Bookings {
     boolean fits(Outlet outlet, Steps amps) {
         Booking own = bookings.get(outlet.id());
         long[] peaks = amps.peaks(timeline);
-        return IntStream.range(0, peaks.length)
-                .allMatch(slot -> peaks[slot] <= outlet.wiring().ampsWithin(free[slot] + cost(outlet, own, slot)));
+        return IntStream.range(0, peaks.length).allMatch(slot -> peaks[slot] <= mostAmps(outlet, own, slot, feed -> 0));
     }
 
-    /**
-     * Whether {@code holder} has capacity in a slot before {@code deadline} where {@code room} is less than
-     * {@code wanted}.
-     */
-    boolean isInTheWay(Outlet holder, int[] room, int wanted, Instant deadline) {
-        Booking booking = bookings.get(holder.id());
-        return IntStream.range(0, timeline.boundAtOrBefore(deadline))
-                .anyMatch(slot -> room[slot] < wanted && cost(holder, booking, slot) > 0);
+    /** Those of the outlets that hold a feed, before {@code deadline}, of which {@code wanting} has too little. */
+    List<Outlet> inTheWay(List<Outlet> outlets, Outlet wanting, Instant deadline) {
+        Booking own = bookings.get(wanting.id());
+        int useful = wanting.usefulAmps();
+        int slots = timeline.boundAtOrBefore(deadline);
+        Map<Integer, int[]> tight = new HashMap<>();
+        for (Draw draw : wanting.wiring().draws()) {
+            tight.put(
+                    draw.feed(),
+                    IntStream.range(0, slots)
+                            .filter(slot -> free[draw.feed()][slot] + cost(draw, own, slot) < draw.cost(useful))
+                            .toArray());
+        }
+        return outlets.stream()
+                .filter(other -> other.id() != wanting.id())
+                .filter(other -> other.wiring().draws().stream()
+                        .anyMatch(draw -> Arrays.stream(tight.getOrDefault(draw.feed(), new int[0]))
+                                .anyMatch(slot -> cost(draw, bookings.get(other.id()), slot) > 0)))
+                .toList();
     }
 
-    private static long cost(Outlet outlet, @Nullable Booking booking, int slot) {
-        return booking == null ? 0 : outlet.wiring().cost(booking.peaks[slot]);
+    private int mostAmps(Outlet outlet, @Nullable Booking own, int slot, IntToLongFunction keptFree) {
+        return outlet.wiring()
+                .ampsWithin(
+                        draw -> free[draw.feed()][slot] + cost(draw, own, slot) - keptFree.applyAsLong(draw.feed()));
+    }
+
+    private static long cost(Draw draw, @Nullable Booking booking, int slot) {
+        return booking == null ? 0 : draw.cost(booking.peaks[slot]);
+    }
+
+    private static long[][] copy(long[][] watts) {
+        return Arrays.stream(watts).map(long[]::clone).toArray(long[][]::new);
     }
 }

@@ -9,24 +9,17 @@ import org.chargeby.units.Power;
 /**
  * What a site's steerable sessions can be given.
  *
- * @param limit the grid limit less the building's peak, in watts
- * @param silent what is held by chargers that cannot be steered just now
- * @param shares what is reserved for all other connectors, idle or not
- * @param raise the sun that may be counted on top of the limit, and until when
+ * @param open for each feed, the watts that sessions can book above their own shares
+ * @param total the watts that all steerable connectors can have together
+ * @param shares the part of that which is reserved for them one by one, idle or not
+ * @param raise the sun that may be counted on top of the site's limit, and until when
  */
-public record Capacity(Power limit, Steps silent, Power shares, Steps raise) {
-
-    /** The watts that sessions can book above their own shares. */
-    Steps open() {
-        return Steps.constant(limit.minus(shares).watts()).minus(silent);
-    }
-
+public record Capacity(List<Steps> open, Steps total, Power shares, Steps raise) {
     /** The energy that the grid has for steerable connectors in each slot, once {@code heldBack} is set aside. */
     public List<Energy> limits(Timeline timeline, Power heldBack) {
-        long[] taken = silent.peaks(timeline);
-        return IntStream.range(0, taken.length)
-                .mapToObj(slot ->
-                        new Power(Math.max(0, limit.minus(heldBack).watts() - taken[slot])).over(timeline.length(slot)))
+        long[] watts = total.troughs(timeline);
+        return IntStream.range(0, watts.length)
+                .mapToObj(slot -> new Power(Math.max(0, watts[slot] - heldBack.watts())).over(timeline.length(slot)))
                 .toList();
     }
 }

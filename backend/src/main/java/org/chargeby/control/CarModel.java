@@ -23,10 +23,8 @@ public record CarModel(int wattsPerAmp, @Nullable Power peak) {
     }
 
     /** The highest current that is worth offering. */
-    int usefulAmps(int maxAmps) {
-        return peak == null
-                ? maxAmps
-                : (int) Math.min(maxAmps, Math.max(Wiring.MIN_AMPS, peak.watts() / wattsPerAmp + SPARE_AMPS));
+    int usefulAmps() {
+        return peak == null ? Integer.MAX_VALUE : (int) (peak.watts() / wattsPerAmp + SPARE_AMPS);
     }
 
     /**

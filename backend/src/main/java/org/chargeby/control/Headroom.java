@@ -1,42 +1,53 @@
 package org.chargeby.control;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.chargeby.db.ProfileRow;
 
 /**
- * The guard that keeps a site Safe. Whatever was planned, no profile goes out that could pass the limit together with
+ * The guard that keeps a site Safe. Whatever was planned, no profile goes out that could pass any limit together with
  * all that the other connectors may have in force, now or later, with their clocks a little off.
  */
 final class Headroom {
     private final Instant now;
-    private final Map<Port, Steps> claims = new HashMap<>();
-    private Steps free;
+    private final Map<Port, Map<Integer, Steps>> claims = new HashMap<>();
+    private final List<Steps> free;
 
     Headroom(Installation installation) {
         now = installation.now();
-        free = Steps.constant(installation.limit().watts())
-                .plus(installation.raise().lingering(Wiring.GAP));
+        free = new ArrayList<>(installation.limits());
+        free.set(Feeds.TOTAL, free.get(Feeds.TOTAL).plus(installation.raise()));
+        // A limit falls by our clock, so unlike another charger's rise it needs no gap before it.
+        free.replaceAll(watts -> watts.lingering(Wiring.GAP));
         installation.ports().forEach(this::count);
     }
 
     /** As much of {@code wanted} as is safe. What the connector may have already is no worse for being sent again. */
-    Steps allow(Port port, Steps wanted) {
-        Steps spare = free.plus(claims.getOrDefault(port, Steps.ZERO))
-                .shrunk(Wiring.GAP)
-                .map(watts -> Wiring.usable(watts / port.wattsPerAmp()));
-        return wanted.min(spare.max(port.envelope())).inPeriods(port.wiring().maxPeriods(), now);
+    Steps allow(Port port, ProfileRow row, Steps wanted) {
+        Map<Integer, Steps> own = requireNonNull(claims.get(port));
+        Steps most = wanted;
+        for (Map.Entry<Integer, Integer> weight : port.weights(row).entrySet()) {
+            Steps claim = own.getOrDefault(weight.getKey(), Steps.ZERO);
+            Steps spare =
+                    free.get(weight.getKey()).plus(claim).shrunk(Wiring.GAP).max(claim.shrunk(Wiring.GAP));
+            most = most.min(spare.map(watts -> watts / weight.getValue()));
+        }
+        int least = port.connector().minCurrentA;
+        return most.map(amps -> amps < least ? 0 : amps).inPeriods(port.maxPeriods(), now);
     }
 
     /** Counts what the connector may have in force, in place of what was counted for it before. */
     void count(Port port) {
-        Steps claim = port.envelope()
-                .from(now.minus(Wiring.GAP))
-                .lingering(Wiring.GAP)
-                .map(amps -> amps * port.wattsPerAmp());
-        free = free.plus(requireNonNullElse(claims.put(port, claim), Steps.ZERO))
-                .minus(claim);
+        Map<Integer, Steps> claim = port.claims(false);
+        claim.replaceAll((feed, watts) -> watts.from(now.minus(Wiring.GAP)).lingering(Wiring.GAP));
+        Map<Integer, Steps> before = Objects.requireNonNullElse(claims.put(port, claim), Map.of());
+        claim.forEach((feed, watts) -> free.set(
+                feed, free.get(feed).plus(before.getOrDefault(feed, Steps.ZERO)).minus(watts)));
     }
 }

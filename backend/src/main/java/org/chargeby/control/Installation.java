@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
+import org.chargeby.db.LimitRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
@@ -31,16 +33,22 @@ public final class Installation {
     private final SiteSettings settings;
     private final Instant now;
     private final List<Port> ports = new ArrayList<>();
-    private final Power limit;
+    private final Feeds feeds;
     private final Optional<Readings.Present> sun;
 
     public Installation(Tx tx, SiteRow site, Instant now) {
         this.site = site;
         this.now = now;
         settings = SiteSettings.stored(site.settings);
-        limit = settings.gridLimit()
-                .minus(settings.buildingPeak().max(Readings.buildingPeak(tx, site.id, now)))
-                .max(Power.ZERO);
+        // Nothing is sold beyond the horizon, so a limit that starts later can wait.
+        List<LimitRow> external = tx.circuits().limits(site.id, now).stream()
+                .filter(row -> row.startsAt.isBefore(now.plus(Timeline.HORIZON)))
+                .toList();
+        feeds = new Feeds(
+                settings,
+                settings.buildingPeak().max(Readings.buildingPeak(tx, site.id, now)),
+                tx.circuits().at(site.id),
+                external);
         sun = Readings.present(tx, site.id, now);
         Map<String, ChargerRow> chargers =
                 tx.fleet().chargers(site.id).stream().collect(Collectors.toMap(row -> row.id, row -> row));
@@ -53,7 +61,9 @@ public final class Installation {
             ports.add(new Port(
                     requireNonNull(chargers.get(connector.chargerId)),
                     connector,
+                    feeds,
                     settings.voltage(),
+                    now,
                     requireNonNull(idle.get(connector.id)),
                     running.get(connector.id)));
         }
@@ -82,9 +92,20 @@ public final class Installation {
                 .findFirst();
     }
 
-    /** What the chargers may take together: the grid limit less the building's peak. */
+    List<Port> portsOf(String chargerId) {
+        return ports.stream()
+                .filter(port -> port.charger().id.equals(chargerId))
+                .toList();
+    }
+
+    /** What the chargers may take together just now. */
     public Power limit() {
-        return limit;
+        return new Power(feeds.total(ports).at(now));
+    }
+
+    /** Each feed's limit, in watts. */
+    List<Steps> limits() {
+        return feeds.limits();
     }
 
     /** The solar surplus now, or zero if nobody has said. */
@@ -93,33 +114,61 @@ public final class Installation {
     }
 
     /**
-     * Decides what each connector gives a car that arrives while the backend is away: its full rating where the site
-     * can carry them all, else the site's offline current, for as many as that fits.
+     * Decides what each connector gives a car that arrives while the backend is away: its full rating where its feeds
+     * can carry all that hang on them, else the site's offline current, for as many as that fits.
      */
     public void reserveShares() {
-        boolean allFit = ports.stream().mapToLong(port -> port.rating().watts()).sum() <= limit.watts();
-        long left = limit.watts();
-        for (Port port : ports) {
-            int amps = allFit
-                    ? port.connector().maxCurrentA
-                    : Math.min(port.connector().maxCurrentA, settings.offlineCurrentA());
-            long watts = (long) amps * port.wattsPerAmp();
-            port.idle().desired = Steps.constant(watts <= left ? amps : 0).toString();
-            left -= watts <= left ? watts : 0;
+        long[] left =
+                limits().stream().mapToLong(watts -> watts.from(now).lowest()).toArray();
+        long[] leftIfFull = left.clone();
+        ports.forEach(port -> take(leftIfFull, port, port.connector().maxCurrentA));
+        Map<Boolean, List<Port>> byFull = ports.stream()
+                .collect(Collectors.partitioningBy(port -> port.isUnlimited() || fits(leftIfFull, port, 0)));
+        for (Port port : requireNonNull(byFull.get(true))) {
+            take(left, port, port.connector().maxCurrentA);
+            // One that is only suspect may obey after all, and is not to be given more than the site has.
+            port.idle().desired = Steps.constant(fits(leftIfFull, port, 0) ? port.connector().maxCurrentA : 0)
+                    .toString();
+        }
+        for (Port port : requireNonNull(byFull.get(false))) {
+            int wanted = settings.offlineCurrentA() == 0
+                    ? 0
+                    : Math.min(port.connector().maxCurrentA, Math.max(port.minAmps(), settings.offlineCurrentA()));
+            int amps = fits(left, port, wanted) ? wanted : 0;
+            take(left, port, amps);
+            port.idle().desired = Steps.constant(amps).toString();
         }
     }
 
     public Capacity capacity() {
-        Steps silent = Steps.ZERO;
-        long shares = 0;
+        List<Steps> open = new ArrayList<>(limits());
+        long[] shares = new long[open.size()];
+        Steps total = feeds.total(ports);
         for (Port port : ports) {
             if (port.isSteerable()) {
-                shares += (long) port.wiring().shareAmps() * port.wattsPerAmp();
+                take(shares, port, -port.shareAmps());
             } else {
-                silent = silent.plus(port.kept().from(now).map(amps -> amps * port.wattsPerAmp()));
+                Map<Integer, Steps> kept = port.claims(true);
+                kept.forEach((feed, watts) -> open.set(feed, open.get(feed).minus(watts.from(now))));
+                total = total.minus(requireNonNull(kept.get(Feeds.TOTAL)).from(now));
             }
         }
-        return new Capacity(limit, silent, new Power(shares), raise());
+        return new Capacity(
+                IntStream.range(0, shares.length)
+                        .mapToObj(feed -> open.get(feed).minus(Steps.constant(shares[feed])))
+                        .toList(),
+                total,
+                new Power(shares[Feeds.TOTAL]),
+                raise());
+    }
+
+    private static void take(long[] watts, Port port, int amps) {
+        port.weights(port.idle()).forEach((feed, weight) -> watts[feed] -= (long) amps * weight);
+    }
+
+    private static boolean fits(long[] watts, Port port, int amps) {
+        return port.weights(port.idle()).entrySet().stream()
+                .allMatch(weight -> (long) amps * weight.getValue() <= watts[weight.getKey()]);
     }
 
     /**

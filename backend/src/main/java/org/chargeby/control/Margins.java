@@ -2,6 +2,7 @@ package org.chargeby.control;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
@@ -14,7 +15,7 @@ import org.chargeby.units.Power;
  * give away a quarter of an hour's energy to every car that does not taper.
  */
 final class Margins {
-    static final Duration TAPER = Duration.ofMinutes(15);
+    private static final Duration TAPER = Duration.ofMinutes(15);
 
     private static final double CUSHION = 1.03;
     private static final long CUSHION_WH = 20;
@@ -25,6 +26,11 @@ final class Margins {
     private static final int SLOWEST = 3;
 
     private Margins() {}
+
+    /** The time that is booked for a car to taper in. */
+    static Duration taper(Outlet outlet) {
+        return Collections.max(List.of(TAPER, outlet.taper()));
+    }
 
     /** What a profile delivers for this need. */
     static Energy cushioned(Energy need) {
@@ -47,7 +53,7 @@ final class Margins {
 
     static Energy full(Outlet outlet, Energy need, Duration spare) {
         Energy taper = outlet.power()
-                .over(TAPER)
+                .over(taper(outlet))
                 .min(new Energy(SLOWEST * need.plus(outlet.unmetered()).wh()));
         return cushioned(need).plus(taper).plus(outlet.power().over(spare));
     }

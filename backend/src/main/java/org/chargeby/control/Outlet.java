@@ -1,5 +1,6 @@
 package org.chargeby.control;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A session whose charger can be steered, as the schedule sees it.
  *
+ * @param taper the time that the car is known to lose as it fills
  * @param needs earliest deadline first; one may be overdue, or slightly negative while the meter catches up
  * @param unmetered what the car has probably had since its last reading, which {@code needs} already leaves out
  * @param delivered in the whole session
@@ -21,6 +23,7 @@ public record Outlet(
         long id,
         Wiring wiring,
         CarModel car,
+        Duration taper,
         Want want,
         List<Need> needs,
         Energy unmetered,
@@ -59,11 +62,11 @@ public record Outlet(
 
     /** The same session, owed a bundle with these needs. */
     public Outlet owed(List<Need> changed) {
-        return new Outlet(id, wiring, car, Want.BUNDLE, changed, unmetered, delivered, choosingUntil, setting);
+        return new Outlet(id, wiring, car, taper, Want.BUNDLE, changed, unmetered, delivered, choosingUntil, setting);
     }
 
     int usefulAmps() {
-        return car.usefulAmps(wiring.maxAmps());
+        return Math.min(wiring.maxAmps(), Math.max(wiring.minAmps(), car.usefulAmps()));
     }
 
     public Power power() {
@@ -88,6 +91,15 @@ public record Outlet(
         return ahead(now).stream()
                 .map(need -> need.energy().minus(delivers(amps, now, need.deadline())))
                 .reduce(Energy.ZERO, Energy::max);
+    }
+
+    /** The first deadline that its booking leaves short. There must be one. */
+    public Instant firstMissed(Instant now) {
+        return ahead(now).stream()
+                .filter(need -> need.energy().compareTo(delivers(setting.booked, now, need.deadline())) > 0)
+                .findFirst()
+                .orElseThrow()
+                .deadline();
     }
 
     /** The part of {@code amps} that is a first charge still under way. */

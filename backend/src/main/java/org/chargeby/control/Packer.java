@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.chargeby.market.Edf;
 import org.chargeby.market.Timeline;
 
@@ -42,11 +41,7 @@ final class Packer {
     /** Bookings in which {@code wanting} has its targets and everyone else has {@code others}, if any can be found. */
     Optional<Bookings> fit(Bookings bookings, Outlet wanting, List<Need> targets, Function<Outlet, List<Need>> others) {
         Function<Outlet, List<Need>> all = outlet -> outlet.id() == wanting.id() ? targets : others.apply(outlet);
-        int[] room = bookings.room(wanting, 0);
-        Instant last = lastDeadline(wanting);
-        List<Outlet> inTheWay = bundles.stream()
-                .filter(other ->
-                        other.id() != wanting.id() && bookings.isInTheWay(other, room, wanting.usefulAmps(), last))
+        List<Outlet> inTheWay = bookings.inTheWay(bundles, wanting, lastDeadline(wanting)).stream()
                 .sorted(byUrgency().reversed())
                 .toList();
         for (int moved = 0; ; moved = Math.min(inTheWay.size(), Math.max(1, moved * 2))) {
@@ -90,22 +85,20 @@ final class Packer {
     private boolean level(Bookings bookings, List<Outlet> outlets, Function<Outlet, List<Need>> targets) {
         List<Outlet> order = new ArrayList<>(outlets);
         order.sort(Comparator.comparing(Packer::lastDeadline).thenComparing(byUrgency()));
-        long highest = IntStream.range(0, timeline.slots())
-                .mapToLong(bookings::capacity)
-                .max()
-                .orElseThrow();
+        long[] contended = bookings.contended(outlets);
         boolean allMet = true;
         for (Outlet outlet : order) {
             List<Need> wanted = targets.apply(outlet);
             Backstop backstop = new Backstop(timeline, outlet);
             Steps step = outlet.firstCharge(bookings.of(outlet), now);
-            Steps best = backstop.lay(bookings.room(outlet, 0), step, wanted);
+            Steps best = backstop.lay(bookings.room(outlet), step, wanted);
             boolean met = backstop.meets(best, wanted);
-            long low = 0;
-            long high = highest;
+            double low = 0;
+            double high = 1;
             for (int round = 0; met && round < BISECTIONS; round++) {
-                long keptFree = (low + high) / 2;
-                Steps laid = backstop.lay(bookings.room(outlet, keptFree), Steps.ZERO, wanted)
+                double keptFree = (low + high) / 2;
+                Steps laid = backstop.lay(
+                                bookings.room(outlet, feed -> (long) (keptFree * contended[feed])), Steps.ZERO, wanted)
                         .max(step);
                 if (backstop.meets(laid, wanted)
                         && laid.periods() <= outlet.wiring().maxPeriods()) {
@@ -126,7 +119,7 @@ final class Packer {
     /** Books the targets in the free capacity, or leaves things as they are and returns false. */
     private boolean bookLatest(Bookings bookings, Outlet outlet, List<Need> targets) {
         Backstop backstop = new Backstop(timeline, outlet);
-        Steps laid = backstop.lay(bookings.room(outlet, 0), outlet.firstCharge(bookings.of(outlet), now), targets);
+        Steps laid = backstop.lay(bookings.room(outlet), outlet.firstCharge(bookings.of(outlet), now), targets);
         boolean met = backstop.meets(laid, targets);
         if (met) {
             bookings.put(outlet, laid);

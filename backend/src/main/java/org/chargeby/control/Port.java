@@ -1,16 +1,22 @@
 package org.chargeby.control;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.chargeby.control.Wiring.Draw;
+import org.chargeby.control.Wiring.Thrift;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.ocpp.ChargerLink;
-import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
 /** A connector, with the profiles that it should have and those that it may have. */
@@ -20,18 +26,35 @@ public final class Port {
 
     private static final int MOST_PERIODS = 24;
 
+    /** The rest of a day's budget of writes is kept for reductions and for new sessions. */
+    private static final double FREELY_SPENT = 0.6;
+
     private final ChargerRow charger;
     private final ConnectorRow connector;
+    private final Feeds feeds;
     private final int voltage;
+    private final Instant now;
     private final ProfileRow idle;
     private final @Nullable ProfileRow running;
+    private final Map<Integer, Integer> weights;
 
-    Port(ChargerRow charger, ConnectorRow connector, int voltage, ProfileRow idle, @Nullable ProfileRow running) {
+    Port(
+            ChargerRow charger,
+            ConnectorRow connector,
+            Feeds feeds,
+            int voltage,
+            Instant now,
+            ProfileRow idle,
+            @Nullable ProfileRow running) {
         this.charger = charger;
         this.connector = connector;
+        this.feeds = feeds;
         this.voltage = voltage;
+        this.now = now;
         this.idle = idle;
         this.running = running;
+        feeds.connect(charger, connector);
+        weights = feeds.weights(charger, connector, Feeds.ALL_PHASES);
     }
 
     /** A new row for a connector's default, or for a session on it. */
@@ -60,42 +83,107 @@ public final class Port {
         return Optional.ofNullable(running);
     }
 
-    public int wattsPerAmp() {
-        return voltage * connector.phases;
+    Stream<ProfileRow> rows() {
+        return Stream.concat(Stream.of(idle), running().stream());
     }
 
-    public Power rating() {
-        return new Power((long) connector.maxCurrentA * wattsPerAmp());
+    /** What a car can get for each amp. */
+    public int wattsPerAmp() {
+        return connector.dcPowerW == null
+                ? voltage * connector.phases
+                : (int) (connector.dcPowerW / connector.maxCurrentA);
+    }
+
+    /** What it takes from the site at its full rating. */
+    long drawnWatts() {
+        return (long) connector.maxCurrentA * voltage * connector.phases;
     }
 
     public Wiring wiring() {
-        int periods = Math.min(
-                MOST_PERIODS, requireNonNullElse(charger.maxPeriods, ChargerLink.Abilities.USUAL.maxPeriods()));
-        // A charger that answers is planned for as if it had its default; the writer waits until it really has.
-        Steps share = answers(idle) && idle.desired != null ? Steps.parse(idle.desired) : idleEnvelope();
-        return new Wiring(wattsPerAmp(), connector.maxCurrentA, (int) share.highest(), periods);
+        int share = shareAmps();
+        List<Draw> draws = weights(Objects.requireNonNullElse(running, idle)).entrySet().stream()
+                .map(weight -> new Draw(
+                        weight.getKey(),
+                        weight.getValue(),
+                        (long) share * requireNonNull(weights.get(weight.getKey()))))
+                .toList();
+        // What its circuits could never carry is no part of the power that a car is promised.
+        long most = draws.stream()
+                .filter(draw -> draw.feed() != Feeds.TOTAL)
+                .mapToLong(draw -> feeds.limits().get(draw.feed()).from(now).highest() / draw.wattsPerAmp())
+                .reduce(connector.maxCurrentA, Math::min);
+        return new Wiring(
+                wattsPerAmp(),
+                minAmps(),
+                (int) Math.max(connector.minCurrentA, most),
+                share,
+                maxPeriods(),
+                thrift(),
+                draws);
     }
 
     /** Whether a profile sent now can be expected to take effect. */
     public boolean isSteerable() {
-        return running == null ? answers(idle) : answers(running) && (answers(idle) || running.confirmed != null);
+        if (isUncontrolled()) {
+            return false;
+        }
+        return running == null
+                ? answers(idle) && rung(idle) != Rung.UNCONTROLLED
+                : answers(running) && (answers(idle) || running.confirmed != null);
+    }
+
+    public boolean isUncontrolled() {
+        return Rung.valueOf(charger.sessionRung) == Rung.UNCONTROLLED;
     }
 
     /** Why the charger did not take the last profile, while that is so. */
     public Optional<String> failure() {
-        return Stream.of(running, idle)
-                .filter(Objects::nonNull)
-                .filter(row -> row.failures >= SILENT_AFTER)
-                .findFirst()
-                .map(row -> row.lastFailure);
+        return rows().filter(row -> row.failures >= SILENT_AFTER).findFirst().map(row -> row.lastFailure);
+    }
+
+    /** Why nothing can be guaranteed on it just now, as the end of a sentence about the charger. */
+    public Optional<String> obstacle() {
+        if (!charger.online) {
+            return Optional.of("is offline");
+        }
+        if (isUncontrolled()) {
+            return Optional.of("cannot be steered");
+        }
+        if (charger.suspect) {
+            return Optional.of("has drawn more than its limit");
+        }
+        if (!isSteerable() || (rung(idle) == Rung.UNCONTROLLED && charger.periodsTaken == 0)) {
+            return Optional.of("is not taking its limits");
+        }
+        return thrift() == Thrift.SPENT
+                ? Optional.of("has had all the profiles that it may have today")
+                : Optional.empty();
+    }
+
+    /** The shape of its sessions' profiles, in plain words. */
+    public String steering() {
+        Rung rung = Rung.valueOf(charger.sessionRung);
+        return rung.describe(isInWatts(rung));
+    }
+
+    /** What has become of the profile that it should have. */
+    public ChargerLink.Answer lastAnswer() {
+        ProfileRow row = Objects.requireNonNullElse(running, idle);
+        if (row.lastFailure != null || isUncontrolled()) {
+            return new ChargerLink.Answer(
+                    ChargerLink.Answer.Kind.REFUSED,
+                    Objects.requireNonNullElse(row.lastFailure, "Uncontrolled"),
+                    Map.of());
+        }
+        return charger.online && row.unconfirmed == null ? ChargerLink.Answer.ACCEPTED : ChargerLink.Answer.NONE;
     }
 
     /** The limit that the charger has confirmed, with its recent past. */
     public Steps inForce() {
-        if (running != null && running.history != null) {
+        if (!isUncontrolled() && running != null && running.history != null) {
             return Steps.parse(running.history);
         }
-        return idle.confirmed == null ? Steps.constant(connector.maxCurrentA) : Steps.parse(idle.confirmed);
+        return isUncontrolled() || idle.confirmed == null ? rating() : Steps.parse(idle.confirmed);
     }
 
     /** Forgets what was in force before the given time. */
@@ -105,23 +193,109 @@ public final class Port {
         }
     }
 
-    /** The most that the connector may allow, whatever has or has not reached it, and whichever car is on it. */
-    Steps envelope() {
-        Steps most = idleEnvelope().max(Steps.parse(idle.booked));
-        return running == null ? most : most.max(orZero(running.confirmed)).max(orZero(running.unconfirmed));
+    /** Hands what the charger may keep of the session's profile over to the default, before the session's row goes. */
+    public void endSession() {
+        if (running != null && running.unconfirmed != null && rung(running).outlivesSession()) {
+            idle.unconfirmed = Steps.parse(running.unconfirmed)
+                    .max(orZero(idle.unconfirmed))
+                    .toString();
+        }
     }
 
-    /** What a connector that cannot be steered keeps: all that it may allow, and its booking for when it is back. */
-    Steps kept() {
-        return running == null ? envelope() : envelope().max(Steps.parse(running.booked));
+    Rung rung(ProfileRow row) {
+        return Rung.valueOf(row.sessionId == null && !isUncontrolled() ? charger.defaultRung : charger.sessionRung);
+    }
+
+    /** Amps on a DC connector are the battery's, and say nothing of what it draws from the site. */
+    boolean isInWatts(Rung rung) {
+        return connector.dcPowerW != null || charger.limitsInWatts != rung.isInOtherUnit();
+    }
+
+    int minAmps() {
+        return charger.overshoots >= Obedience.HABIT ? connector.maxCurrentA : connector.minCurrentA;
+    }
+
+    int maxPeriods() {
+        return Rung.valueOf(charger.sessionRung).isRelative()
+                ? 1
+                : Math.min(
+                        MOST_PERIODS,
+                        Objects.requireNonNullElse(charger.maxPeriods, ChargerLink.Abilities.USUAL.maxPeriods()));
+    }
+
+    /** Whether it has to be counted at its full rating, whatever it is sent. */
+    boolean isUnlimited() {
+        return charger.suspect || rung(idle) == Rung.UNCONTROLLED;
+    }
+
+    /** A charger that answers is planned for as if it had its default; the writer waits until it really has. */
+    int shareAmps() {
+        boolean expected = answers(idle) && idle.lastFailure == null && !isUnlimited();
+        return (int) (expected && idle.desired != null ? Steps.parse(idle.desired) : idleEnvelope())
+                .from(now)
+                .highest();
+    }
+
+    /**
+     * The watts that each amp of a profile takes from each feed. Only a session's own can count on its car's phases.
+     */
+    Map<Integer, Integer> weights(ProfileRow row) {
+        return row.carPhases == null || rung(row).outlivesSession()
+                ? weights
+                : feeds.weights(charger, connector, row.carPhases);
+    }
+
+    /**
+     * The most watts that the connector may take from each feed, whatever has or has not reached it, and whichever car
+     * is on it.
+     *
+     * @param withBooking whether to add what is booked for it, as for one that keeps it until it is back
+     */
+    Map<Integer, Steps> claims(boolean withBooking) {
+        Map<Integer, Steps> claims = new HashMap<>();
+        claim(claims, idle, idleEnvelope().max(Steps.parse(idle.booked)));
+        if (running != null) {
+            claim(
+                    claims,
+                    running,
+                    orZero(running.confirmed)
+                            .max(orZero(running.unconfirmed))
+                            .max(orZero(withBooking ? running.booked : null)));
+        }
+        return claims;
+    }
+
+    void countWrite() {
+        charger.writes = writesToday(charger, now) + 1;
+        charger.writesDay = LocalDate.ofInstant(now, ZoneOffset.UTC);
+    }
+
+    /** Days are counted in UTC. */
+    public static int writesToday(ChargerRow charger, Instant now) {
+        return LocalDate.ofInstant(now, ZoneOffset.UTC).equals(charger.writesDay) ? charger.writes : 0;
+    }
+
+    private Thrift thrift() {
+        int writes = writesToday(charger, now);
+        if (writes >= charger.dailyWrites) {
+            return Thrift.SPENT;
+        }
+        return writes >= FREELY_SPENT * charger.dailyWrites ? Thrift.SHORT : Thrift.PLENTY;
+    }
+
+    private void claim(Map<Integer, Steps> claims, ProfileRow row, Steps amps) {
+        weights(row).forEach((feed, weight) -> claims.merge(feed, amps.map(value -> value * weight), Steps::max));
     }
 
     /** Without a profile of ours on top, a charger is unlimited. */
     private Steps idleEnvelope() {
-        Steps confirmed = idle.confirmed == null || !charger.oldProfilesCleared
-                ? Steps.constant(connector.maxCurrentA)
-                : Steps.parse(idle.confirmed);
-        return confirmed.max(orZero(idle.unconfirmed));
+        return idle.confirmed == null || !charger.oldProfilesCleared || isUnlimited()
+                ? rating()
+                : Steps.parse(idle.confirmed).max(orZero(idle.unconfirmed));
+    }
+
+    private Steps rating() {
+        return Steps.constant(connector.maxCurrentA);
     }
 
     private boolean answers(ProfileRow row) {

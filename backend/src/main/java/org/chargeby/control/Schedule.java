@@ -69,7 +69,8 @@ public final class Schedule {
                 .flatMap(outlet -> outlet.needs().stream())
                 .map(Need::deadline)
                 .reduce(now.plus(STEP).plus(Timeline.QUARTER), (a, b) -> a.isAfter(b) ? a : b);
-        return Timeline.from(now).until(last);
+        // One slot more, to stand for all that comes after.
+        return Timeline.from(now).until(last.plusSeconds(1));
     }
 
     /**
@@ -96,8 +97,9 @@ public final class Schedule {
         List<Outlet> others =
                 bundles.stream().filter(outlet -> outlet.id() != asking.id()).toList();
         long ownShares = Stream.concat(others.stream(), Stream.of(asking))
-                .mapToLong(outlet ->
-                        (long) outlet.wiring().shareAmps() * outlet.wiring().wattsPerAmp())
+                .flatMap(outlet -> outlet.wiring().draws().stream())
+                .filter(draw -> draw.feed() == Feeds.TOTAL)
+                .mapToLong(Wiring.Draw::shareWatts)
                 .sum();
         Grid grid = site.grid(
                 timeline,
@@ -134,8 +136,9 @@ public final class Schedule {
      * @param atOnce whether to set the dwell aside, as after a sale
      */
     public Map<Long, Setting> decide(Power planned, Power sun, boolean atOnce) {
-        Sharing sharing = new Sharing(
-                timeline, outlets, bookings.capacity(0) + capacity.raise().at(now), atOnce);
+        long[] watts = bookings.capacityNow();
+        watts[Feeds.TOTAL] += capacity.raise().at(now);
+        Sharing sharing = new Sharing(timeline, outlets, watts, atOnce);
         sharing.share(this::floor, planned, sun);
         // Bundles first, and of those the ones that give something up, so that the others find the room.
         List<Outlet> order = new ArrayList<>(outlets);
@@ -157,7 +160,7 @@ public final class Schedule {
             int rating = outlet.wiring().maxAmps();
             Steps held = outlet.setting()
                     .booked()
-                    .map(amps -> Math.min(amps, rating))
+                    .map(amps -> outlet.wiring().usable(Math.min(amps, rating)))
                     .inPeriods(outlet.wiring().maxPeriods(), now);
             bookings.put(outlet, outlet.want() == Want.BUNDLE ? held : outlet.firstCharge(held, now));
         }
@@ -172,7 +175,7 @@ public final class Schedule {
         }
         List<Need> bare = Margins.bare(outlet, now);
         List<Need> possible =
-                backstop.capped(bare, backstop.lay(bookings.emptied().room(outlet, 0), Steps.ZERO, bare));
+                backstop.capped(bare, backstop.lay(bookings.emptied().room(outlet), Steps.ZERO, bare));
         Bookings before = bookings;
         bookings = packer.fit(before, outlet, possible, other -> packer.held(before, other))
                 .or(() -> packer.fit(before, outlet, possible, other -> packer.heldBare(before, other)))
@@ -188,14 +191,14 @@ public final class Schedule {
                 outlet.needs().stream()
                         .filter(need -> need.energy().isPositive())
                         .map(need -> new Need(
-                                need.deadline().minus(Margins.TAPER),
+                                need.deadline().minus(Margins.taper(outlet)),
                                 need.energy().max(least)))
                         .toList());
     }
 
     private int floor(Outlet outlet) {
         Backstop backstop = new Backstop(timeline, outlet);
-        return (int) backstop.lay(bookings.room(outlet, 0), Steps.ZERO, Margins.full(outlet, now, Duration.ZERO))
+        return (int) backstop.lay(bookings.room(outlet), Steps.ZERO, Margins.full(outlet, now, Duration.ZERO))
                 .at(backstop.earliestRise());
     }
 
@@ -206,11 +209,14 @@ public final class Schedule {
         if (firstChargeUntil == null && firstChargeAmps > 0) {
             firstChargeUntil = backstop.earliestRise().plus(FIRST_CHARGE);
         }
-        Steps step = Steps.constant(amps).until(timeline.bound(timeline.boundAtOrAfter(now.plus(STEP))));
+        boolean bundle = outlet.want() == Want.BUNDLE;
+        // A step without an end is not written again and again.
+        boolean lasting = outlet.wiring().isThrifty() && outlet.want() == Want.STANDARD;
+        Steps step = lasting
+                ? Steps.constant(amps)
+                : Steps.constant(amps).until(timeline.bound(timeline.boundAtOrAfter(now.plus(STEP))));
         Instant notBefore = firstChargeUntil == null ? now : firstChargeUntil;
         step = step.max(Steps.constant(firstChargeAmps).until(notBefore)).from(now);
-
-        boolean bundle = outlet.want() == Want.BUNDLE;
         Steps booked = bundle ? bookBundle(outlet, backstop, step) : bookBestEffort(outlet, backstop, step);
         bookings.put(outlet, booked);
         Steps raised = booked.max(
@@ -224,7 +230,7 @@ public final class Schedule {
     private Steps bookBundle(Outlet outlet, Backstop backstop, Steps step) {
         Steps held = bookings.of(outlet);
         List<Need> targets = Margins.full(outlet, now, Duration.ZERO);
-        Steps fresh = backstop.lay(bookings.room(outlet, 0), step, targets);
+        Steps fresh = backstop.lay(bookings.room(outlet), step, targets);
         if (!backstop.meets(fresh, packer.heldBare(bookings, outlet))) {
             return held;
         }
@@ -235,10 +241,12 @@ public final class Schedule {
                 .toList();
         Instant end = timeline.bound(timeline.slots());
         Energy surplus = outlet.delivers(held, now, end).minus(outlet.delivers(fresh, now, end));
-        boolean stillGood = isSameSoon(held, fresh)
+        boolean thrifty = outlet.wiring().isThrifty();
+        boolean stillGood = (thrifty
+                        || (isSameSoon(held, fresh)
+                                && surplus.compareTo(outlet.power().over(STEP)) <= 0))
                 && backstop.meets(held, nearly)
-                && backstop.meets(held, backstop.capped(outlet.ahead(now), fresh))
-                && surplus.compareTo(outlet.power().over(STEP)) <= 0;
+                && backstop.meets(held, backstop.capped(outlet.ahead(now), fresh));
         return stillGood ? held : fresh;
     }
 
@@ -250,10 +258,16 @@ public final class Schedule {
             case CHOOSING -> Steps.ZERO.then(outlet.choosingUntil(), share);
             case BUNDLE, NOTHING -> Steps.ZERO;
         };
-        Steps fresh = backstop.lay(bookings.room(outlet, 0), step, List.of())
+        Steps fresh = backstop.lay(bookings.room(outlet), step, List.of())
                 .max(fallback)
                 .inPeriods(outlet.wiring().maxPeriods(), now);
         Steps held = outlet.setting().booked().from(now);
+        if (outlet.wiring().isThrifty()
+                && outlet.want() == Want.STANDARD
+                && held.at(now) > 0
+                && bookings.fits(outlet, held)) {
+            return held;
+        }
         Instant end = timeline.bound(timeline.slots());
         boolean stillGood =
                 isSameSoon(held, fresh) && held.from(end).equals(fresh.from(end)) && bookings.fits(outlet, held);

@@ -36,15 +36,15 @@ final class Sharing {
     private final boolean atOnce;
     private final Map<Long, Integer> present = new HashMap<>();
     private final Map<Long, Integer> firstCharges = new HashMap<>();
-    private long freeWatts;
+    private final long[] freeWatts;
 
-    /** {@code atOnce} sets the dwell aside. */
-    Sharing(Timeline timeline, List<Outlet> outlets, long capacityWatts, boolean atOnce) {
+    /** Takes each feed's watts. {@code atOnce} sets the dwell aside. */
+    Sharing(Timeline timeline, List<Outlet> outlets, long[] capacityWatts, boolean atOnce) {
         this.timeline = timeline;
         this.now = timeline.bound(0);
         this.outlets = outlets;
         this.atOnce = atOnce;
-        freeWatts = capacityWatts;
+        freeWatts = capacityWatts.clone();
     }
 
     /**
@@ -58,6 +58,10 @@ final class Sharing {
         bundles.forEach(outlet -> grant(outlet, floors.applyAsInt(outlet)));
         bundles.stream().filter(this::isOverdue).forEach(outlet -> grant(outlet, outlet.usefulAmps()));
         outlets.stream().filter(this::isDueFirstCharge).forEach(this::grantFirstCharge);
+        // One that is short of writes keeps to the profile that it has.
+        bundles.stream()
+                .filter(outlet -> outlet.wiring().isThrifty())
+                .forEach(outlet -> grant(outlet, outlet.setting().desired().at(now)));
         followPlan(bundles, planned);
         shareEqually(wanting(Want.STANDARD), Long.MAX_VALUE);
         shareEqually(
@@ -65,7 +69,7 @@ final class Sharing {
                         .filter(outlet -> !isHeld(outlet, false, DWELL))
                         .toList(),
                 sun.watts() - watts(outlets));
-        wanting(Want.ASLEEP).forEach(outlet -> grant(outlet, Wiring.MIN_AMPS));
+        wanting(Want.ASLEEP).forEach(outlet -> grant(outlet, outlet.wiring().minAmps()));
     }
 
     int amps(Outlet outlet) {
@@ -79,10 +83,12 @@ final class Sharing {
     private void followPlan(List<Outlet> bundles, Power planned) {
         bundles.stream()
                 .filter(outlet -> isHeld(outlet, true, DWELL))
-                .forEach(outlet -> grant(outlet, Wiring.MIN_AMPS));
+                .forEach(outlet -> grant(outlet, outlet.wiring().minAmps()));
         long left = planned.watts() - watts(bundles);
         for (Outlet outlet : bundles) {
-            if (isHeld(outlet, false, DWELL) || !outlet.owedInAll().isPositive()) {
+            if (isHeld(outlet, false, DWELL)
+                    || outlet.wiring().isThrifty()
+                    || !outlet.owedInAll().isPositive()) {
                 continue;
             }
             long had = outlet.car().watts(amps(outlet));
@@ -91,7 +97,8 @@ final class Sharing {
                     : (had + left) / outlet.car().wattsPerAmp();
             // One amp either way is not worth a write.
             int before = outlet.setting().presentAmps();
-            boolean asGood = before > 0 && wanted >= Wiring.MIN_AMPS && Math.abs(wanted - before) <= 1 && !atOnce;
+            boolean asGood =
+                    before > 0 && wanted >= outlet.wiring().minAmps() && Math.abs(wanted - before) <= 1 && !atOnce;
             grant(outlet, asGood && wanted < outlet.usefulAmps() ? before : wanted);
             left -= outlet.car().watts(amps(outlet)) - had;
         }
@@ -108,11 +115,12 @@ final class Sharing {
         for (int amps = Wiring.MIN_AMPS; !rising.isEmpty(); amps++) {
             for (Iterator<Outlet> each = rising.iterator(); each.hasNext(); ) {
                 Outlet outlet = each.next();
-                long more = outlet.car().watts(amps) - outlet.car().watts(amps(outlet));
+                int wanted = Math.max(amps, outlet.wiring().minAmps());
+                long more = outlet.car().watts(wanted) - outlet.car().watts(amps(outlet));
                 if (more <= left) {
-                    grant(outlet, amps);
+                    grant(outlet, wanted);
                 }
-                if (amps(outlet) < amps) {
+                if (amps(outlet) < wanted) {
                     each.remove();
                 } else {
                     left -= more;
@@ -131,13 +139,19 @@ final class Sharing {
     }
 
     private void raise(Map<Long, Integer> grants, Outlet outlet, long wanted) {
-        long room = freeWatts + cost(outlet);
-        grants.merge(outlet.id(), Wiring.usable(Math.min(wanted, outlet.wiring().ampsWithin(room))), Math::max);
-        freeWatts = room - cost(outlet);
+        Wiring wiring = outlet.wiring();
+        book(outlet, 1);
+        grants.merge(
+                outlet.id(),
+                wiring.usable(Math.min(wanted, wiring.ampsWithin(draw -> freeWatts[draw.feed()]))),
+                Math::max);
+        book(outlet, -1);
     }
 
-    private long cost(Outlet outlet) {
-        return outlet.wiring().cost(Math.max(amps(outlet), firstChargeAmps(outlet)));
+    /** Adds what the outlet has been granted to the free watts, or with a negative sign takes it from them. */
+    private void book(Outlet outlet, int sign) {
+        int amps = Math.max(amps(outlet), firstChargeAmps(outlet));
+        outlet.wiring().draws().forEach(draw -> freeWatts[draw.feed()] += sign * draw.cost(amps));
     }
 
     private long watts(List<Outlet> some) {

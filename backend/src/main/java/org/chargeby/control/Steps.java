@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.chargeby.market.Timeline;
@@ -96,6 +97,10 @@ public final class Steps {
         return Arrays.stream(values).max().orElseThrow();
     }
 
+    long lowest() {
+        return Arrays.stream(values).min().orElseThrow();
+    }
+
     public Steps plus(Steps other) {
         return combine(other, Long::sum);
     }
@@ -157,6 +162,13 @@ public final class Steps {
             start = end;
         }
         return peaks;
+    }
+
+    /** The lowest value in each slot. */
+    long[] troughs(Timeline timeline) {
+        return Arrays.stream(map(value -> -value).peaks(timeline))
+                .map(value -> -value)
+                .toArray();
     }
 
     /** The energy between two times, where {@code watts} says what a value delivers. */
@@ -224,7 +236,7 @@ public final class Steps {
         return new Steps(changes, merged).map(value -> value);
     }
 
-    private long highest(long from, long before) {
+    long highest(long from, long before) {
         int n = indexAt(from);
         long highest = values[n];
         while (n < changes.length && changes[n] < before) {
@@ -238,7 +250,7 @@ public final class Steps {
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    private Steps combine(Steps other, java.util.function.LongBinaryOperator operator) {
+    private Steps combine(Steps other, LongBinaryOperator operator) {
         Builder steps = new Builder(operator.applyAsLong(values[0], other.values[0]));
         int mine = 0;
         int theirs = 0;

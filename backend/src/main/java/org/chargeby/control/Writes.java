@@ -1,6 +1,5 @@
 package org.chargeby.control;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,19 +15,13 @@ import java.util.stream.Stream;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.ocpp.ChargerLink;
-import org.chargeby.ocpp.ChargerLink.Answer;
 import org.chargeby.ocpp.Profile;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Works out the commands that close the gap between the profiles that a site should have and those that it has: lower,
  * see it confirmed, then raise. A profile is recorded as possibly in force before it is sent, so a crash loses nothing.
  */
 public final class Writes {
-    private static final Duration SAMPLE_INTERVAL = Duration.ofSeconds(60);
-    private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
-    private static final Duration LATER_RETRY = Duration.ofSeconds(15);
-    private static final int MOST_DOUBLINGS = 6;
 
     /** A call to make once the transaction has committed. */
     public record Command(String chargerId, Supplier<CompletableFuture<Outcome>> call) {}
@@ -71,7 +64,7 @@ public final class Writes {
     public static Optional<Instant> nextRetry(Installation installation) {
         return installation.ports().stream()
                 .filter(port -> port.charger().online)
-                .flatMap(Writes::rows)
+                .flatMap(Port::rows)
                 .flatMap(row -> Stream.ofNullable(row.notBefore))
                 .filter(time -> time.isAfter(installation.now()))
                 .min(Comparator.naturalOrder());
@@ -88,28 +81,29 @@ public final class Writes {
     /** The profile for a remote start: a first charge as far as there is room, which is held from now on. */
     public static Optional<Profile> forRemoteStart(Installation installation, Port port) {
         Wiring wiring = port.wiring();
-        if (!port.isSteerable() || !wiring.holdsPlan()) {
+        Rung rung = Rung.valueOf(port.charger().sessionRung);
+        if (!port.isSteerable() || !wiring.holdsPlan() || rung.outlivesSession()) {
             return Optional.empty();
         }
         Instant now = installation.now();
         Steps wanted = Steps.constant(wiring.maxAmps())
                 .then(now.plus(Schedule.FIRST_CHARGE), Steps.constant(wiring.shareAmps()));
-        Steps allowed = new Headroom(installation).allow(port, wanted);
+        Steps allowed = new Headroom(installation).allow(port, port.idle(), wanted);
         // Only the first charge is recorded; the share after it is the default's to hold.
         port.idle().booked = allowed.until(now.plus(Schedule.FIRST_CHARGE))
                 .max(Steps.parse(port.idle().booked))
                 .from(now)
                 .toString();
-        return Optional.of(profile(installation, port, Profile.Scope.TRANSACTION, null, allowed));
+        return Optional.of(Write.profile(port, rung, null, allowed, now));
     }
 
     private List<Command> find() {
         List<Gap> gaps = new ArrayList<>();
         for (Port port : installation.ports()) {
             if (port.charger().maxPeriods == null) {
-                command(port, Writes::learnAbilities);
+                command(port, Onboarding::learn);
             } else {
-                rows(port).forEach(row -> gap(port, row).ifPresent(gaps::add));
+                port.rows().forEach(row -> gap(port, row).ifPresent(gaps::add));
             }
         }
         if (!gaps.isEmpty()) {
@@ -117,12 +111,13 @@ public final class Writes {
         }
         for (Port port : installation.ports()) {
             ChargerRow charger = port.charger();
-            if (!charger.oldProfilesCleared && isReadyToClear(charger)) {
-                int levels = charger.maxStackLevel;
-                command(
-                        port,
-                        link -> link.clearOtherProfiles(levels)
-                                .thenApply(answer -> later -> cleared(later, link, answer)));
+            // Clearing leaves an uncontrolled charger unlimited, so the others must have made room for it first.
+            if (!charger.oldProfilesCleared
+                    && (gaps.isEmpty() || !port.isUnlimited())
+                    && Onboarding.isReadyToClear(installation.portsOf(charger.id), now)) {
+                command(port, Onboarding.clear(charger));
+            } else if (charger.vendor == null) {
+                command(port, Onboarding::askForBoot);
             }
         }
         return commands;
@@ -132,7 +127,16 @@ public final class Writes {
         if (row.desired == null || (row.notBefore != null && row.notBefore.isAfter(now))) {
             return Optional.empty();
         }
-        Steps desired = Steps.parse(row.desired).from(now);
+        // Where a session's profile has taken the default's place, writing the default would take it back.
+        boolean displaced = row.sessionId == null
+                && port.running()
+                        .filter(own ->
+                                port.rung(own).outlivesSession() && (own.confirmed != null || own.unconfirmed != null))
+                        .isPresent();
+        if (displaced || port.rung(row) == Rung.UNCONTROLLED) {
+            return Optional.empty();
+        }
+        Steps desired = Steps.parse(row.desired).inPeriods(port.maxPeriods(), now);
         return holds(row, desired) ? Optional.empty() : Optional.of(new Gap(port, row, desired));
     }
 
@@ -140,7 +144,7 @@ public final class Writes {
         Headroom headroom = new Headroom(installation);
         List<Gap> waiting = new ArrayList<>();
         for (Gap gap : gaps) {
-            Steps allowed = headroom.allow(gap.port, gap.desired);
+            Steps allowed = headroom.allow(gap.port, gap.row, gap.desired);
             if (allowed.equals(gap.desired) || givesUp(gap)) {
                 write(gap, allowed, headroom);
             } else {
@@ -151,7 +155,7 @@ public final class Writes {
         boolean releasing =
                 installation.ports().stream().anyMatch(port -> busy.contains(port.charger().id) && port.isSteerable());
         if (!releasing) {
-            waiting.forEach(gap -> write(gap, headroom.allow(gap.port, gap.desired), headroom));
+            waiting.forEach(gap -> write(gap, headroom.allow(gap.port, gap.row, gap.desired), headroom));
         }
     }
 
@@ -168,114 +172,16 @@ public final class Writes {
         if (holds(row, amps)) {
             return;
         }
-        Long session = row.sessionId;
-        Profile profile = session == null
-                ? profile(installation, gap.port, Profile.Scope.DEFAULT, null, amps)
-                : profile(
-                        installation,
-                        gap.port,
-                        Profile.Scope.TRANSACTION,
-                        (int) transactionOf.applyAsLong(session),
-                        amps);
-        Sent sent = new Sent(
-                row.id,
-                amps,
-                row.unconfirmed,
-                Port.orZero(row.unconfirmed)
-                        .from(now.minus(Wiring.GAP))
-                        .max(amps)
-                        .toString());
+        Integer transactionId = row.sessionId == null ? null : (int) transactionOf.applyAsLong(row.sessionId);
+        Write write = Write.of(gap.port, row, amps, now);
+        Profile profile = Write.profile(gap.port, write.rung(), transactionId, amps, now);
         if (command(
                 gap.port,
                 link -> link.setProfile(profile)
-                        .thenApply(answer -> later -> sent.record(later, answer, link.isOpen())))) {
-            row.unconfirmed = sent.pending;
+                        .thenApply(answer -> later -> write.record(later, answer, link.isOpen())))) {
+            row.unconfirmed = write.pending();
             headroom.count(gap.port);
         }
-    }
-
-    /** A profile on its way, and what its row's {@code unconfirmed} was before and is meanwhile. */
-    private record Sent(long rowId, Steps amps, @Nullable String before, String pending) {
-        boolean record(Installation installation, Answer answer, boolean connected) {
-            for (Port port : installation.ports()) {
-                Optional<ProfileRow> row =
-                        rows(port).filter(candidate -> candidate.id == rowId).findFirst();
-                if (row.isPresent()) {
-                    return answer.kind() == Answer.Kind.ACCEPTED
-                            ? confirm(port, row.get(), installation.now())
-                            : connected && fail(row.get(), answer, installation.now());
-                }
-            }
-            return false;
-        }
-
-        private boolean confirm(Port port, ProfileRow row, Instant now) {
-            boolean wasSilent = row.failures >= Port.SILENT_AFTER;
-            if (row.sessionId != null) {
-                row.history = port.inForce().then(now, amps).toString();
-            }
-            row.confirmed = amps.toString();
-            row.unconfirmed = null;
-            row.failures = 0;
-            row.lastFailure = null;
-            row.notBefore = null;
-            return wasSilent;
-        }
-
-        private boolean fail(ProfileRow row, Answer answer, Instant now) {
-            if (answer.kind() == Answer.Kind.REFUSED && pending.equals(row.unconfirmed)) {
-                row.unconfirmed = before;
-            }
-            backOff(row, answer, now);
-            return true;
-        }
-    }
-
-    private static void backOff(ProfileRow row, Answer answer, Instant now) {
-        row.failures = Math.max(row.failures + 1, answer.kind() == Answer.Kind.NONE ? Port.SILENT_AFTER : 0);
-        row.lastFailure = answer.status();
-        int doublings = Math.min(row.failures - Port.SILENT_AFTER, MOST_DOUBLINGS);
-        row.notBefore = now.plus(doublings < 0 ? FIRST_RETRY : LATER_RETRY.multipliedBy(1L << doublings));
-    }
-
-    private static CompletableFuture<Outcome> learnAbilities(ChargerLink link) {
-        return link.abilities().thenCombine(link.sampleEvery(SAMPLE_INTERVAL), (abilities, answer) -> later -> {
-            if (abilities.isPresent() || link.isOpen()) {
-                ChargerLink.Abilities found = abilities.orElse(ChargerLink.Abilities.USUAL);
-                portsOf(later, link.chargerId()).map(Port::charger).forEach(charger -> {
-                    charger.maxPeriods = found.maxPeriods();
-                    charger.maxStackLevel = found.maxStackLevel();
-                    charger.limitsInWatts = found.wattsOnly();
-                });
-            }
-            return abilities
-                    .filter(found -> found.maxPeriods() < ChargerLink.Abilities.USUAL.maxPeriods())
-                    .isPresent();
-        });
-    }
-
-    /** Old profiles go only once ours are in, for a charger with none is unlimited. */
-    private boolean isReadyToClear(ChargerRow charger) {
-        return portsOf(installation, charger.id)
-                .map(Port::idle)
-                .allMatch(row -> row.confirmed != null && (row.notBefore == null || !row.notBefore.isAfter(now)));
-    }
-
-    /**
-     * A charger that refuses to clear profiles has kept none for an earlier backend either, as far as anyone can tell.
-     */
-    private static boolean cleared(Installation installation, ChargerLink link, Answer answer) {
-        boolean changed = false;
-        for (Port port : portsOf(installation, link.chargerId()).toList()) {
-            changed |= port.idle().failures > 0 || answer.kind() == Answer.Kind.NONE;
-            if (answer.kind() != Answer.Kind.NONE) {
-                port.charger().oldProfilesCleared = true;
-                port.idle().failures = 0;
-            } else if (link.isOpen()) {
-                backOff(port.idle(), answer, installation.now());
-            }
-        }
-        return changed;
     }
 
     private boolean command(Port port, Function<ChargerLink, CompletableFuture<Outcome>> call) {
@@ -292,27 +198,5 @@ public final class Writes {
         return row.unconfirmed == null
                 && row.confirmed != null
                 && Steps.parse(row.confirmed).from(now).equals(amps);
-    }
-
-    private static Profile profile(
-            Installation installation, Port port, Profile.Scope scope, @Nullable Integer transactionId, Steps amps) {
-        return new Profile(
-                port.connector().number,
-                scope,
-                transactionId,
-                amps.list(installation.now()).stream()
-                        .map(step -> new Profile.Period(step.from(), (int) step.value()))
-                        .toList(),
-                port.charger().limitsInWatts
-                        ? new Profile.Watts(installation.settings().voltage(), port.connector().phases)
-                        : null);
-    }
-
-    private static Stream<ProfileRow> rows(Port port) {
-        return Stream.concat(Stream.of(port.idle()), port.running().stream());
-    }
-
-    private static Stream<Port> portsOf(Installation installation, String chargerId) {
-        return installation.ports().stream().filter(port -> port.charger().id.equals(chargerId));
     }
 }

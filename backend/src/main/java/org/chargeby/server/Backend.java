@@ -8,12 +8,15 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import java.net.InetAddress;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.chargeby.access.Operators;
 import org.chargeby.access.Phones;
 import org.chargeby.api.Api;
@@ -23,12 +26,17 @@ import org.chargeby.api.Problem;
 import org.chargeby.api.Services;
 import org.chargeby.charging.Charging;
 import org.chargeby.db.Database;
+import org.chargeby.equipment.Equipment;
+import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.v16.OcppEndpoint;
 import org.chargeby.setup.Cards;
 import org.chargeby.setup.Chargers;
+import org.chargeby.setup.Circuits;
 import org.chargeby.setup.Sites;
 import org.chargeby.web.Html;
 import org.chargeby.web.Pages;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.ServerConnector;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +45,9 @@ import org.slf4j.LoggerFactory;
 public final class Backend implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Backend.class);
     private static final Duration TICK = Duration.ofMillis(500);
+    /** After a restart every charger dials at once. */
+    static final int ACCEPT_QUEUE = 4096;
+
     /** Longer than a full queue of calls takes a charger that answers slowly. */
     private static final Duration LONGEST_REQUEST = Duration.ofMinutes(2);
 
@@ -45,12 +56,20 @@ public final class Backend implements AutoCloseable {
      *
      * @param port 0 for any free one
      * @param publicUrl where phones reach the server, if not where the operator's browser does
+     * @param tls a second port with TLS, if there is one
+     * @param trustedProxy whose word to take for a charger's TLS, certificate and address
      */
     public record Settings(
             String bind,
             int port,
             @Nullable String adminToken,
-            @Nullable URI publicUrl) {
+            @Nullable URI publicUrl,
+            @Nullable Tls tls,
+            Predicate<InetAddress> trustedProxy) {
+        public Settings(String bind, int port, @Nullable String adminToken, @Nullable URI publicUrl) {
+            this(bind, port, adminToken, publicUrl, null, address -> false);
+        }
+
         public static Settings onLoopback(int port) {
             return new Settings("127.0.0.1", port, null, null);
         }
@@ -73,15 +92,19 @@ public final class Backend implements AutoCloseable {
     private Backend(Database database, Clock clock, Settings settings, Extension extension) {
         this.settings = settings;
         Charging charging = new Charging(database, clock);
+        Equipment equipment = new Equipment(database, clock, charging);
         services = new Services(
                 charging,
                 new Sites(database, charging.loop()),
                 new Chargers(database, charging.loop(), charging.remote()),
+                new Circuits(database, charging.loop()),
+                equipment,
                 new Cards(database),
                 new Operators(database, clock, settings.adminToken),
                 new Phones(database, clock),
                 BackOffice.of(database, clock, charging));
-        ocpp = new OcppEndpoint(charging.events(), clock);
+        ocpp = new OcppEndpoint(
+                charging.events(), equipment.registry(), equipment.frames(), clock, settings.trustedProxy);
         http = Javalin.create(config -> configure(config, database, extension));
     }
 
@@ -89,16 +112,19 @@ public final class Backend implements AutoCloseable {
     public static Backend start(Database database, Clock clock, Settings settings, Extension extension) {
         Backend backend = new Backend(database, clock, settings, extension);
         try {
-            backend.http.start(settings.bind, settings.port);
+            backend.http.start();
         } catch (RuntimeException e) {
             backend.close();
             Throwable cause = e;
-            while (cause.getCause() != null) {
+            while (cause.getCause() != null && !(cause instanceof Refusal)) {
                 cause = cause.getCause();
             }
+            if (cause instanceof Refusal refusal) {
+                throw refusal;
+            }
             String why = requireNonNullElse(cause.getMessage(), "the address is unknown");
-            throw new IllegalStateException(
-                    "Cannot listen on %s, port %d: %s".formatted(settings.bind, settings.port, why), e);
+            String ports = settings.port + (settings.tls == null ? "" : " or " + settings.tls.port());
+            throw new IllegalStateException("Cannot listen on %s, port %s: %s".formatted(settings.bind, ports, why), e);
         }
         return backend;
     }
@@ -113,10 +139,16 @@ public final class Backend implements AutoCloseable {
         return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + http.port());
     }
 
+    /** The port with TLS, of a server that has one. */
+    public int tlsPort() {
+        return ((ServerConnector) http.jettyServer().server().getConnectors()[1]).getLocalPort();
+    }
+
     /** Does whatever the clock has made due. */
     public void tick() {
         ocpp.tick();
-        services.charging().loop().tick();
+        services.charging().tick();
+        services.equipment().tick();
     }
 
     /** Ticks by itself from now on, for a clock that runs by itself. */
@@ -147,6 +179,16 @@ public final class Backend implements AutoCloseable {
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
         config.http.asyncTimeout = LONGEST_REQUEST.toMillis();
+        config.jetty.addConnector((server, plain) -> {
+            ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(plain));
+            connector.setHost(settings.bind);
+            connector.setPort(settings.port);
+            connector.setAcceptQueueSize(ACCEPT_QUEUE);
+            return connector;
+        });
+        Optional.ofNullable(settings.tls)
+                .ifPresent(tls -> config.jetty.addConnector((server, plain) -> tls.connector(
+                        server, plain, settings.bind, services.equipment().certificates()::authorities)));
         config.jetty.modifyServer(server -> server.setHandler(ocpp.handler(server)));
 
         RoutesConfig routes = config.routes;

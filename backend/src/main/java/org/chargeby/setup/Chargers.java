@@ -6,40 +6,30 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.chargeby.access.Passwords;
 import org.chargeby.charging.Remote;
 import org.chargeby.charging.SiteLoop;
+import org.chargeby.control.Ladder;
 import org.chargeby.control.Port;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
+import org.chargeby.db.SampleQueries;
+import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.UnknownChargerRow;
 import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
-import org.jspecify.annotations.Nullable;
+import org.chargeby.units.Power;
 
 /** The register of chargers. */
 public final class Chargers {
-    public record View(String id, String site, List<ChargerSettings.Connector> connectors, Status status) {}
-
-    /**
-     * What the charger has said of itself.
-     *
-     * @param since when it last connected or went, or null if it never has
-     */
-    public record Status(
-            boolean online,
-            @Nullable Instant since,
-            @Nullable String vendor,
-            @Nullable String model,
-            @Nullable String serialNumber,
-            @Nullable String firmware,
-            @Nullable Integer maxPeriods) {}
 
     public record Unknown(String id, String address, Instant firstSeenAt, Instant lastSeenAt) {}
 
@@ -66,10 +56,18 @@ public final class Chargers {
                 throw Refusal.conflict("A charger cannot move to another site while a session is running on it");
             }
             charger.siteId = settings.site();
-            if (settings.password() != null) {
-                charger.passwordHash = Passwords.hashKey(settings.password());
-            }
-            putConnectors(tx, id, settings.connectors());
+            String circuit = settings.circuit();
+            charger.circuitId = circuit == null ? null : Circuits.id(tx, charger.siteId, "circuit", circuit);
+            charger.supplyCurrentA = settings.supplyCurrentA();
+            charger.timeZone = settings.timeZone();
+            charger.dailyWrites = settings.dailyWrites();
+            secure(charger, settings);
+            putConnectors(
+                    tx,
+                    id,
+                    settings.connectors(),
+                    SiteSettings.stored(tx.get(SiteRow.class, charger.siteId).settings)
+                            .voltage());
         });
     }
 
@@ -86,11 +84,11 @@ public final class Chargers {
         remote.hangUp(id);
     }
 
-    public View get(String id) {
-        return database.get(tx -> view(find(tx, id), tx.fleet().connectorsOf(id)));
+    public ChargerView get(String id) {
+        return database.get(tx -> ChargerView.of(tx, find(tx, id), tx.fleet().connectorsOf(id), loop.now()));
     }
 
-    public List<View> at(String siteId) {
+    public List<ChargerView> at(String siteId) {
         return database.get(tx -> {
             if (tx.find(SiteRow.class, siteId).isEmpty()) {
                 throw Refusal.notFound("site", siteId);
@@ -98,7 +96,8 @@ public final class Chargers {
             Map<String, List<ConnectorRow>> connectors =
                     tx.fleet().connectorsAt(siteId).stream().collect(Collectors.groupingBy(row -> row.chargerId));
             return tx.fleet().chargers(siteId).stream()
-                    .map(charger -> view(charger, connectors.getOrDefault(charger.id, List.of())))
+                    .map(charger ->
+                            ChargerView.of(tx, charger, connectors.getOrDefault(charger.id, List.of()), loop.now()))
                     .toList();
         });
     }
@@ -121,6 +120,14 @@ public final class Chargers {
                 .toList();
     }
 
+    /** The readings that a session's meter has signed, the oldest first. */
+    public List<SampleQueries.Signed> signedReadings(long sessionId) {
+        return database.get(tx -> tx.samples()
+                .signed(tx.find(SessionRow.class, sessionId)
+                        .orElseThrow(() -> Refusal.notFound("session", sessionId))
+                        .id));
+    }
+
     /** Locks the site that it is at and the one that it goes to, in an order that two moves agree on. */
     private void lockSites(Tx tx, String chargerId, String newSite) {
         Set<String> ids = new TreeSet<>(List.of(newSite));
@@ -135,21 +142,30 @@ public final class Chargers {
         }
     }
 
-    private static ChargerRow register(Tx tx, String id, ChargerSettings settings) {
-        if (settings.password() == null) {
-            throw Refusal.invalid("password", "is missing: a new charger needs one");
+    private static void secure(ChargerRow charger, ChargerSettings settings) {
+        charger.securityProfile = requireNonNullElse(settings.securityProfile(), charger.securityProfile);
+        if (settings.password() != null) {
+            charger.passwordHash = Passwords.hashKey(settings.password());
+            charger.nextPasswordHash = null;
+        } else if (charger.passwordHash == null && (charger.securityProfile == 1 || charger.securityProfile == 2)) {
+            throw Refusal.invalid(
+                    "password", "is missing: the charger needs one, unless its securityProfile is 0 or 3");
         }
+    }
+
+    private static ChargerRow register(Tx tx, String id, ChargerSettings settings) {
         ChargerRow charger = new ChargerRow();
         charger.id = id;
         charger.siteId = settings.site();
-        charger.passwordHash = "";
+        charger.securityProfile = 1;
+        Ladder.reset(charger);
         tx.add(charger);
         tx.flush();
         tx.find(UnknownChargerRow.class, id).ifPresent(tx::remove);
         return charger;
     }
 
-    private static void putConnectors(Tx tx, String chargerId, List<ChargerSettings.Connector> wanted) {
+    private static void putConnectors(Tx tx, String chargerId, List<ChargerSettings.Connector> wanted, int voltage) {
         Map<Integer, ConnectorRow> unwanted = new HashMap<>();
         tx.fleet().connectorsOf(chargerId).forEach(row -> unwanted.put(row.number, row));
         for (ChargerSettings.Connector connector : wanted) {
@@ -157,7 +173,14 @@ public final class Chargers {
             ConnectorRow row = requireNonNullElse(existing, new ConnectorRow());
             row.chargerId = chargerId;
             row.number = connector.id();
-            row.maxCurrentA = connector.maxCurrentA();
+            row.maxCurrentA = connector.drawnAmps(voltage);
+            row.minCurrentA = connector.minCurrentA();
+            row.gridPhases = Optional.ofNullable(connector.gridPhases())
+                    .map(phases -> phases.stream().map(String::valueOf).collect(Collectors.joining()))
+                    .orElse(null);
+            row.dcPowerW = Optional.ofNullable(connector.maxPowerKw())
+                    .map(kw -> Power.ofKw(kw).watts())
+                    .orElse(null);
             row.phases = connector.phases();
             if (existing == null) {
                 tx.add(row);
@@ -178,22 +201,5 @@ public final class Chargers {
 
     private static ChargerRow find(Tx tx, String id) {
         return tx.find(ChargerRow.class, id).orElseThrow(() -> Refusal.notFound("charger", id));
-    }
-
-    private static View view(ChargerRow charger, List<ConnectorRow> connectors) {
-        return new View(
-                charger.id,
-                charger.siteId,
-                connectors.stream()
-                        .map(row -> new ChargerSettings.Connector(row.number, row.maxCurrentA, row.phases))
-                        .toList(),
-                new Status(
-                        charger.online,
-                        charger.onlineChangedAt,
-                        charger.vendor,
-                        charger.model,
-                        charger.serialNumber,
-                        charger.firmware,
-                        charger.maxPeriods));
     }
 }

@@ -13,6 +13,7 @@ import org.chargeby.db.Database;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SupplyQueries;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
@@ -49,6 +50,11 @@ public final class Sites {
             site.id = id;
             site.settings = Json.write(settings.toJson());
             tx.add(site);
+            tx.fleet()
+                    .connectorsAt(id)
+                    .forEach(connector -> Optional.ofNullable(connector.dcPowerW)
+                            .ifPresent(watts -> connector.maxCurrentA =
+                                    ChargerSettings.directAmps(new Power(watts), settings.voltage())));
             loop.replan(tx, site);
         });
     }

@@ -154,7 +154,8 @@ public final class CarPark implements AutoCloseable {
             SiteLoop loop = services().charging().loop();
             // A charger may turn out to be silent only after the wait has begun, so look again and again.
             for (long left = PATIENCE.dividedBy(GLANCE); left > 0; left--) {
-                if (loop.awaitQuiet(GLANCE, this::isSilent)) {
+                if (services().charging().errands().awaitQuiet(GLANCE, this::isSilent)
+                        && loop.awaitQuiet(GLANCE, this::isSilent)) {
                     return;
                 }
             }

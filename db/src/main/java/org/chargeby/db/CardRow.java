@@ -32,6 +32,7 @@ public class CardRow {
     public @Nullable Long carPowerW;
 
     public @Nullable Integer carPhases;
+    public @Nullable Integer carTaperSeconds;
     public @Nullable Long defaultEnergyWh;
     public @Nullable String defaultReadyBy;
 }

@@ -1,9 +1,11 @@
 package org.chargeby.db;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.time.LocalDate;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,16 @@ public class ChargerRow {
     public String id;
 
     public String siteId;
-    public String passwordHash;
+    public @Nullable Long circuitId;
+
+    @Column(name = "supply_current_a")
+    public @Nullable Integer supplyCurrentA;
+
+    public @Nullable String timeZone;
+    public int dailyWrites;
+    public int securityProfile;
+    public @Nullable String passwordHash;
+    public @Nullable String nextPasswordHash;
     public @Nullable String vendor;
     public @Nullable String model;
     public @Nullable String serialNumber;
@@ -26,5 +37,24 @@ public class ChargerRow {
     public @Nullable Integer maxPeriods;
     public int maxStackLevel;
     public boolean limitsInWatts;
+    public String features;
+    public int maxCards;
+    public int maxCardsAtOnce;
+    public boolean showsPrices;
+    public String defaultRung;
+    public String sessionRung;
+    public int periodsTaken;
+    public boolean namesTransactions;
+    public boolean obeys;
+    public boolean suspect;
+    public int overshoots;
+    public boolean uncontrolledTold;
     public boolean oldProfilesCleared;
+    public @Nullable LocalDate writesDay;
+    public int writes;
+    public int cardListVersion;
+    public boolean cardListVerified;
+    public @Nullable String cardListDigest;
+    public @Nullable String cardListProblem;
+    public @Nullable String shownPrice;
 }

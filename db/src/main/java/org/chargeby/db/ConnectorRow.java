@@ -25,7 +25,16 @@ public class ConnectorRow {
     @Column(name = "max_current_a")
     public int maxCurrentA;
 
+    @Column(name = "min_current_a")
+    public int minCurrentA;
+
     public int phases;
+    public @Nullable String gridPhases;
+
+    @Column(name = "dc_power_w")
+    public @Nullable Long dcPowerW;
+
+    public @Nullable String manualLimit;
     public @Nullable String status;
     public @Nullable String errorCode;
     public @Nullable Instant statusAt;

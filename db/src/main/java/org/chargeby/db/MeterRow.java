@@ -22,6 +22,8 @@ public class MeterRow {
     @Column(name = "power_w")
     public @Nullable Long powerW;
 
+    public @Nullable Long currentMa;
+    public @Nullable Integer phases;
     public long previousWh;
     public Instant previousAt;
     public boolean closed;

@@ -28,4 +28,9 @@ public class ProfileRow {
     public int failures;
     public @Nullable String lastFailure;
     public @Nullable Instant notBefore;
+    public @Nullable Instant judgedAt;
+    public @Nullable Integer carPhases;
+    public int strikes;
+    public int proofs;
+    public @Nullable Instant withheldAt;
 }

@@ -14,29 +14,37 @@ public final class SampleQueries {
      * A charger's reading.
      *
      * @param energyWh since the session's start, or null if the register is absent or cannot be believed
+     * @param load its currents, which are kept only while it is the latest
      */
     public record Sample(
             long sessionId,
             Instant takenAt,
             @Nullable Long registerWh,
             @Nullable Long energyWh,
-            @Nullable Long powerW) {}
+            @Nullable Long powerW,
+            @Nullable Load load) {}
+
+    /** The current on the highest phase, and a bit for each phase that carries any. */
+    public record Load(long milliamps, int phases) {}
+
+    public record Signed(Instant takenAt, String data) {}
 
     /** Only a sample that is new moves the meter, and never backwards. */
     private static final String APPEND = """
-            with stored as (
-                insert into samples
-                select session_id, timestamptz 'epoch' + millis * interval '1 millisecond', register_wh, energy_wh, power_w
-                from unnest(?, ?, ?, ?, ?) as given (session_id, millis, register_wh, energy_wh, power_w)
+            with given as (
+                select *, timestamptz 'epoch' + millis * interval '1 millisecond' as taken_at
+                from unnest(?, ?, ?, ?, ?, ?, ?) as sample (session_id, millis, register_wh, energy_wh, power_w, current_ma, phases)),
+            stored as (
+                insert into samples select session_id, taken_at, register_wh, energy_wh, power_w from given
                 on conflict do nothing
-                returning *),
+                returning session_id),
             latest as (
-                select distinct on (session_id) * from stored
-                where energy_wh is not null
+                select distinct on (session_id) * from given
+                where energy_wh is not null and session_id in (select session_id from stored)
                 order by session_id, energy_wh desc, taken_at desc)
             update meters
-            set previous_wh = meters.energy_wh, previous_at = read_at,
-                energy_wh = latest.energy_wh, power_w = latest.power_w, read_at = ?
+            set previous_wh = meters.energy_wh, previous_at = read_at, read_at = ?,
+                energy_wh = latest.energy_wh, power_w = latest.power_w, current_ma = latest.current_ma, phases = latest.phases
             from latest
             where meters.session_id = latest.session_id and not closed and latest.energy_wh >= meters.energy_wh
             """;
@@ -55,7 +63,9 @@ public final class SampleQueries {
                         sample -> sample.takenAt.toEpochMilli(),
                         Sample::registerWh,
                         Sample::energyWh,
-                        Sample::powerW);
+                        Sample::powerW,
+                        sample -> sample.load == null ? null : sample.load.milliamps,
+                        sample -> sample.load == null ? null : (long) sample.load.phases);
                 for (int n = 0; n < columns.size(); n++) {
                     statement.setArray(
                             n + 1,
@@ -82,7 +92,33 @@ public final class SampleQueries {
                 .addScalar("power_w", Long.class)
                 .list()
                 .stream()
-                .map(row -> new Sample(sessionId, (Instant) row[0], (Long) row[1], (Long) row[2], (Long) row[3]))
+                .map(row -> new Sample(sessionId, (Instant) row[0], (Long) row[1], (Long) row[2], (Long) row[3], null))
+                .toList();
+    }
+
+    /** Keeps a signed reading, unless it is a repeat. */
+    public void keepSigned(long sessionId, Signed reading) {
+        hibernate
+                .createNativeMutationQuery(
+                        "insert into signed_readings values (:id, :time, :data) on conflict do nothing")
+                .setParameter("id", sessionId)
+                .setParameter("time", reading.takenAt)
+                .setParameter("data", reading.data)
+                .executeUpdate();
+    }
+
+    /** Oldest first. */
+    public List<Signed> signed(long sessionId) {
+        return hibernate
+                .createNativeQuery(
+                        "select taken_at, data from signed_readings where session_id = :id order by taken_at",
+                        Object[].class)
+                .setParameter("id", sessionId)
+                .addScalar("taken_at", Instant.class)
+                .addScalar("data", String.class)
+                .list()
+                .stream()
+                .map(row -> new Signed((Instant) row[0], (String) row[1]))
                 .toList();
     }
 }

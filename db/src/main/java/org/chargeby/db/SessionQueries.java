@@ -93,18 +93,16 @@ public final class SessionQueries {
     }
 
     /** The session that the very same start has already opened. */
-    public Optional<SessionRow> byStart(
-            String chargerId, int connector, String idTag, long meterStartWh, String reportedStart) {
+    public Optional<SessionRow> byStart(String chargerId, int connector, String idTag, String reportedStart) {
         return hibernate
                 .createSelectionQuery(
                         "from SessionRow where chargerId = :charger and connector = :connector and upper(idTag) = upper(:tag)"
-                                + " and meterStartWh = :meter and reportedStart = :time",
+                                + " and reportedStart = :start",
                         SessionRow.class)
                 .setParameter("charger", chargerId)
                 .setParameter("connector", connector)
                 .setParameter("tag", idTag)
-                .setParameter("meter", meterStartWh)
-                .setParameter("time", reportedStart)
+                .setParameter("start", reportedStart)
                 .setMaxResults(1)
                 .uniqueResultOptional();
     }

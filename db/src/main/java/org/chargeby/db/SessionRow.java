@@ -35,6 +35,8 @@ public class SessionRow {
     public Instant startedAt;
     public String reportedStart;
     public long meterStartWh;
+    public @Nullable String sampleBase;
+
     public Instant choosingUntil;
     public @Nullable Long choosingWh;
     public boolean defaultTried;
@@ -47,7 +49,15 @@ public class SessionRow {
     @Column(name = "car_power_w")
     public @Nullable Long carPowerW;
 
+    @Column(name = "top_power_w")
+    public long topPowerW;
+
+    public int taperSeconds;
+    public int taperExpectedSeconds;
     public boolean carFull;
+    public @Nullable Instant watchedAt;
+    public @Nullable Long commissioningId;
+    public @Nullable String shownCost;
     public @Nullable Instant stoppedAt;
     public @Nullable String stopReason;
     public @Nullable Long meterStopWh;

@@ -45,6 +45,18 @@ public final class Tx {
         return new FleetQueries(hibernate);
     }
 
+    public CircuitQueries circuits() {
+        return new CircuitQueries(hibernate);
+    }
+
+    public ChargerQueries chargers() {
+        return new ChargerQueries(hibernate);
+    }
+
+    public FrameQueries frames() {
+        return new FrameQueries(hibernate);
+    }
+
     public SessionQueries sessions() {
         return new SessionQueries(hibernate);
     }

@@ -1,9 +1,10 @@
 package org.chargeby.ocpp;
 
+import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * event is confirmed to the charger only once its method has returned.
  */
 public interface ChargerEvents {
-
-    /** Decides on a charger that knocks. The password is null if it gave none, or gave one under another name. */
-    Admission admit(String chargerId, byte @Nullable [] password, String address);
 
     /** A socket has opened. It replaces any earlier one of the same charger. */
     void connected(ChargerLink link);
@@ -37,15 +35,6 @@ public interface ChargerEvents {
     /** A message about a transaction could not be read. It may be all the record that there is. */
     void unreadable(String chargerId, String reason, String message);
 
-    sealed interface Admission {
-        /** {@code zone} is for the times that the charger gives without one. */
-        record Admitted(ZoneId zone) implements Admission {}
-
-        record Unknown() implements Admission {}
-
-        record WrongPassword() implements Admission {}
-    }
-
     enum CardStatus {
         ACCEPTED,
         UNKNOWN,
@@ -67,24 +56,41 @@ public interface ChargerEvents {
             @Nullable String errorCode,
             @Nullable Instant time) {}
 
-    /** {@code time} is null if it was absent or unreadable, and {@code message} is the whole as it came. */
+    /**
+     * The start of a transaction.
+     *
+     * @param meterWh negative if it is unknown
+     * @param time null if it was absent or unreadable
+     * @param message the whole as it came
+     */
     record Start(
             int connector,
             String idTag,
             long meterWh,
             @Nullable Instant time,
+            @Nullable Integer reservationId,
             String message) {}
 
     record Started(int transactionId, CardStatus card) {}
 
-    /** Totals over all phases. A value that is absent or unreadable is null, never zero. */
+    /**
+     * One moment's readings. A value that is absent or unreadable is null, never zero.
+     *
+     * @param registerWh over all phases, as is {@code powerW}
+     * @param amps on each of the charger's three phases, or empty
+     * @param signed readings that the meter has signed, as they came
+     */
     record Sample(
             @Nullable Instant time,
-            @Nullable Long registerWh,
-            @Nullable Long powerW) {}
+            @Nullable BigDecimal registerWh,
+            @Nullable Long powerW,
+            List<BigDecimal> amps,
+            List<String> signed) {}
 
-    record Metering(int connector, @Nullable Integer transactionId, List<Sample> samples, String message) {}
+    /** {@code connector} is negative if it is unknown. */
+    record Metering(int connector, @Nullable Integer transactionId, List<Sample> samples, Supplier<String> message) {}
 
+    /** {@code transactionId} and {@code meterWh} are negative if they are unknown. */
     record Stop(
             int transactionId,
             long meterWh,

@@ -2,13 +2,15 @@ package org.chargeby.ocpp;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One charger's socket. Commands go out one at a time, in order. Each completes with the charger's answer, or with
- * {@link Answer#NONE} after a timeout or a lost connection, and none completes exceptionally.
+ * One charger's socket. Commands go out one at a time, profiles before all others. Each completes with the charger's
+ * answer, or with {@link Answer#NONE} after a timeout or a lost connection, and none completes exceptionally.
  */
 public interface ChargerLink {
     String chargerId();
@@ -18,35 +20,50 @@ public interface ChargerLink {
 
     CompletableFuture<Answer> configure(String key, String value);
 
-    /** Asks what profiles the charger can hold. Where it does not say, the answer is what most chargers manage. */
+    /** Asks what the charger can do. Where it does not say, the answer is what most manage; if it is silent, empty. */
     CompletableFuture<Optional<Abilities>> abilities();
 
-    /** Asks for the energy and power of running transactions at this interval. */
+    /** Asks for the energy, power and current of running transactions at this interval. */
     CompletableFuture<Answer> sampleEvery(Duration interval);
+
+    /** Gives the charger a new password, as hexadecimal text. */
+    CompletableFuture<Answer> setKey(String hex);
 
     CompletableFuture<Answer> setProfile(Profile profile);
 
-    /** Clears the profiles that could outrank or cap those of {@link #setProfile}, and leaves those in force. */
-    CompletableFuture<Answer> clearOtherProfiles(int maxStackLevel);
+    /** Clears every profile but those that {@link #setProfile} has set for the {@code kept} purposes. */
+    CompletableFuture<Answer> clearOtherProfiles(int maxStackLevel, Set<Profile.Purpose> kept);
 
     /** Starts a transaction, which follows {@code profile} from its first moment if there is one. */
     CompletableFuture<Answer> start(int connector, String idTag, @Nullable Profile profile);
 
     CompletableFuture<Answer> stop(int transactionId);
 
+    CompletableFuture<Answer> send(Order order);
+
     boolean isOpen();
 
     void close();
 
-    /** {@code status} is the charger's own word, or its error code. */
-    record Answer(Kind kind, String status) {
-        public static final Answer NONE = new Answer(Kind.NONE, "No answer");
+    /**
+     * What a charger said to a command.
+     *
+     * @param status its own word, or its error code
+     * @param details whatever else it said, as maps, lists, text and numbers
+     */
+    record Answer(Kind kind, String status, Map<String, Object> details) {
+        public static final Answer NONE = new Answer(Kind.NONE, "No answer", Map.of());
+        public static final Answer ACCEPTED = new Answer(Kind.ACCEPTED, "Accepted", Map.of());
 
         public enum Kind {
             ACCEPTED,
             REFUSED,
             /** The command may or may not have taken effect. */
             NONE
+        }
+
+        public boolean isAccepted() {
+            return kind == Kind.ACCEPTED;
         }
     }
 
@@ -55,8 +72,21 @@ public interface ChargerLink {
 
     record Configuration(Answer answer, List<Setting> settings) {}
 
-    record Abilities(boolean wattsOnly, int maxPeriods, int maxStackLevel) {
+    /**
+     * What a charger says that it can do.
+     *
+     * @param features the feature profiles that it lists, as it lists them
+     * @param maxCards how many cards it can hold for use offline, which is 0 if it has no such list
+     */
+    record Abilities(
+            boolean wattsOnly,
+            int maxPeriods,
+            int maxStackLevel,
+            String features,
+            int maxCards,
+            int maxCardsAtOnce,
+            boolean showsPrices) {
         /** What most chargers manage. */
-        public static final Abilities USUAL = new Abilities(false, 16, 0);
+        public static final Abilities USUAL = new Abilities(false, 16, 0, "", 0, 20, false);
     }
 }

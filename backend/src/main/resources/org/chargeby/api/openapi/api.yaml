@@ -24,7 +24,9 @@ security:
   - token: []
 tags:
   - { name: sites, description: "Sites, their readings and their alerts" }
-  - { name: chargers, description: Chargers and their commands }
+  - { name: chargers, description: "Chargers, their reservations, certificates and logs" }
+  - { name: commands, description: Commands that answer with the charger's own answer }
+  - { name: steering, description: "Circuits, external limits, manual profiles and the commissioning test" }
   - { name: sessions, description: "Sessions, menus and bundles" }
   - { name: cards, description: Cards and the phones that are paired with them }
   - { name: access, description: "Signing in, accounts and tokens" }

@@ -32,6 +32,65 @@ routes:
     summary: Change the configuration
     takes: { required: [value], properties: { value: string } }
     gives: Reply
+  GET /chargers/{id}/frames:
+    summary: Search the frame log
+    description: What the charger and ChargeBy have said in the last 14 days, newest first, with secrets removed.
+    query:
+      action: { is: string, title: Action, description: Like SetChargingProfile. }
+      text: { is: string, title: Containing }
+      from: { is: time, title: From }
+      to: { is: time, title: Until }
+    lists: { properties: { id: string, time: time, fromCharger: boolean, action: string, frame: string } }
+  GET /chargers/{id}/reports:
+    summary: Show firmware, upload and security reports
+    lists:
+      properties:
+        id: integer
+        receivedAt: time
+        topic: { enum: [FIRMWARE, LOG_UPLOAD, SECURITY] }
+        status: string
+        details: string?
+  GET /chargers/{id}/reservations:
+    summary: Show reservations
+    lists:
+      properties:
+        id: integer
+        connector: integer
+        idTag: string
+        expiresAt: time
+        state: { enum: [UNCONFIRMED, HELD, REFUSED, CANCELLED, USED, EXPIRED] }
+  POST /chargers/{id}/reservations:
+    summary: Reserve a connector
+    description: The answer's details hold the reservationId.
+    takes:
+      required: [connector, idTag, expiresAt]
+      properties:
+        connector: { is: integer, title: Connector, description: 0 for any., examples: [1] }
+        idTag: { is: string, title: Card }
+        expiresAt: { is: time, title: Until, description: Within 7 days. }
+    gives: Reply
+  POST /chargers/{id}/reservations/{reservation}/cancel:
+    summary: Cancel a reservation
+    path: { reservation: { is: integer, title: Reservation } }
+    gives: Reply
+  GET /sites/{id}/authority:
+    summary: Show the certificate authority
+    description: The certificate that signs this site's chargers' certificates, for a proxy that checks them.
+    gives: { properties: { certificate: string } }
+  GET /chargers/{id}/certificates:
+    summary: Show the certificates that let it in
+    listsAll: { properties: { fingerprint: string, issuedAt: time, expiresAt: time } }
+  POST /chargers/{id}/certificates:
+    summary: Sign a certificate by hand
+    takes: { required: [csr], properties: { csr: { is: string, title: Certificate request (PEM) } } }
+    gives: { properties: { chain: string } }
+  DELETE /chargers/{id}/certificates/{fingerprint}:
+    summary: Revoke a certificate
+    path: { fingerprint: { is: string, title: Fingerprint } }
+  GET /sessions/{id}/signed-readings:
+    summary: Show signed meter readings
+    description: As the charger sent them. ChargeBy does not check their signatures.
+    listsAll: { properties: { takenAt: time, data: string } }
 
 schemas:
   Charger:
@@ -53,6 +112,42 @@ schemas:
             id: { is: integer, title: Number, examples: [1] }
             maxCurrentA: { is: integer, title: Rating (A), examples: [16] }
             phases: { is: integer, title: Phases, examples: [3] }
+            minCurrentA:
+              { is: integer, title: Least current (A), description: 6 unless its cars need more., x-advanced: true }
+            gridPhases:
+              title: The site's phase behind each of its own
+              description: Like 2, 3, 1. Left out, it counts on every phase of its circuits.
+              x-advanced: true
+              items: { is: integer, title: Phase }
+            maxPowerKw:
+              is: number?
+              title: DC rating (kW)
+              description: Only for direct current. The rating in amps and the phases then follow from it.
+              x-advanced: true
+      circuit: { is: "string?", title: Circuit, description: The fuse that it hangs on., x-advanced: true }
+      supplyCurrentA:
+        is: integer?
+        title: Shared supply (A)
+        description: What its connectors share on each phase, if that is less than their sum.
+        x-advanced: true
+      securityProfile:
+        is: integer
+        title: Security profile
+        description: >-
+          The least that it must connect with: 1 a password, 2 a password over TLS, 3 a certificate over TLS. At 0 it
+          needs nothing, and anyone who can reach this server can pose as it. Left out, it stays as it is, at first 1.
+        x-advanced: true
+      dailyWrites:
+        is: integer
+        title: Profiles a day
+        description: Each wears its memory; ask its maker. Left out, 250 for each connector.
+        x-advanced: true
+      timeZone:
+        is: string?
+        title: Its clock's time zone
+        description: For times that it gives without one. Left out, the site's.
+        x-options: timeZones
+        x-advanced: true
       status:
         readOnly: true
         properties:
@@ -63,7 +158,14 @@ schemas:
           serialNumber: string?
           firmware: string?
           maxPeriods: integer?
+          features: string
+          steering: { is: string, description: "The shape of its sessions' profiles, or UNCONTROLLED." }
+          obeys: { is: boolean, description: Whether its meter has borne that out. }
+          writesToday: integer
+          manualLimits: [{ properties: { connector: integer, from: time, maxCurrentA: integer } }]
+          warnings: [string]
   Reply:
     properties:
       accepted: boolean
       status: { is: string, description: The charger's own word. }
+      details: { is: object, description: Whatever else it said. }

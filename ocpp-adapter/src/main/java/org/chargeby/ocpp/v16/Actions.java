@@ -24,6 +24,11 @@ import eu.chargetime.ocpp.model.core.StatusNotificationConfirmation;
 import eu.chargetime.ocpp.model.core.StopTransactionConfirmation;
 import eu.chargetime.ocpp.model.firmware.DiagnosticsStatusNotificationConfirmation;
 import eu.chargetime.ocpp.model.firmware.FirmwareStatusNotificationConfirmation;
+import eu.chargetime.ocpp.model.securityext.LogStatusNotificationConfirmation;
+import eu.chargetime.ocpp.model.securityext.SecurityEventNotificationConfirmation;
+import eu.chargetime.ocpp.model.securityext.SignCertificateConfirmation;
+import eu.chargetime.ocpp.model.securityext.SignedFirmwareStatusNotificationConfirmation;
+import eu.chargetime.ocpp.model.securityext.types.GenericStatusEnumType;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -32,11 +37,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.ocpp.ChargerEvents;
 import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.ChargerRegistry;
+import org.chargeby.ocpp.ChargerRegistry.Report.Topic;
 import org.chargeby.ocpp.ConnectorStatus;
+import org.chargeby.ocpp.Order;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -70,75 +80,132 @@ final class Actions {
             "unavailable", ConnectorStatus.UNAVAILABLE,
             "faulted", ConnectorStatus.FAULTED);
 
+    /**
+     * What a call is answered with.
+     *
+     * @param frame null for a transaction message that could not be stored, so that it comes again
+     * @param afterwards what to do once the frame is out
+     */
+    record Response(@Nullable String frame, Runnable afterwards) {
+        static final Response NONE = new Response(null, () -> {});
+    }
+
+    private record Handled(Confirmation confirmation, Runnable afterwards) {
+        Handled(Confirmation confirmation) {
+            this(confirmation, () -> {});
+        }
+    }
+
     private final ChargerEvents events;
+    private final ChargerRegistry registry;
     private final Clock clock;
 
-    Actions(ChargerEvents events, Clock clock) {
+    Actions(ChargerEvents events, ChargerRegistry registry, Clock clock) {
+        this.registry = registry;
         this.events = events;
         this.clock = clock;
     }
 
-    /**
-     * The frame to answer with. There is none for a transaction message that could not be stored, so that it comes
-     * again.
-     */
-    CompletableFuture<Optional<String>> answer(ChargerLink link, ZoneId zone, Frame.Call call) {
-        CompletableFuture<Confirmation> confirmation;
+    CompletableFuture<Response> answer(ChargerLink link, ZoneId zone, Frame.Call call) {
+        CompletableFuture<Handled> handled;
         try {
-            confirmation = keepIfUnreadable(link, zone, call);
+            handled = keepIfUnreadable(link, zone, call);
         } catch (RuntimeException e) {
-            confirmation = CompletableFuture.failedFuture(e);
+            handled = CompletableFuture.failedFuture(e);
         }
-        return confirmation.handle((answer, failure) -> {
+        return handled.handle((done, failure) -> {
             if (failure == null) {
-                return Optional.of(Frame.result(call.id(), Messages.json(answer)));
+                return new Response(Frame.result(call.id(), Messages.json(done.confirmation)), done.afterwards);
             }
             if (failure instanceof CallError error) {
-                return Optional.of(Frame.error(call.id(), error));
+                return new Response(Frame.error(call.id(), error), () -> {});
             }
             LOG.warn("Cannot deal with {} from {}", call.action(), link.chargerId(), failure);
             return ABOUT_TRANSACTIONS.contains(call.action())
-                    ? Optional.empty()
-                    : Optional.of(Frame.error(call.id(), new CallError("InternalError", "Try again shortly")));
+                    ? Response.NONE
+                    : new Response(
+                            Frame.error(call.id(), new CallError("InternalError", "Try again shortly")), () -> {});
         });
     }
 
-    private CompletableFuture<Confirmation> keepIfUnreadable(ChargerLink link, ZoneId zone, Frame.Call call) {
-        String message = call.action() + " " + call.payload();
+    private CompletableFuture<Handled> keepIfUnreadable(ChargerLink link, ZoneId zone, Frame.Call call) {
+        Supplier<String> message = () -> call.action() + " " + call.payload();
         try {
             if (!call.payload().isJsonObject() && !call.payload().isJsonNull()) {
                 throw CallError.malformed("The payload must be an object");
             }
             Payload payload =
                     new Payload(call.payload() instanceof JsonObject fields ? fields : new JsonObject(), zone);
-            return call.action().equals("MeterValues")
-                    ? meterValues(link.chargerId(), payload, message)
-                    : CompletableFuture.completedFuture(route(link, call.action(), payload, message));
+            return switch (call.action()) {
+                case "MeterValues" ->
+                    meterValues(link.chargerId(), payload, message)
+                            .thenApply(stored -> new Handled(new MeterValuesConfirmation()));
+                case "SignCertificate" -> CompletableFuture.completedFuture(certify(link, payload));
+                default -> CompletableFuture.completedFuture(new Handled(route(link, call.action(), payload, message)));
+            };
         } catch (CallError error) {
             if (ABOUT_TRANSACTIONS.contains(call.action())) {
-                events.unreadable(link.chargerId(), String.valueOf(error.getMessage()), message);
+                events.unreadable(link.chargerId(), String.valueOf(error.getMessage()), message.get());
             }
             throw error;
         }
     }
 
-    private Confirmation route(ChargerLink link, String action, Payload payload, String message) {
+    private Confirmation route(ChargerLink link, String action, Payload payload, Supplier<String> message) {
         String id = link.chargerId();
         return switch (action) {
             case "Authorize" -> new AuthorizeConfirmation(tagInfo(events.authorize(id, payload.requiredText("idTag"))));
             case "BootNotification" -> boot(link, payload);
-            case "DataTransfer" -> new DataTransferConfirmation(DataTransferStatus.UnknownVendorId);
-            case "DiagnosticsStatusNotification" -> new DiagnosticsStatusNotificationConfirmation();
-            case "FirmwareStatusNotification" -> new FirmwareStatusNotificationConfirmation();
+            case "DataTransfer" -> new DataTransferConfirmation(transfer(payload));
+            case "DiagnosticsStatusNotification" ->
+                report(id, Topic.LOG_UPLOAD, payload, new DiagnosticsStatusNotificationConfirmation());
+            case "FirmwareStatusNotification" ->
+                report(id, Topic.FIRMWARE, payload, new FirmwareStatusNotificationConfirmation());
             case "Heartbeat" -> new HeartbeatConfirmation(Messages.time(clock.instant()));
-            case "StartTransaction" -> start(id, payload, message);
+            case "LogStatusNotification" ->
+                report(id, Topic.LOG_UPLOAD, payload, new LogStatusNotificationConfirmation());
+            case "SecurityEventNotification" ->
+                report(id, Topic.SECURITY, payload, new SecurityEventNotificationConfirmation());
+            case "SignedFirmwareStatusNotification" ->
+                report(id, Topic.FIRMWARE, payload, new SignedFirmwareStatusNotificationConfirmation());
+            case "StartTransaction" -> start(id, payload, message.get());
             case "StatusNotification" -> status(id, payload);
-            case "StopTransaction" -> stop(id, payload, message);
+            case "StopTransaction" -> stop(id, payload, message.get());
             default ->
                 throw IN_THE_STANDARD.contains(action)
                         ? new CallError("NotSupported", action + " is not supported")
                         : new CallError("NotImplemented", "The action is not one of OCPP 1.6");
         };
+    }
+
+    private static DataTransferStatus transfer(Payload payload) {
+        if (!payload.text("vendorId").orElse("").equalsIgnoreCase(CostMessages.VENDOR)) {
+            return DataTransferStatus.UnknownVendorId;
+        }
+        // It would end an idle fee, of which there is none.
+        boolean unplugged = payload.text("messageId").orElse("").equalsIgnoreCase("ConnectorUnplugged");
+        return unplugged ? DataTransferStatus.Accepted : DataTransferStatus.UnknownMessageId;
+    }
+
+    private Confirmation report(String id, Topic topic, Payload payload, Confirmation confirmation) {
+        String status = payload.requiredText(topic == Topic.SECURITY ? "type" : "status");
+        registry.reported(
+                id,
+                new ChargerRegistry.Report(
+                        topic, status, payload.text("techInfo").orElse(null)));
+        return confirmation;
+    }
+
+    /** The certificate follows the confirmation, for a charger does not expect it before. */
+    private Handled certify(ChargerLink link, Payload payload) {
+        Optional<String> chain = registry.certify(
+                link.chargerId(), payload.verbatim("csr").orElseGet(() -> payload.requiredText("csr")));
+        return new Handled(
+                new SignCertificateConfirmation(
+                        chain.isPresent() ? GenericStatusEnumType.Accepted : GenericStatusEnumType.Rejected),
+                () -> chain.ifPresent(pem -> {
+                    var unused = link.send(new Order.DeliverCertificate(pem));
+                }));
     }
 
     private Confirmation boot(ChargerLink link, Payload payload) {
@@ -170,28 +237,34 @@ final class Actions {
         var start = new ChargerEvents.Start(
                 payload.connector(),
                 payload.text("idTag").orElse(""),
-                payload.requiredWhole("meterStart"),
+                payload.register("meterStart"),
                 payload.time("timestamp"),
+                payload.id("reservationId").orElse(null),
                 message);
         ChargerEvents.Started started = events.started(id, start);
         return new StartTransactionConfirmation(tagInfo(started.card()), started.transactionId());
     }
 
-    private CompletableFuture<Confirmation> meterValues(String id, Payload payload, String message) {
-        var metering = new ChargerEvents.Metering(
-                payload.connector(),
-                payload.id("transactionId").orElse(null),
-                Samples.read(payload.requiredObjects("meterValue")),
-                message);
-        return events.metered(id, metering).thenApply(stored -> new MeterValuesConfirmation());
+    private CompletableFuture<Void> meterValues(String id, Payload payload, Supplier<String> message) {
+        if (!payload.hasList("meterValue")) {
+            events.unreadable(id, "meter values without a list of values", message.get());
+            return CompletableFuture.completedFuture(null);
+        }
+        return events.metered(
+                id,
+                new ChargerEvents.Metering(
+                        payload.id("connectorId").orElse(-1),
+                        payload.id("transactionId").orElse(null),
+                        Samples.read(payload.objects("meterValue")),
+                        message));
     }
 
     private Confirmation stop(String id, Payload payload, String message) {
         events.stopped(
                 id,
                 new ChargerEvents.Stop(
-                        payload.requiredId("transactionId"),
-                        payload.requiredWhole("meterStop"),
+                        payload.id("transactionId").orElse(-1),
+                        payload.register("meterStop"),
                         payload.time("timestamp"),
                         payload.text("reason").orElse("Local"),
                         Samples.read(payload.objects("transactionData")),

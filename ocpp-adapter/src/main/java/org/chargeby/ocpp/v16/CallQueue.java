@@ -1,5 +1,6 @@
 package org.chargeby.ocpp.v16;
 
+import eu.chargetime.ocpp.model.Request;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,8 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.chargeby.ocpp.ChargerLink.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** Our calls to one charger. Only one is out at a time, and an answer that comes after its timeout is dropped. */
@@ -22,10 +24,15 @@ final class CallQueue {
 
     private static final int MAX_WAITING = 200;
 
-    private record Call(String id, String frame, CompletableFuture<Optional<Frame.Reply>> reply) {}
+    /** Limits go before everything else that waits. */
+    private static final String URGENT = "SetChargingProfile";
+
+    private record Call(String id, String action, String frame, CompletableFuture<Optional<Frame.Reply>> reply) {}
 
     private final Clock clock;
-    private final Consumer<String> socket;
+    /** Takes an action and its frame. */
+    private final BiConsumer<String, String> socket;
+
     private final Deque<Call> waiting = new ArrayDeque<>();
     private @Nullable Call out;
     /** When the call that is out, or the wait for the charger's first word, times out. */
@@ -34,21 +41,35 @@ final class CallQueue {
     private boolean held = true;
     private boolean closed;
 
-    CallQueue(Clock clock, Consumer<String> socket) {
+    CallQueue(Clock clock, BiConsumer<String, String> socket) {
         this.clock = clock;
         this.socket = socket;
         patienceEnds = clock.instant().plus(FIRST_WORD);
     }
 
+    CompletableFuture<Answer> command(Request request) {
+        // Nothing less than the word Accepted shows that a limit is in force.
+        return call(request)
+                .thenApply(reply -> Frame.Reply.answer(
+                        reply.filter(given -> !action(request).equals(URGENT)
+                                || given.errorCode() != null
+                                || given.fields().text("status").isPresent())));
+    }
+
     /** Completes with the reply, or with nothing if none came. */
-    CompletableFuture<Optional<Frame.Reply>> call(String action, String payload) {
+    CompletableFuture<Optional<Frame.Reply>> call(Request request) {
         String id = UUID.randomUUID().toString();
-        Call call = new Call(id, Frame.call(id, action, payload), new CompletableFuture<>());
+        String action = action(request);
+        Call call = new Call(id, action, Frame.call(id, action, Messages.json(request)), new CompletableFuture<>());
         synchronized (this) {
             if (closed || waiting.size() >= MAX_WAITING) {
                 return CompletableFuture.completedFuture(Optional.empty());
             }
-            waiting.add(call);
+            if (action.equals(URGENT)) {
+                waiting.addFirst(call);
+            } else {
+                waiting.addLast(call);
+            }
         }
         sendNext();
         return call.reply;
@@ -60,6 +81,11 @@ final class CallQueue {
             held = false;
         }
         sendNext();
+    }
+
+    /** The action that a reply answers, or nothing for a stray. */
+    synchronized String actionOf(Frame.Reply reply) {
+        return out != null && out.id.equals(reply.id()) ? out.action : "";
     }
 
     void answered(Frame.Reply reply) {
@@ -86,6 +112,11 @@ final class CallQueue {
         }
         finish(call -> true, Optional.empty());
         abandoned.forEach(call -> call.reply.complete(Optional.empty()));
+    }
+
+    private static String action(Request request) {
+        String name = request.getClass().getSimpleName();
+        return name.substring(0, name.length() - "Request".length());
     }
 
     private boolean outOfPatience() {
@@ -117,6 +148,6 @@ final class CallQueue {
             out = next;
             patienceEnds = clock.instant().plus(TIMEOUT);
         }
-        socket.accept(next.frame);
+        socket.accept(next.action, next.frame);
     }
 }

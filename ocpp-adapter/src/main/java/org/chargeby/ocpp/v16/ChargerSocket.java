@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.ZoneId;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.chargeby.ocpp.ChargerEvents;
 import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.Traffic;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.api.StatusCode;
@@ -25,7 +25,13 @@ import org.slf4j.LoggerFactory;
  */
 public final class ChargerSocket implements Session.Listener {
     /** What all sockets share. */
-    record Shared(ChargerEvents events, Actions actions, Clock clock, Executor workers, Set<ChargerSocket> open) {}
+    record Shared(
+            ChargerEvents events,
+            Traffic traffic,
+            Actions actions,
+            Clock clock,
+            Executor workers,
+            Set<ChargerSocket> open) {}
 
     static final int MAX_MESSAGE_CHARS = 1 << 20;
     /** A charger that sends more in one second is not read again until the next. */
@@ -127,34 +133,38 @@ public final class ChargerSocket implements Session.Listener {
     private void receive(String text) {
         Frame frame = Frame.parse(text);
         if (frame instanceof Frame.Call call) {
+            log(true, call.action(), text);
             var unused = CompletableFuture.completedFuture(call)
                     .thenComposeAsync(next -> shared.actions.answer(link, zone, next), shared.workers)
-                    .whenComplete((answer, failure) -> reply(failure == null ? answer : Optional.empty()));
+                    .whenComplete((response, failure) ->
+                            reply(call.action(), failure == null ? response : Actions.Response.NONE));
         } else if (frame instanceof Frame.Broken broken) {
-            reply(Optional.of(Frame.error(broken.id(), broken.error())));
+            log(true, "", text);
+            reply("", new Actions.Response(Frame.error(broken.id(), broken.error()), () -> {}));
+        } else if (frame instanceof Frame.Reply reply) {
+            log(true, calls.actionOf(reply), text);
+            calls.answered(reply);
+            readOn();
         } else {
-            if (frame instanceof Frame.Reply reply) {
-                calls.answered(reply);
-            }
+            log(true, "", text);
             readOn();
         }
     }
 
     /** Reads on only once the answer is out, so that a charger that does not read cannot make answers pile up. */
-    private void reply(Optional<String> answer) {
-        if (answer.isEmpty()) {
+    private void reply(String action, Actions.Response response) {
+        String frame = response.frame();
+        if (frame == null) {
             readOn();
             return;
         }
-        requireNonNull(session)
-                .sendText(
-                        answer.get(),
-                        Callback.from(
-                                () -> {
-                                    calls.release();
-                                    readOn();
-                                },
-                                failure -> hangUp()));
+        log(false, action, frame);
+        Runnable sent = () -> {
+            calls.release();
+            response.afterwards().run();
+            readOn();
+        };
+        requireNonNull(session).sendText(frame, Callback.from(sent, failure -> hangUp()));
     }
 
     private void readOn() {
@@ -168,7 +178,12 @@ public final class ChargerSocket implements Session.Listener {
         }
     }
 
-    private void send(String text) {
+    private void log(boolean fromCharger, String action, String frame) {
+        shared.traffic.passed(id, fromCharger, action, Secrets.removedFrom(action, frame));
+    }
+
+    private void send(String action, String text) {
+        log(false, action, text);
         requireNonNull(session).sendText(text, Callback.NOOP);
     }
 

@@ -1,15 +1,24 @@
 package org.chargeby.ocpp.v16;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
+import com.google.gson.ToNumberPolicy;
+import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
 import java.io.StringReader;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.chargeby.ocpp.ChargerLink.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** An OCPP-J message. */
@@ -24,7 +33,33 @@ sealed interface Frame {
     record Call(String id, String action, JsonElement payload) implements Frame {}
 
     /** A CALLRESULT, or a CALLERROR if it has an error code. */
-    record Reply(String id, JsonObject payload, @Nullable String errorCode) implements Frame {}
+    record Reply(String id, JsonObject payload, @Nullable String errorCode) implements Frame {
+        private static final Pattern SUCCESS =
+                Pattern.compile("(?i)Accepted|AcceptedCanceled|RebootRequired|Scheduled|Unlocked");
+        private static final Gson PLAIN = new GsonBuilder()
+                .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
+                .create();
+
+        Payload fields() {
+            return new Payload(payload, ZoneOffset.UTC);
+        }
+
+        /** A result without a status counts as accepted, for some commands have none. */
+        static Answer answer(Optional<Reply> reply) {
+            return reply.map(Reply::answer).orElse(Answer.NONE);
+        }
+
+        private Answer answer() {
+            if (errorCode != null) {
+                return new Answer(Answer.Kind.REFUSED, errorCode.replaceAll("\\W", ""), Map.of());
+            }
+            String status = fields().text("status").orElse("Accepted");
+            Map<String, Object> details = PLAIN.fromJson(payload, new TypeToken<Map<String, Object>>() {});
+            details.remove("status");
+            return new Answer(
+                    SUCCESS.matcher(status).matches() ? Answer.Kind.ACCEPTED : Answer.Kind.REFUSED, status, details);
+        }
+    }
 
     record Broken(String id, CallError error) implements Frame {}
 
@@ -35,13 +70,8 @@ sealed interface Frame {
         if (text.length() > ChargerSocket.MAX_MESSAGE_CHARS) {
             return broken(text, "The message is longer than " + ChargerSocket.MAX_MESSAGE_CHARS + " characters");
         }
-        JsonElement json;
-        try {
-            JsonReader reader = new JsonReader(new StringReader(text));
-            reader.setStrictness(Strictness.LEGACY_STRICT);
-            reader.setNestingLimit(MAX_DEPTH);
-            json = JsonParser.parseReader(reader);
-        } catch (JsonParseException e) {
+        JsonElement json = json(text).orElse(null);
+        if (json == null) {
             return broken(text, "The message is not JSON, or is nested more than " + MAX_DEPTH + " deep");
         }
         if (!(json instanceof JsonArray parts)
@@ -61,6 +91,17 @@ sealed interface Frame {
             case "4" -> new Reply(id, new JsonObject(), third.isJsonPrimitive() ? third.getAsString() : "GenericError");
             default -> new Ignored();
         };
+    }
+
+    static Optional<JsonElement> json(String text) {
+        try {
+            JsonReader reader = new JsonReader(new StringReader(text));
+            reader.setStrictness(Strictness.LEGACY_STRICT);
+            reader.setNestingLimit(MAX_DEPTH);
+            return Optional.of(JsonParser.parseReader(reader));
+        } catch (JsonParseException e) {
+            return Optional.empty();
+        }
     }
 
     private static Frame broken(String text, String why) {
@@ -84,6 +125,6 @@ sealed interface Frame {
     }
 
     private static String quote(String text) {
-        return new com.google.gson.JsonPrimitive(text).toString();
+        return new JsonPrimitive(text).toString();
     }
 }

@@ -1,24 +1,23 @@
 package org.chargeby.ocpp.v16;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.net.InetAddress;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.chargeby.ocpp.ChargerEvents;
-import org.chargeby.ocpp.ChargerEvents.Admission;
+import org.chargeby.ocpp.ChargerRegistry;
+import org.chargeby.ocpp.ChargerRegistry.Admission;
+import org.chargeby.ocpp.Traffic;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
-import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.server.ServerUpgradeRequest;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Where chargers connect: {@code /ocpp/{chargerId}}, with HTTP Basic authentication. */
+/** Where chargers connect: {@code /ocpp/{chargerId}}. */
 public final class OcppEndpoint implements AutoCloseable {
     static final Duration HEARTBEAT = Duration.ofMinutes(5);
 
@@ -36,17 +35,24 @@ public final class OcppEndpoint implements AutoCloseable {
     private static final String PROTOCOL = "ocpp1.6";
     private static final int WORKERS = 6;
 
-    private final ChargerEvents events;
-    private final Clock clock;
-    private final Actions actions;
+    private final ChargerRegistry registry;
+    private final Predicate<InetAddress> trustedProxy;
+    private final ChargerSocket.Shared shared;
     private final Set<ChargerSocket> sockets = ConcurrentHashMap.newKeySet();
     /** Its queue is bounded by the sockets, for each is read no further until its last message has been dealt with. */
     private final ExecutorService workers = Executors.newFixedThreadPool(WORKERS, work -> new Thread(work, "ocpp"));
 
-    public OcppEndpoint(ChargerEvents events, Clock clock) {
-        this.events = events;
-        this.clock = clock;
-        this.actions = new Actions(events, clock);
+    /** {@code trustedProxy} says whose word to take for a charger's TLS, certificate and address. */
+    public OcppEndpoint(
+            ChargerEvents events,
+            ChargerRegistry registry,
+            Traffic traffic,
+            Clock clock,
+            Predicate<InetAddress> trustedProxy) {
+        this.registry = registry;
+        this.trustedProxy = trustedProxy;
+        shared = new ChargerSocket.Shared(
+                events, traffic, new Actions(events, registry, clock), clock, workers, sockets);
     }
 
     /** A handler that takes the chargers' requests, and passes all others to the one that it wraps. */
@@ -76,10 +82,11 @@ public final class OcppEndpoint implements AutoCloseable {
     }
 
     private @Nullable Object upgrade(ServerUpgradeRequest request, ServerUpgradeResponse response, Callback callback) {
-        String id = chargerId(request);
+        Handshake handshake = new Handshake(request, trustedProxy);
+        String id = handshake.chargerId();
         Admission admission;
         try {
-            admission = events.admit(id, password(request, id), Request.getRemoteAddr(request));
+            admission = registry.admit(id, handshake);
         } catch (RuntimeException e) {
             LOG.warn("Cannot check the charger {}: {}", id, e.toString());
             return refuse(response, callback, HttpStatus.SERVICE_UNAVAILABLE_503, "Try again shortly.");
@@ -93,16 +100,15 @@ public final class OcppEndpoint implements AutoCloseable {
             }
             // Compression would cost each socket far more memory than its small frames save.
             response.setExtensions(List.of());
-            var context = new ChargerSocket.Shared(events, actions, clock, workers, sockets);
+
             return new ChargerSocket(
-                    id, admitted.zone(), agreed || request.getSubProtocols().isEmpty(), context);
+                    id, admitted.zone(), agreed || request.getSubProtocols().isEmpty(), shared);
         }
-        if (admission instanceof Admission.Unknown) {
-            return refuse(response, callback, HttpStatus.NOT_FOUND_404, "This charger is not registered.");
+        if (admission instanceof Admission.Refused refused) {
+            response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"ChargeBy\"");
+            return refuse(response, callback, HttpStatus.UNAUTHORIZED_401, refused.why());
         }
-        response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"ChargeBy\"");
-        return refuse(
-                response, callback, HttpStatus.UNAUTHORIZED_401, "Send the charger's id and password by HTTP Basic.");
+        return refuse(response, callback, HttpStatus.NOT_FOUND_404, "This charger is not registered.");
     }
 
     private static @Nullable Object refuse(ServerUpgradeResponse response, Callback callback, int status, String why) {
@@ -110,27 +116,5 @@ public final class OcppEndpoint implements AutoCloseable {
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/plain; charset=utf-8");
         Content.Sink.write(response, true, why + "\n", callback);
         return null;
-    }
-
-    /** The last segment, since some chargers put more before their id. */
-    private static String chargerId(Request request) {
-        String path = request.getHttpURI().getDecodedPath().replaceFirst("/$", "");
-        return path.substring(path.lastIndexOf('/') + 1);
-    }
-
-    /** The password as bytes, for some chargers send a binary key. */
-    private static byte @Nullable [] password(Request request, String id) {
-        String header = request.getHeaders().get(HttpHeader.AUTHORIZATION);
-        if (header == null || !header.regionMatches(true, 0, "Basic ", 0, 6)) {
-            return null;
-        }
-        try {
-            byte[] given = Base64.getDecoder().decode(header.substring(6).strip());
-            byte[] user = (id + ":").getBytes(UTF_8);
-            boolean named = given.length >= user.length && Arrays.equals(given, 0, user.length, user, 0, user.length);
-            return named ? Arrays.copyOfRange(given, user.length, given.length) : null;
-        } catch (IllegalArgumentException notBase64) {
-            return null;
-        }
     }
 }

@@ -56,6 +56,13 @@ final class Payload {
         return clean.isEmpty() ? Optional.empty() : Optional.of(clean.toString());
     }
 
+    /** Text of any length, unchanged but for the one character that no database stores. */
+    Optional<String> verbatim(String name) {
+        return Optional.ofNullable(json.get(name))
+                .filter(JsonElement::isJsonPrimitive)
+                .map(value -> value.getAsString().replace('\0', ' '));
+    }
+
     String requiredText(String name) {
         return text(name).orElseThrow(() -> unusable(name, "text"));
     }
@@ -67,8 +74,9 @@ final class Payload {
                 .filter(number -> number.abs().compareTo(LARGEST) < 0);
     }
 
-    long requiredWhole(String name) {
-        return whole(number(name).orElseThrow(() -> unusable(name, "a number")));
+    /** A meter's register, or -1, which is how chargers themselves say that they do not know. */
+    long register(String name) {
+        return number(name).map(Payload::whole).filter(wh -> wh >= 0).orElse(-1L);
     }
 
     /** An id. One too large to be ours is read as -1, which stands for "none". */
@@ -76,12 +84,8 @@ final class Payload {
         return number(name).map(Payload::whole).map(id -> id == id.intValue() ? id.intValue() : -1);
     }
 
-    int requiredId(String name) {
-        return id(name).orElseThrow(() -> unusable(name, "a number"));
-    }
-
     int connector() {
-        int connector = requiredId("connectorId");
+        int connector = id("connectorId").orElseThrow(() -> unusable("connectorId", "a number"));
         if (connector < 0) {
             throw new CallError("PropertyConstraintViolation", "connectorId must not be negative");
         }
@@ -115,11 +119,8 @@ final class Payload {
                 .toList();
     }
 
-    List<Payload> requiredObjects(String name) {
-        if (!(json.get(name) instanceof JsonArray)) {
-            throw unusable(name, "a list");
-        }
-        return objects(name);
+    boolean hasList(String name) {
+        return json.get(name) instanceof JsonArray;
     }
 
     static long whole(BigDecimal number) {

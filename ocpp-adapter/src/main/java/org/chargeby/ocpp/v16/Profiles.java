@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.chargeby.ocpp.Profile;
 
-/** Writes a profile in the shape that most chargers take: absolute, on level 0, with no end and no optional field. */
+/** Writes a profile in the shape that most chargers take: on level 0, with no end and no optional field. */
 final class Profiles {
     /** A charger whose clock is behind ours would find no profile in force, and so no limit, until the start came. */
     private static final Duration BACKDATED = Duration.ofSeconds(60);
@@ -27,23 +27,37 @@ final class Profiles {
             Profile.Period period = profile.periods().get(n);
             int second =
                     n == 0 ? 0 : (int) Duration.between(start, period.from()).toSeconds();
-            double limit = watts == null ? period.amps() : period.amps() * watts.voltage() * watts.phases();
+            double limit = watts == null ? period.amps() : period.amps() * watts.perAmp();
             periods[n] = new ChargingSchedulePeriod(second, limit);
             periods[n].setNumberPhases(watts == null ? null : watts.phases());
         }
         ChargingSchedule schedule =
                 new ChargingSchedule(watts == null ? ChargingRateUnitType.A : ChargingRateUnitType.W, periods);
-        schedule.setStartSchedule(Messages.time(start));
-
-        boolean isDefault = profile.scope() == Profile.Scope.DEFAULT;
-        // One id for each connector and scope, so that every write replaces the last.
+        if (!profile.relative()) {
+            schedule.setStartSchedule(Messages.time(start));
+        }
+        // One id for each connector and purpose, so that every write replaces the last.
+        int id = profile.connector() * 100
+                + switch (profile.purpose()) {
+                    case DEFAULT -> 0;
+                    case TRANSACTION -> 1;
+                    case CAP -> 2;
+                };
         ChargingProfile message = new ChargingProfile(
-                profile.connector() * 100 + (isDefault ? 0 : 1),
+                id,
                 0,
-                isDefault ? ChargingProfilePurposeType.TxDefaultProfile : ChargingProfilePurposeType.TxProfile,
-                ChargingProfileKindType.Absolute,
+                purpose(profile.purpose()),
+                profile.relative() ? ChargingProfileKindType.Relative : ChargingProfileKindType.Absolute,
                 schedule);
         message.setTransactionId(profile.transactionId());
         return message;
+    }
+
+    static ChargingProfilePurposeType purpose(Profile.Purpose purpose) {
+        return switch (purpose) {
+            case TRANSACTION -> ChargingProfilePurposeType.TxProfile;
+            case DEFAULT -> ChargingProfilePurposeType.TxDefaultProfile;
+            case CAP -> ChargingProfilePurposeType.ChargePointMaxProfile;
+        };
     }
 }

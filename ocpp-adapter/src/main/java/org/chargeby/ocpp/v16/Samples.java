@@ -1,57 +1,91 @@
 package org.chargeby.ocpp.v16;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.chargeby.ocpp.ChargerEvents.Sample;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the energy and power out of meter values, and skips what it does not understand. */
+/** Reads the energy, power and current out of meter values, and skips what it does not understand. */
 final class Samples {
     private static final String ENERGY = "Energy.Active.Import.Register";
     private static final String POWER = "Power.Active.Import";
-    /** What to ask a charger for. A short list, since some reboot in a loop over a long one. */
-    static final String MEASURANDS = ENERGY + "," + POWER;
+    private static final String CURRENT = "Current.Import";
+    private static final String TOTAL = "";
+    private static final List<String> PHASES = List.of("L1", "L2", "L3");
+
+    /** What to ask a charger for, the most needed first. A short list, since some reboot in a loop over a long one. */
+    static final List<String> MEASURANDS = List.of(ENERGY, POWER, CURRENT);
 
     private Samples() {}
 
     static List<Sample> read(List<Payload> meterValues) {
         return meterValues.stream()
-                .map(entry -> {
-                    List<Payload> values = entry.objects("sampledValue");
-                    return new Sample(entry.time("timestamp"), total(values, ENERGY, "Wh"), total(values, POWER, "W"));
-                })
-                .filter(sample -> sample.registerWh() != null || sample.powerW() != null)
+                .map(Samples::read)
+                .filter(sample -> sample.registerWh() != null
+                        || sample.powerW() != null
+                        || !sample.amps().isEmpty()
+                        || !sample.signed().isEmpty())
                 .toList();
     }
 
-    /** The total if there is one, else the sum of the phases; never both. */
-    private static @Nullable Long total(List<Payload> values, String measurand, String unit) {
-        Map<String, BigDecimal> byPhase = new HashMap<>();
-        for (Payload value : values) {
-            if (is(value, "measurand", ENERGY, measurand)
-                    && is(value, "format", "Raw", "Raw")
-                    && is(value, "location", "Outlet", "Outlet", "Cable", "Body")) {
-                String phase =
-                        value.text("phase").orElse("").toUpperCase(Locale.ROOT).replace("-N", "");
-                boolean kilo = is(value, "unit", unit, "k" + unit);
-                if ((kilo || is(value, "unit", unit, unit)) && (phase.isEmpty() || phase.matches("L[123]"))) {
-                    value.number("value")
-                            .ifPresent(number -> byPhase.putIfAbsent(phase, kilo ? number.movePointRight(3) : number));
-                }
+    private static Sample read(Payload entry) {
+        Map<String, BigDecimal> energy = new HashMap<>();
+        Map<String, BigDecimal> power = new HashMap<>();
+        Map<String, BigDecimal> current = new HashMap<>();
+        List<String> signed = new ArrayList<>();
+        for (Payload value : entry.objects("sampledValue")) {
+            String measurand = value.text("measurand").orElse(ENERGY);
+            if (is(value, "format", "SignedData")) {
+                value.verbatim("value").ifPresent(signed::add);
+            } else if (measurand.equalsIgnoreCase(ENERGY)) {
+                note(value, "Wh", energy);
+            } else if (measurand.equalsIgnoreCase(POWER)) {
+                note(value, "W", power);
+            } else if (measurand.equalsIgnoreCase(CURRENT)) {
+                note(value, "A", current);
             }
         }
-        Optional<BigDecimal> total = Optional.ofNullable(byPhase.get(""))
-                .or(() -> byPhase.values().stream().reduce(BigDecimal::add));
-        return total.map(Payload::whole).orElse(null);
+        List<BigDecimal> amps = PHASES.stream().anyMatch(current::containsKey)
+                ? PHASES.stream()
+                        .map(phase -> current.getOrDefault(phase, BigDecimal.ZERO))
+                        .toList()
+                : List.of();
+        return new Sample(
+                entry.time("timestamp"),
+                total(energy).orElse(null),
+                total(power).map(Payload::whole).orElse(null),
+                amps,
+                signed);
     }
 
-    private static boolean is(Payload value, String field, String ifAbsent, String... wanted) {
-        String given = value.text(field).orElse(ifAbsent);
-        return Arrays.stream(wanted).anyMatch(given::equalsIgnoreCase);
+    /** A reading at the inlet is used only where there is none nearer the car. */
+    private static void note(Payload value, String unit, Map<String, BigDecimal> byPhase) {
+        String phase = value.text("phase")
+                .map(name -> name.toUpperCase(Locale.ROOT).replace("-N", ""))
+                .orElse(TOTAL);
+        String given = value.text("unit").orElse(unit);
+        boolean kilo = given.equalsIgnoreCase("k" + unit);
+        if ((kilo || given.equalsIgnoreCase(unit))
+                && (phase.equals(TOTAL) || PHASES.contains(phase))
+                && !is(value, "location", "EV")) {
+            boolean inlet = is(value, "location", "Inlet");
+            value.number("value")
+                    .map(number -> kilo ? number.movePointRight(3) : number)
+                    .ifPresent(number -> byPhase.merge(phase, number, (earlier, later) -> inlet ? earlier : later));
+        }
+    }
+
+    /** The total if there is one, else the sum of the phases; never both. */
+    private static Optional<BigDecimal> total(Map<String, BigDecimal> byPhase) {
+        return Optional.ofNullable(byPhase.get(TOTAL))
+                .or(() -> byPhase.values().stream().reduce(BigDecimal::add));
+    }
+
+    private static boolean is(Payload value, String field, String wanted) {
+        return value.text(field).filter(wanted::equalsIgnoreCase).isPresent();
     }
 }

@@ -1,0 +1,138 @@
+package org.chargeby.control;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.CircuitRow;
+import org.chargeby.db.ConnectorRow;
+import org.chargeby.db.LimitRow;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.units.Power;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything at a site that limits its chargers, as a list of feeds with a limit in watts. The first is the site's
+ * total. Then there is one for each phase of each circuit and of each charger whose connectors share a supply, and one
+ * for each connector with a manual limit.
+ */
+final class Feeds {
+    static final int TOTAL = 0;
+
+    /** A bit for each of a charger's phases. */
+    static final int ALL_PHASES = 0b111;
+
+    private static final int PHASES = 3;
+
+    private final int voltage;
+    private final List<Steps> limits = new ArrayList<>();
+    private final Map<Long, CircuitRow> circuits = new HashMap<>();
+    private final IdentityHashMap<Object, Integer> firstFeeds = new IdentityHashMap<>();
+
+    /** @param building what is kept for the building's own load */
+    Feeds(SiteSettings site, Power building, List<CircuitRow> tree, List<LimitRow> external) {
+        voltage = site.voltage();
+        limits.add(lowered(site.gridLimit().watts(), building.watts(), external, null, 1));
+        for (CircuitRow circuit : tree) {
+            circuits.put(circuit.id, circuit);
+            add(
+                    circuit,
+                    PHASES,
+                    lowered(
+                            (long) circuit.maxCurrentA * voltage,
+                            (long) circuit.otherLoadA * voltage,
+                            external,
+                            circuit.id,
+                            PHASES));
+        }
+    }
+
+    /** Adds the feeds that belong to a connector and its charger. */
+    void connect(ChargerRow charger, ConnectorRow connector) {
+        if (charger.supplyCurrentA != null && !firstFeeds.containsKey(charger)) {
+            add(charger, PHASES, Steps.constant((long) charger.supplyCurrentA * voltage));
+        }
+        if (connector.manualLimit != null) {
+            add(connector, 1, Steps.parse(connector.manualLimit).map(amps -> amps * voltage));
+        }
+    }
+
+    List<Steps> limits() {
+        return limits;
+    }
+
+    /**
+     * The watts that each amp on a connector takes from each feed.
+     *
+     * @param used the charger's phases that the car draws on
+     */
+    Map<Integer, Integer> weights(ChargerRow charger, ConnectorRow connector, int used) {
+        // Without circuits the total stands in for the fuses, and one phase must not be given the power of three.
+        int own = (charger.circuitId == null ? ALL_PHASES : used) & ((1 << connector.phases) - 1);
+        Map<Integer, Integer> weights = new HashMap<>(Map.of(TOTAL, Integer.bitCount(own) * voltage));
+        List<Object> owners = new ArrayList<>(List.of(charger));
+        for (CircuitRow circuit = circuits.get(charger.circuitId);
+                circuit != null;
+                circuit = circuits.get(circuit.parentId)) {
+            owners.add(circuit);
+        }
+        for (Object owner : owners) {
+            Optional.ofNullable(firstFeeds.get(owner))
+                    .ifPresent(
+                            first -> gridPhases(connector, own).forEach(phase -> weights.put(first + phase, voltage)));
+        }
+        Optional.ofNullable(firstFeeds.get(connector)).ifPresent(feed -> weights.put(feed, voltage));
+        return weights;
+    }
+
+    /** The most that can reach these chargers together. */
+    Steps total(List<Port> ports) {
+        Steps reach = Steps.constant(ports.stream()
+                .filter(port -> port.charger().circuitId == null)
+                .mapToLong(Port::drawnWatts)
+                .sum());
+        List<CircuitRow> roots = circuits.values().stream()
+                .filter(circuit -> circuit.parentId == null)
+                .toList();
+        for (CircuitRow root : roots) {
+            reach = reach.plus(limits.get(requireNonNull(firstFeeds.get(root))).map(watts -> watts * PHASES));
+        }
+        return roots.isEmpty() ? limits.get(TOTAL) : limits.get(TOTAL).min(reach);
+    }
+
+    /** A connector whose phases have not been described may be on any, and so counts on all. */
+    private static IntStream gridPhases(ConnectorRow connector, int own) {
+        String described = connector.gridPhases;
+        return described == null
+                ? IntStream.range(0, PHASES)
+                : IntStream.range(0, described.length())
+                        .filter(n -> (own >> n & 1) == 1)
+                        .map(n -> described.charAt(n) - '1');
+    }
+
+    private void add(Object owner, int count, Steps limit) {
+        firstFeeds.put(owner, limits.size());
+        limits.addAll(Collections.nCopies(count, limit));
+    }
+
+    private static Steps lowered(
+            long watts, long others, List<LimitRow> external, @Nullable Long circuitId, int parts) {
+        Steps rated = Steps.constant(watts);
+        Steps limit = rated;
+        for (LimitRow row : external) {
+            if (Objects.equals(row.circuitId, circuitId)) {
+                limit = limit.min(rated.then(row.startsAt, Steps.constant(row.maxW / parts))
+                        .then(row.endsAt, rated));
+            }
+        }
+        return limit.map(value -> Math.max(0, value - others));
+    }
+}

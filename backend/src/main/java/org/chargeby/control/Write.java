@@ -1,0 +1,117 @@
+package org.chargeby.control;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chargeby.db.ConnectorRow;
+import org.chargeby.db.ProfileRow;
+import org.chargeby.ocpp.ChargerLink.Answer;
+import org.chargeby.ocpp.ConnectorStatus;
+import org.chargeby.ocpp.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A profile on its way to a charger, and what its answer means.
+ *
+ * @param before what the row's {@code unconfirmed} was, as {@code pending} is what it is meanwhile
+ */
+record Write(long rowId, Rung rung, Steps amps, @Nullable String before, String pending) {
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
+    private static final Duration LATER_RETRY = Duration.ofSeconds(15);
+    private static final int MOST_DOUBLINGS = 6;
+
+    /** A connector in one of these has no transaction, which is reason enough to refuse a profile for one. */
+    private static final Set<String> OVER = Stream.of(
+                    ConnectorStatus.FINISHING, ConnectorStatus.UNAVAILABLE, ConnectorStatus.FAULTED)
+            .map(Enum::name)
+            .collect(Collectors.toSet());
+
+    static Write of(Port port, ProfileRow row, Steps amps, Instant now) {
+        return new Write(
+                row.id,
+                port.rung(row),
+                amps,
+                row.unconfirmed,
+                Port.orZero(row.unconfirmed)
+                        .from(now.minus(Wiring.GAP))
+                        .max(amps)
+                        .toString());
+    }
+
+    /** These amps in the shape of a rung. */
+    static Profile profile(Port port, Rung rung, @Nullable Integer transactionId, Steps amps, Instant now) {
+        Profile.Purpose purpose = rung.purpose().orElseThrow();
+        ConnectorRow connector = port.connector();
+        boolean direct = connector.dcPowerW != null;
+
+        return new Profile(
+                connector.number,
+                purpose,
+                rung.isRelative(),
+                purpose == Profile.Purpose.TRANSACTION ? transactionId : null,
+                amps.list(now).stream()
+                        .map(step -> new Profile.Period(step.from(), (int) step.value()))
+                        .toList(),
+                port.isInWatts(rung) ? new Profile.Watts(port.wattsPerAmp(), direct ? null : connector.phases) : null);
+    }
+
+    /** Returns whether the site must be planned again. */
+    boolean record(Installation installation, Answer answer, boolean connected) {
+        for (Port port : installation.ports()) {
+            Optional<ProfileRow> row =
+                    port.rows().filter(candidate -> candidate.id == rowId).findFirst();
+            // If the ladder has moved on meanwhile, the row stays unconfirmed and is written again.
+            if (row.isPresent() && port.rung(row.get()) == rung) {
+                return answer.isAccepted()
+                        ? confirm(installation, port, row.get())
+                        : connected && fail(installation, port, row.get(), answer);
+            }
+        }
+        return false;
+    }
+
+    static void backOff(ProfileRow row, Answer answer, Instant now) {
+        row.failures = Math.max(row.failures + 1, answer.kind() == Answer.Kind.NONE ? Port.SILENT_AFTER : 0);
+        row.lastFailure = answer.status();
+        int doublings = Math.min(row.failures - Port.SILENT_AFTER, MOST_DOUBLINGS);
+        row.notBefore = now.plus(doublings < 0 ? FIRST_RETRY : LATER_RETRY.multipliedBy(1L << doublings));
+    }
+
+    private boolean confirm(Installation installation, Port port, ProfileRow row) {
+        boolean hadFailed = row.lastFailure != null;
+        if (row.sessionId != null) {
+            row.history = port.inForce().then(installation.now(), amps).toString();
+            if (rung.outlivesSession()) {
+                hold(port.idle());
+            }
+        }
+        hold(row);
+        port.countWrite();
+        return new Ladder(installation, port).accepted(row, amps.periods()) || hadFailed;
+    }
+
+    private void hold(ProfileRow row) {
+        row.confirmed = amps.toString();
+        row.unconfirmed = null;
+        row.failures = 0;
+        row.lastFailure = null;
+        row.notBefore = null;
+    }
+
+    /** Silence means that nobody knows, so only a refusal moves the ladder. */
+    private boolean fail(Installation installation, Port port, ProfileRow row, Answer answer) {
+        backOff(row, answer, installation.now());
+        if (answer.kind() == Answer.Kind.REFUSED) {
+            if (pending.equals(row.unconfirmed)) {
+                row.unconfirmed = before;
+            }
+            if (row.sessionId == null || !OVER.contains(String.valueOf(port.connector().status))) {
+                new Ladder(installation, port).refused(row, amps.periods());
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,111 @@
+package org.chargeby.setup;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chargeby.control.Port;
+import org.chargeby.control.Rung;
+import org.chargeby.control.Steps;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.ConnectorRow;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.units.Power;
+import org.jspecify.annotations.Nullable;
+
+/** A charger's settings, less its password, and what is known of it. */
+public record ChargerView(
+        String id,
+        String site,
+        int securityProfile,
+        @Nullable String circuit,
+        @Nullable Integer supplyCurrentA,
+        @Nullable String timeZone,
+        int dailyWrites,
+        List<ChargerSettings.Connector> connectors,
+        Status status) {
+
+    /**
+     * What the charger has said of itself, and has been seen to do.
+     *
+     * @param since when it last connected or went, or null if it never has
+     * @param steering the shape of profile that its sessions get
+     * @param obeys whether its meter has borne that out
+     */
+    public record Status(
+            boolean online,
+            @Nullable Instant since,
+            @Nullable String vendor,
+            @Nullable String model,
+            @Nullable String serialNumber,
+            @Nullable String firmware,
+            @Nullable Integer maxPeriods,
+            String features,
+            Rung steering,
+            boolean obeys,
+            int writesToday,
+            List<ManualLimit> manualLimits,
+            List<String> warnings) {}
+
+    /** A period of a connector's manual profile, from now on. */
+    public record ManualLimit(int connector, Instant from, long maxCurrentA) {}
+
+    static ChargerView of(Tx tx, ChargerRow charger, List<ConnectorRow> connectors, Instant now) {
+        List<ManualLimit> manual = connectors.stream()
+                .flatMap(row -> Stream.ofNullable(row.manualLimit)
+                        .flatMap(steps -> Steps.parse(steps).list(now).stream())
+                        .map(step -> new ManualLimit(row.number, step.from(), step.value())))
+                .toList();
+        return new ChargerView(
+                charger.id,
+                charger.siteId,
+                charger.securityProfile,
+                Circuits.name(tx, charger.circuitId),
+                charger.supplyCurrentA,
+                charger.timeZone,
+                charger.dailyWrites,
+                connectors.stream().map(ChargerView::connector).toList(),
+                new Status(
+                        charger.online,
+                        charger.onlineChangedAt,
+                        charger.vendor,
+                        charger.model,
+                        charger.serialNumber,
+                        charger.firmware,
+                        charger.maxPeriods,
+                        charger.features,
+                        Rung.valueOf(charger.sessionRung),
+                        charger.obeys,
+                        Port.writesToday(charger, now),
+                        manual,
+                        warnings(charger)));
+    }
+
+    private static ChargerSettings.Connector connector(ConnectorRow row) {
+        return new ChargerSettings.Connector(
+                row.number,
+                row.maxCurrentA,
+                row.phases,
+                row.minCurrentA,
+                row.gridPhases == null
+                        ? null
+                        : row.gridPhases.chars().mapToObj(digit -> digit - '0').toList(),
+                row.dcPowerW == null ? null : new Power(row.dcPowerW).kw());
+    }
+
+    private static List<String> warnings(ChargerRow charger) {
+        List<String> warnings = new ArrayList<>();
+        if (charger.securityProfile == 0) {
+            warnings.add(
+                    "It needs no password, so anyone who can reach this server can pose as it and make up sessions.");
+        }
+        if (charger.nextPasswordHash != null) {
+            warnings.add("It has not yet connected with its new key, so the old one still works.");
+        }
+        if (charger.cardListProblem != null) {
+            warnings.add(charger.cardListProblem);
+        }
+        return warnings;
+    }
+}
