@@ -23,10 +23,12 @@ public final class Phones {
     }
 
     public Link newLink(String idTag) {
-        Secret.Issued issued = database.get(tx -> {
-            long cardId = card(tx, idTag).id;
-            return Secret.PAIRING_LINK.issue(tx, clock.instant(), row -> row.cardId = cardId);
-        });
+        return database.get(tx -> newLink(tx, card(tx, idTag).id));
+    }
+
+    /** The same, as part of a larger change. */
+    public Link newLink(Tx tx, long cardId) {
+        Secret.Issued issued = Secret.PAIRING_LINK.issue(tx, clock.instant(), row -> row.cardId = cardId);
         return new Link(issued.token(), requireNonNull(issued.row().expiresAt));
     }
 

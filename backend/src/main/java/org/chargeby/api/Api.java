@@ -21,6 +21,7 @@ public final class Api {
         CardRoutes.add(routes, services.cards(), services.phones());
         SessionRoutes.add(routes, services.charging());
         AccessRoutes.add(routes, services);
+        BackOffice.addRoutes(routes, services);
         JsonNode description = OpenApi.document();
         routes.get("/openapi.json", Routes.ANYONE, call -> description);
         return routes.added();

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chargeby.access.Operator;
+import org.chargeby.db.PeopleQueries;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
@@ -151,6 +152,12 @@ record Call(Context http, String route, Callers callers, BackOffice office) {
         }
     }
 
+    /** Has a browser save the answer rather than show it. */
+    Object download(Object answer) {
+        http.header("Content-Disposition", "attachment; filename=chargeby-data.json");
+        return answer;
+    }
+
     Optional<Operator> operator() {
         return callers.operator(http);
     }
@@ -173,10 +180,12 @@ record Call(Context http, String route, Callers callers, BackOffice office) {
     void audit() {
         Actor actor = http.attribute(ACTOR);
         if (actor != null && !route.endsWith("/readings")) {
+            boolean erases = http.method().name().equals("DELETE") && route.matches("/(tags|drivers)/[^/]+");
             String path = PARAMETER
                     .matcher(route)
-                    .replaceAll(found -> Matcher.quoteReplacement(http.pathParam(found.group(1))));
-            JsonNode body = route.matches("/(tags|drivers)\\b.*") ? null : http.attribute(BODY);
+                    .replaceAll(found ->
+                            Matcher.quoteReplacement(erases ? PeopleQueries.ERASED : http.pathParam(found.group(1))));
+            JsonNode body = route.matches("/(tags|drivers)\\b.*|.*/(corrections|test)") ? null : http.attribute(BODY);
             office.audit().record(actor.name, http.ip(), http.method().name() + " " + path, actor.site, body);
         }
     }

@@ -85,7 +85,8 @@ public final class Callers {
         }
     }
 
-    private void set(Context request, String name, String value, Duration life) {
+    /** Sets a cookie that no script can read. */
+    public void set(Context request, String name, String value, Duration life) {
         boolean secure = origin(request).startsWith("https:");
         request.cookie(new Cookie(name, value, "/", (int) life.toSeconds(), secure, true, null, SameSite.LAX));
     }

@@ -6,9 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.chargeby.access.Phones;
 import org.chargeby.fleet.CardSettings;
+import org.chargeby.fleet.Preferences;
 import org.chargeby.setup.Cards;
 
-/** Cards, their saved defaults, and the links that pair phones with them. */
+/** Cards, what their holders have set, and the links that pair phones with them. */
 final class CardRoutes {
     private CardRoutes() {}
 
@@ -20,17 +21,25 @@ final class CardRoutes {
                 OPERATOR.check(call);
             }
         };
-        routes.get("/tags", OPERATOR, call -> {
-            String after = call.query("after")
-                    .optional()
-                    .map(field -> field.id(CardSettings.LONGEST_TAG))
-                    .orElse("");
-            return call.page(most -> cards.list(after, most), Cards.View::idTag);
-        });
+        routes.get(
+                "/tags",
+                OPERATOR,
+                call -> call.page(most -> cards.list(call.search(), call.afterName(), most), Cards.View::idTag));
         routes.get("/tags/{idTag}", holder, call -> cards.get(call.id("idTag")));
         routes.put("/tags/{idTag}", OPERATOR, call -> {
             cards.put(call.id("idTag"), CardSettings.read(call.body()));
             return cards.get(call.id("idTag"));
+        });
+        routes.delete(
+                "/tags/{idTag}", OPERATOR, call -> call.office().personalData().eraseCard(call.id("idTag")));
+        routes.get(
+                "/tags/{idTag}/export",
+                holder,
+                call -> call.download(call.office().personalData().ofCard(call.id("idTag"))));
+        routes.get("/tags/{idTag}/preferences", holder, call -> cards.preferences(call.id("idTag")));
+        routes.put("/tags/{idTag}/preferences", holder, call -> {
+            cards.savePreferences(call.id("idTag"), Preferences.read(call.body()));
+            return cards.preferences(call.id("idTag"));
         });
         routes.put("/tags/{idTag}/default", holder, call -> {
             cards.saveDefault(call.id("idTag"), CardSettings.Default.read(call.body()));

@@ -3,11 +3,23 @@ package org.chargeby.api;
 import java.util.List;
 import java.util.Optional;
 import org.chargeby.access.Operator;
+import org.chargeby.fleet.Preferences;
 import org.chargeby.setup.Cards;
 import org.jspecify.annotations.Nullable;
 
-/** Who the caller is. A browser can be both signed in and paired. */
-record Me(@Nullable Operator operator, List<Site> sites, Cards.@Nullable View card) {
+/**
+ * Who the caller is, and what the server offers them. A browser can be both signed in and paired.
+ *
+ * @param car the one that the card's holder has saved, or else the card's vehicle
+ */
+record Me(
+        @Nullable Operator operator,
+        List<Site> sites,
+        Cards.@Nullable View card,
+        @Nullable Preferences preferences,
+        Preferences.@Nullable Car car,
+        boolean sendsEmail,
+        boolean singleSignOn) {
 
     record Site(String id, String name) {}
 
@@ -17,9 +29,16 @@ record Me(@Nullable Operator operator, List<Site> sites, Cards.@Nullable View ca
                 .flatMap(known -> services.sites().all().entrySet().stream().filter(site -> known.sees(site.getKey())))
                 .map(site -> new Site(site.getKey(), site.getValue().name()))
                 .toList();
+        Optional<Long> cardId = call.callers().card(call.http());
+        Optional<Cards.View> card = cardId.map(services.cards()::get);
+        BackOffice office = services.office();
         return new Me(
                 operator.orElse(null),
                 sites,
-                call.callers().card(call.http()).map(services.cards()::get).orElse(null));
+                card.orElse(null),
+                card.map(own -> services.cards().preferences(own.idTag())).orElse(null),
+                cardId.flatMap(office.roster()::carOf).orElse(null),
+                office.mail().server().isPresent(),
+                office.signOn().provider().isPresent());
     }
 }

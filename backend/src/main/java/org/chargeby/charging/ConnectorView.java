@@ -20,6 +20,7 @@ public record ConnectorView(
         String currency,
         String timeZone,
         boolean repriceEarlyLeave,
+        boolean guests,
         Instant time,
         @Nullable SessionView session,
         @Nullable Pause pause) {}

@@ -30,6 +30,8 @@ import org.chargeby.units.Energy;
 final class Quote {
     static final Duration BINDING = Duration.ofMinutes(5);
 
+    private static final long TENTH_WH = 100;
+
     private final LiveSite site;
     private final Parked customer;
     private final Energy amount;
@@ -63,6 +65,22 @@ final class Quote {
         return isPossibleBy(time)
                 ? amount
                 : room.most(bounds.get(k).min(amount.minus(new Energy(1))), timeline.bound(k));
+    }
+
+    /**
+     * The most of the amount, in tenths of a kWh, whose price by a time is within a cap. More never costs less a kWh.
+     */
+    Energy mostAt(BigDecimal cap, Instant time, Planning planning) {
+        PriceTable table = table(planning);
+        PriceTable.Row row = table.rows().get(Math.max(1, timeline.boundAtOrBefore(time)) - 1);
+        if (table.price(amount, row).compareTo(cap) <= 0) {
+            return amount;
+        }
+        int tooDear = Room.earliest(
+                1,
+                (int) (amount.wh() / TENTH_WH),
+                n -> table.price(new Energy(n * TENTH_WH), row).compareTo(cap) > 0);
+        return new Energy((tooDear - 1) * TENTH_WH);
     }
 
     /** Says what can be had instead: the most by that time, and the earliest time for all of it. */

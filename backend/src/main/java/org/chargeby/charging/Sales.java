@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,22 +66,36 @@ final class Sales {
         }
     }
 
-    /** Buys a card's saved default: its amount by the next such time of day, or as much of it as can be had by then. */
-    void buyDefault(Energy wish, LocalTime readyBy) {
-        ZonedDateTime now = site.now().atZone(site.settings().zone());
-        Instant time = (readyBy.isAfter(now.toLocalTime()) ? now : now.plusDays(1))
-                .with(readyBy)
-                .toInstant();
+    /** Buys as much of an amount as can be had by a time, at no more than {@code cap} a kWh, and returns how much. */
+    Energy buyUpTo(Energy wish, Instant time, @Nullable BigDecimal cap) {
         Energy amount = new Quote(site, customer, wish).mostBy(time);
-        Quote quote = new Quote(site, customer, amount);
-        if (amount.compareTo(session.headStart()) > 0 && quote.isPossibleBy(time)) {
-            Menu menu = quote.offer(planning);
-            Menu.Option last = menu.options().stream()
-                    .filter(option -> !option.deadline().isAfter(time))
-                    .reduce((earlier, later) -> later)
-                    .orElseThrow();
-            var unused = sell(site.tx().get(MenuRow.class, menu.id()), last);
+        if (cap != null && amount.isPositive()) {
+            amount = new Quote(site, customer, amount).mostAt(cap, time, planning);
         }
+        Quote quote = new Quote(site, customer, amount);
+        if (amount.compareTo(session.headStart()) <= 0
+                || !quote.isPossibleBy(time)
+                || session.lines().size() >= MOST_LINES) {
+            return Energy.ZERO;
+        }
+        Menu menu = quote.offer(planning);
+        return lastBy(time, menu.options())
+                        .filter(option -> cap == null || option.pricePerKwh().compareTo(cap) <= 0)
+                        .filter(option -> sell(site.tx().get(MenuRow.class, menu.id()), option))
+                        .isPresent()
+                ? amount
+                : Energy.ZERO;
+    }
+
+    /** Moves a line forward to a time, or as near to it as can be guaranteed. */
+    void moveTowards(LineRow line, Instant time) {
+        List<Menu.Option> options = earlierDeadlines(line);
+        lastBy(time, options).or(() -> options.stream().findFirst()).ifPresent(option -> move(line, option.deadline()));
+    }
+
+    /** Plans the site anew after a change that sold nothing. */
+    void replan() {
+        planning.plan(site);
     }
 
     /** The deadlines that a line could be moved forward to, with the price of the whole line at each. */
@@ -164,6 +176,12 @@ final class Sales {
         Event.BUNDLE_BOUGHT.record(site.tx(), session.row(), Map.of("line", line.number), site.now());
         carryOut(schedule.get());
         return true;
+    }
+
+    private static Optional<Menu.Option> lastBy(Instant time, List<Menu.Option> options) {
+        return options.stream()
+                .filter(option -> !option.deadline().isAfter(time))
+                .reduce((earlier, later) -> later);
     }
 
     private static List<Menu.Option> options(MenuRow menu) {

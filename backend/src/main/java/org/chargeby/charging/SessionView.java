@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param powerKw as last read, or null
  * @param plan the limits that its charger is to follow from now on
  * @param atRisk whether a deadline will be missed as things stand
+ * @param overPriceCap whether its routine found nothing cheap enough, so that it waits for its driver
  * @param warning what to check before trusting the bill
  */
 public record SessionView(
@@ -45,6 +46,7 @@ public record SessionView(
         List<BundleLine> bundle,
         boolean carryOn,
         boolean atRisk,
+        boolean overPriceCap,
         List<Limit> plan,
         List<Receipt.Item> items,
         BigDecimal cost,
@@ -102,6 +104,7 @@ public record SessionView(
                 session.lines().stream().map(SessionView::line).toList(),
                 row.carryOnFromWh != null,
                 row.atRisk,
+                Defaults.isOverCap(session, now),
                 row.stoppedAt == null ? plan(tx, row, now) : List.of(),
                 receipt.items(),
                 receipt.total(),

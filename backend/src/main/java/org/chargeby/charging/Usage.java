@@ -38,14 +38,13 @@ public final class Usage {
 
     public Usage(Tx tx, String siteId, Instant from, Instant to) {
         Instant start = Timeline.quarterOf(from);
-        List<SessionRow> rows = tx.access().usage().sessionsDuring(siteId, start, to);
-        Map<Long, List<Meter.Reading>> readings =
-                tx.access().usage().marks(rows, start.minus(MARGIN), to.plus(MARGIN)).stream()
-                        .collect(Collectors.groupingBy(
-                                Mark::sessionId,
-                                Collectors.mapping(
-                                        mark -> new Meter.Reading(mark.takenAt(), new Energy(mark.energyWh())),
-                                        Collectors.toList())));
+        List<SessionRow> rows = tx.usage().sessionsDuring(siteId, start, to);
+        Map<Long, List<Meter.Reading>> readings = tx.usage().marks(rows, start.minus(MARGIN), to.plus(MARGIN)).stream()
+                .collect(Collectors.groupingBy(
+                        Mark::sessionId,
+                        Collectors.mapping(
+                                mark -> new Meter.Reading(mark.takenAt(), new Energy(mark.energyWh())),
+                                Collectors.toList())));
         for (Session session : Session.load(tx, rows)) {
             Instant end = requireNonNullElse(session.row().stoppedAt, session.meter().readAt);
             meters.put(

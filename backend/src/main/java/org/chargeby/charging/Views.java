@@ -9,6 +9,7 @@ import org.chargeby.control.Installation;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
+import org.chargeby.db.PolicyRow;
 import org.chargeby.db.SessionQueries;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
@@ -122,6 +123,9 @@ public final class Views {
                     terms.currency().getCurrencyCode(),
                     site.zone().getId(),
                     terms.repriceEarlyLeave(),
+                    tx.find(PolicyRow.class, charger.siteId)
+                            .filter(policy -> policy.guests)
+                            .isPresent(),
                     now,
                     session.orElse(null),
                     session.filter(Pause::applies)

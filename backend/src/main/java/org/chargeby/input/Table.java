@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -28,6 +29,7 @@ public final class Table {
     private record Header(int line, char separator, List<String> names) {}
 
     private final UserFile file;
+    private final List<String> required;
     private final List<String> columns;
     private final Header header;
     private final int[] positions;
@@ -41,8 +43,14 @@ public final class Table {
      * @param columns compared by their letters and digits, so that {@code energy_kwh} finds "Energy (kWh)"
      */
     public Table(UserFile file, Consumer<String> notes, String... columns) {
+        this(file, notes, List.of(columns), List.of());
+    }
+
+    /** The same with further columns, whose cells are empty if the file does not have them. */
+    public Table(UserFile file, Consumer<String> notes, List<String> required, List<String> optional) {
         this.file = file;
-        this.columns = List.of(columns);
+        this.required = required;
+        columns = Stream.concat(required.stream(), optional.stream()).toList();
         String text = file.text();
         header = findHeader(text.lines().limit(MAX_TITLE_LINES).toList());
         positions = this.columns.stream().mapToInt(this::position).toArray();
@@ -79,7 +87,7 @@ public final class Table {
                 return nearest;
             }
         }
-        String needed = "it needs a header with the columns " + String.join(", ", columns);
+        String needed = "it needs a header with the columns " + String.join(", ", required);
         throw nearest.line == 0
                 ? file.invalid((lines.isEmpty() ? "is empty: " : "has no header: ") + needed)
                 : file.invalid(
@@ -96,7 +104,7 @@ public final class Table {
     }
 
     private List<String> missing(Header candidate) {
-        return columns.stream()
+        return required.stream()
                 .filter(name -> !candidate.names.contains(key(name)))
                 .toList();
     }
@@ -128,14 +136,14 @@ public final class Table {
             return;
         }
         List<String> wanted = Arrays.stream(positions)
-                .mapToObj(position -> position < cells.size() ? cells.get(position) : "")
+                .mapToObj(position -> position >= 0 && position < cells.size() ? cells.get(position) : "")
                 .toList();
         // A station may be called "#1" or "Total", but then its row has a time in it.
         boolean remark =
                 (filled.get(0).startsWith("#") || TOTAL.matcher(filled.get(0)).matches())
                         && wanted.stream().noneMatch(Times::isSpeltOut);
         if (remark
-                || IntStream.range(0, wanted.size())
+                || IntStream.range(0, required.size())
                         .allMatch(n -> key(wanted.get(n)).equals(key(columns.get(n))))) {
             skipped.add(line);
             return;

@@ -85,6 +85,7 @@ public final class Backend implements AutoCloseable {
     private final Settings settings;
     private final Services services;
     private final OcppEndpoint ocpp;
+    private final Chores chores;
     private final Javalin http;
     private final ScheduledExecutorService ticker =
             Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "ticker"));
@@ -105,6 +106,7 @@ public final class Backend implements AutoCloseable {
                 BackOffice.of(database, clock, charging));
         ocpp = new OcppEndpoint(
                 charging.events(), equipment.registry(), equipment.frames(), clock, settings.trustedProxy);
+        chores = new Chores(services.office(), clock);
         http = Javalin.create(config -> configure(config, database, extension));
     }
 
@@ -149,6 +151,7 @@ public final class Backend implements AutoCloseable {
         ocpp.tick();
         services.charging().tick();
         services.equipment().tick();
+        chores.tick();
     }
 
     /** Ticks by itself from now on, for a clock that runs by itself. */
@@ -166,6 +169,7 @@ public final class Backend implements AutoCloseable {
     @Override
     public void close() {
         ticker.shutdown();
+        chores.close();
         // Planning stops first. The chargers are about to go one by one, and there is no use in planning around that.
         services.charging().loop().close();
         http.stop();

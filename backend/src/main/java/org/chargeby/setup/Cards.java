@@ -1,11 +1,16 @@
 package org.chargeby.setup;
 
+import java.time.Instant;
 import java.util.List;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
+import org.chargeby.db.DriverRow;
 import org.chargeby.db.FleetQueries;
 import org.chargeby.db.Tx;
+import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
+import org.chargeby.fleet.Preferences;
+import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
 import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +22,10 @@ public final class Cards {
             String name,
             boolean blocked,
             boolean oneAtATime,
+            @Nullable Instant expiresAt,
+            @Nullable String driver,
+            @Nullable String vehicle,
+            boolean guest,
             CardSettings.@Nullable Default savedDefault) {}
 
     private final Database database;
@@ -25,18 +34,36 @@ public final class Cards {
         this.database = database;
     }
 
-    /** Creates or replaces a card. Its phones, its saved default and what is known of its car stay. */
+    /** Creates or replaces a card. What its holder has set, and their phones, stay unless it leaves their hands. */
     public void put(String idTag, CardSettings settings) {
-        database.run(tx -> {
-            tx.fleet().lockName("card " + FleetQueries.tagKey(idTag));
-            CardRow card = tx.fleet().card(idTag).orElseGet(CardRow::new);
-            card.idTag = idTag;
-            card.tagKey = FleetQueries.tagKey(idTag);
-            card.name = settings.name();
-            card.blocked = settings.blocked();
-            card.oneAtATime = settings.oneAtATime();
-            tx.add(card);
-        });
+        database.run(tx -> put(tx, idTag, settings));
+    }
+
+    /** The same, as part of a larger change. */
+    public static CardRow put(Tx tx, String idTag, CardSettings settings) {
+        tx.fleet().lockName("cards");
+        if (settings.driver() != null
+                && tx.find(DriverRow.class, settings.driver()).isEmpty()) {
+            throw Refusal.invalid("driver", "must be the id of a driver, not " + Refusal.quote(settings.driver()));
+        }
+        if (settings.vehicle() != null
+                && tx.find(VehicleRow.class, settings.vehicle()).isEmpty()) {
+            throw Refusal.invalid("vehicle", "must be the id of a vehicle, not " + Refusal.quote(settings.vehicle()));
+        }
+        CardRow card = tx.fleet().card(idTag).orElseGet(CardRow::new);
+        if (card.driverId != null && !card.driverId.equals(settings.driver())) {
+            handOver(tx, card);
+        }
+        card.idTag = idTag;
+        card.tagKey = FleetQueries.tagKey(idTag);
+        card.name = settings.name();
+        card.blocked = settings.blocked();
+        card.oneAtATime = settings.oneAtATime();
+        card.expiresAt = settings.expiresAt();
+        card.driverId = settings.driver();
+        card.vehicleId = settings.vehicle();
+        tx.add(card);
+        return card;
     }
 
     public View get(String idTag) {
@@ -48,30 +75,60 @@ public final class Cards {
     }
 
     /** In order of their tags. */
-    public List<View> list(String afterTag, int most) {
-        return database.get(tx -> tx.fleet().cards(afterTag, most)).stream()
+    public List<View> list(String search, String afterTag, int most) {
+        return database.get(tx -> tx.people().cards(search, afterTag, most)).stream()
                 .map(Cards::view)
                 .toList();
     }
 
     /** Saves a default, or with null removes it. */
     public void saveDefault(String idTag, CardSettings.@Nullable Default saved) {
-        database.run(tx -> {
-            CardRow card = find(tx, idTag);
-            card.defaultEnergyWh =
-                    saved == null ? null : Energy.ofKwh(saved.energyKwh()).wh();
-            card.defaultReadyBy = saved == null ? null : saved.readyBy();
-        });
+        database.run(tx -> setDefault(find(tx, idTag), saved));
     }
 
-    private static CardRow find(Tx tx, String idTag) {
+    public Preferences preferences(String idTag) {
+        return Preferences.stored(database.get(tx -> find(tx, idTag)).preferences);
+    }
+
+    public void savePreferences(String idTag, Preferences preferences) {
+        database.run(tx -> find(tx, idTag).preferences = Json.write(preferences));
+    }
+
+    public static CardRow find(Tx tx, String idTag) {
         return tx.fleet().card(idTag).orElseThrow(() -> Refusal.notFound("card", idTag));
     }
 
-    private static View view(CardRow card) {
+    public static View view(CardRow card) {
         CardSettings.Default saved = card.defaultEnergyWh == null || card.defaultReadyBy == null
                 ? null
                 : new CardSettings.Default(new Energy(card.defaultEnergyWh).kwh(), card.defaultReadyBy);
-        return new View(card.idTag, card.name, card.blocked, card.oneAtATime, saved);
+        return new View(
+                card.idTag,
+                card.name,
+                card.blocked,
+                card.oneAtATime,
+                card.expiresAt,
+                card.driverId,
+                card.vehicleId,
+                card.guest,
+                saved);
+    }
+
+    /** Neither holder may see or steer the other's charging. */
+    private static void handOver(Tx tx, CardRow card) {
+        if (!tx.sessions().runningWith(card.id).isEmpty()) {
+            throw Refusal.conflict("The card %s cannot change its driver while it has a session running"
+                    .formatted(Refusal.quote(card.idTag)));
+        }
+        tx.access().dropOfCard(card.id);
+        tx.people().detachSessions(card.id);
+        card.preferences = null;
+        setDefault(card, null);
+    }
+
+    private static void setDefault(CardRow card, CardSettings.@Nullable Default saved) {
+        card.defaultEnergyWh =
+                saved == null ? null : Energy.ofKwh(saved.energyKwh()).wh();
+        card.defaultReadyBy = saved == null ? null : saved.readyBy();
     }
 }

@@ -10,6 +10,8 @@ import java.util.function.BiConsumer;
 import org.chargeby.access.Operator;
 import org.chargeby.api.Callers;
 import org.chargeby.api.Services;
+import org.chargeby.billing.Books;
+import org.chargeby.billing.Statement;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
 
@@ -35,6 +37,8 @@ public final class Pages {
         routes.get("/c/{charger}/{connector}", pages::connector);
         routes.get("/driver", pages::driver);
         routes.get("/sites/{id}/qr-codes", pages.atSite(pages::labels));
+        routes.get("/sites/{id}/statements/{month}", pages.atSite(pages::statement));
+        new SignOnPages(services, callers).mount(routes);
     }
 
     private void home(Context request) {
@@ -97,6 +101,21 @@ public final class Pages {
                         "siteName", services.sites().get(site).name(),
                         "labels", labels,
                         "local", origin.matches("https?://(localhost|127\\.[\\d.]+|\\[::1])(:\\d+)?")));
+    }
+
+    private void statement(Context request, String site) {
+        String only = request.queryParam("only");
+        Books.Itemised month = services.office()
+                .books()
+                .statement(
+                        site,
+                        Books.month(request.pathParam("month")),
+                        Statement.By.read(Field.named("by", request.queryParam("by"))),
+                        only);
+        Html.send(
+                request,
+                "statement",
+                Map.of("statement", month.statement(), "entries", month.entries(), "itemised", only != null));
     }
 
     private static String name(Context request, String parameter) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.text.NumberFormat;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Currency;
@@ -51,6 +52,10 @@ public final class Words {
 
     public String time(Instant time, String zone) {
         return DateTimeFormatter.ofPattern(say("timePattern"), locale).format(time.atZone(ZoneId.of(zone)));
+    }
+
+    public String month(YearMonth month) {
+        return DateTimeFormatter.ofPattern("LLLL yyyy", locale).format(month);
     }
 
     private String money(BigDecimal amount, String code, int moreDigits) {

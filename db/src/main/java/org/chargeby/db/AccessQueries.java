@@ -101,10 +101,6 @@ public final class AccessQueries {
                 details);
     }
 
-    public UsageQueries usage() {
-        return new UsageQueries(hibernate);
-    }
-
     /** Newest first. */
     public List<AuditRow> audit(String search, long beforeId, int most) {
         return sql.list(AuditRow.class, """

@@ -7,6 +7,7 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,13 @@ public class CardRow {
     public String idTag;
     public String tagKey;
     public String name;
+    public @Nullable String driverId;
+    public @Nullable String vehicleId;
+    public boolean guest;
+
+    @ColumnTransformer(write = "cast(? as jsonb)")
+    public @Nullable String preferences;
+
     public boolean blocked;
     public @Nullable Instant expiresAt;
 

@@ -55,6 +55,15 @@ public final class Database implements AutoCloseable {
                         StrayMessageRow.class,
                         UnknownChargerRow.class,
                         VisitRow.class)
+                .addAnnotatedClasses(
+                        DeliveryRow.class,
+                        DepartureRow.class,
+                        DriverRow.class,
+                        LedgerRow.class,
+                        PolicyRow.class,
+                        SettingRow.class,
+                        VehicleRow.class,
+                        WebhookRow.class)
                 .setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl())
                 .setProperty(AvailableSettings.STATEMENT_BATCH_SIZE, 100)
                 .setProperty(AvailableSettings.ORDER_UPDATES, true);

@@ -36,9 +36,35 @@ public final class Tx {
         hibernate.flush();
     }
 
+    /** Writes the changes so far, and lets go of every row that has been loaded. */
+    public void flushAndForget() {
+        hibernate.flush();
+        hibernate.clear();
+    }
+
     /** Runs the action once the transaction has committed, and not at all if it fails. */
     public void afterCommit(Runnable action) {
         afterCommit.add(action);
+    }
+
+    public PeopleQueries people() {
+        return new PeopleQueries(hibernate);
+    }
+
+    public DepartureQueries departures() {
+        return new DepartureQueries(hibernate);
+    }
+
+    public LedgerQueries ledger() {
+        return new LedgerQueries(hibernate);
+    }
+
+    public OutboxQueries outbox() {
+        return new OutboxQueries(hibernate);
+    }
+
+    public UsageQueries usage() {
+        return new UsageQueries(hibernate);
     }
 
     public FleetQueries fleet() {

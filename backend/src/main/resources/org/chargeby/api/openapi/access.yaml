@@ -1,6 +1,17 @@
 routes:
   GET /openapi.json: { summary: This document, security: [], gives: object }
-  GET /me: { summary: Who the caller is, security: [], gives: object }
+  GET /me:
+    summary: Who the caller is
+    security: []
+    gives:
+      properties:
+        operator: "Account?"
+        sites: [{ properties: { id: string, name: string } }]
+        card: "Card?"
+        preferences: "Preferences?"
+        car: "Car?"
+        sendsEmail: boolean
+        singleSignOn: boolean
   POST /set-up:
     summary: Create the first account
     security: []

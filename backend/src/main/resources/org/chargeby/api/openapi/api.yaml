@@ -29,6 +29,9 @@ tags:
   - { name: steering, description: "Circuits, external limits, manual profiles and the commissioning test" }
   - { name: sessions, description: "Sessions, menus and bundles" }
   - { name: cards, description: Cards and the phones that are paired with them }
+  - { name: people, description: "Drivers, guests, vehicles and timetables" }
+  - { name: billing, description: "The ledger, statements and reports" }
+  - { name: integrations, description: "Webhooks, email and OpenID Connect" }
   - { name: access, description: "Signing in, accounts and tokens" }
 components:
   securitySchemes:

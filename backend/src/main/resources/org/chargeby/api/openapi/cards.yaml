@@ -1,5 +1,8 @@
 routes:
-  GET /tags: { summary: List the cards, lists: Card }
+  GET /tags:
+    summary: List the cards
+    query: { search: { is: string, description: "Part of a tag, a name, or a driver's or vehicle's id." } }
+    lists: Card
   GET /tags/{idTag}: { summary: Read a card, gives: Card }
   PUT /tags/{idTag}:
     summary: Save the card
@@ -7,16 +10,38 @@ routes:
       idTag: { is: string, title: Tag, description: The number that a charger reads from the card. }
     takes: Card
     gives: Card
-  PUT /tags/{idTag}/default:
-    summary: Save what is bought when the driver chooses nothing
-    takes: { required: [energyKwh, readyBy], properties: { energyKwh: number, readyBy: string } }
-    gives: Card
-  DELETE /tags/{idTag}/default: { summary: Remove the saved default }
+  DELETE /tags/{idTag}:
+    summary: Remove the card
+    description: >-
+      If it has a driver, its bills stay theirs. If not, its holder is erased from them, and the totals stay. To stop a
+      card for a while, block it instead.
+  POST /tags.csv:
+    summary: Import cards
+    description: >-
+      A CSV file with the columns tag and name, and if you like driver, email, cost centre, vehicle and expires. Drivers
+      and vehicles that are new are added. An empty cell changes nothing. All rows are stored or none; at most 10,000.
+    query: { dateOrder: DateOrder }
+    takesFile: text/csv
+    gives: Imported
+  GET /unknown-cards:
+    summary: List the unknown cards that were held to a charger in the last day
+    lists: { properties: { idTag: string, charger: string, site: string, shownAt: time } }
   POST /tags/{idTag}/pairing-links:
     summary: Make a pairing link
     description: The link pairs one phone with the card, within 14 days.
     gives: { properties: { url: string, expiresAt: time } }
   DELETE /tags/{idTag}/phones: { summary: Unpair all phones }
+  GET /tags/{idTag}/preferences: { summary: Show the holder's settings, gives: Preferences }
+  PUT /tags/{idTag}/preferences: { summary: Change the holder's settings, takes: Preferences, gives: Preferences }
+  PUT /tags/{idTag}/default:
+    summary: Save a default
+    description: It is bought on any day that the routine does not cover, if the driver chooses nothing.
+    takes:
+      required: [energyKwh, readyBy]
+      properties: { energyKwh: number, readyBy: { is: string, format: time-of-day } }
+    gives: Card
+  DELETE /tags/{idTag}/default: { summary: Remove the default }
+  GET /tags/{idTag}/export: { summary: Export what is kept about the card, gives: Export }
 
 schemas:
   Card:
@@ -24,6 +49,42 @@ schemas:
     properties:
       idTag: { is: string, readOnly: true }
       name: { is: string, title: Name }
+      driver:
+        is: "string?"
+        title: Driver
+        x-options: drivers
+        description: Taking a card from a driver unpairs their phones and clears their settings.
+      vehicle: { is: "string?", title: Vehicle, x-options: vehicles }
+      expiresAt: { is: "time?", title: Expires }
       blocked: { is: boolean, title: Blocked }
       oneAtATime: { is: boolean, title: Only one session at a time }
+      guest: { is: boolean, readOnly: true }
       savedDefault: { is: "object?", readOnly: true }
+  Preferences:
+    properties:
+      email: { is: "string?", format: email, title: Email address, description: In place of the driver's. }
+      language: Language
+      mutedEmails: { title: Emails that are not wanted, items: { enum: [PLUGGED_IN, READY, AT_RISK, RECEIPT] } }
+      car: { is: "Car?", title: Car }
+      routine: { is: "Routine?", title: Weekly routine }
+  Car:
+    properties:
+      batteryKwh: { is: "number?", title: Battery (kWh) }
+      kwhPer100Km: { is: "number?", title: kWh per 100 km }
+  Routine:
+    required: [days]
+    properties:
+      days:
+        - required: [day, readyBy, energyKwh]
+          properties:
+            day: { enum: [MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY] }
+            readyBy: { is: string, format: time-of-day }
+            energyKwh: number
+      maxPricePerKwh: { is: "number?", title: Highest price per kWh }
+  Language: { type: [string, "null"], enum: [en, de, null], title: Language }
+  DateOrder:
+    enum: [dmy, mdy]
+    title: Date order
+    description: Needed only if the file's dates, like 01/02/2026, could have the day or the month first.
+  Imported:
+    properties: { added: integer, updated: integer, removed: integer, notes: [string] }

@@ -73,6 +73,7 @@ schemas:
         - properties: { deadline: time, energyKwh: number, pricePerKwh: number, outcome: "string?", shortKwh: "number?" }
       carryOn: boolean
       atRisk: boolean
+      overPriceCap: { is: boolean, description: "Its routine found nothing cheap enough, so it waits for its driver." }
       plan:
         description: The limits that the charger follows if no sun comes.
         items: { properties: { from: time, currentA: integer } }
@@ -101,6 +102,7 @@ schemas:
       currency: string
       timeZone: string
       repriceEarlyLeave: boolean
+      guests: boolean
       time: time
       session: { is: "Session?", description: Only for a phone that is paired with its card. }
       pause: { is: "string?", description: "Why it is given nothing just now: SUN, PRICE or TURN." }

@@ -1,0 +1,189 @@
+package org.chargeby.billing;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.chargeby.billing.Statement.By;
+import org.chargeby.billing.Statement.Row;
+import org.chargeby.db.Database;
+import org.chargeby.db.LedgerQueries;
+import org.chargeby.db.LedgerRow;
+import org.chargeby.db.Tx;
+import org.chargeby.db.VehicleRow;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Bill;
+import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
+
+/** Reads statements and reports from the ledger. A month is the site's own. */
+public final class Books {
+    private static final String NOBODY = "-";
+
+    /** A statement with the entries behind it. */
+    public record Itemised(Statement statement, List<Entry> entries) {}
+
+    /**
+     * How a month went.
+     *
+     * @param revenue without tax
+     * @param solarShare of the energy, from 0 to 1, or null without any
+     * @param deadlines the lines of all bundles; one is kept unless it passed with the car there and wanting more
+     */
+    public record Report(
+            YearMonth month,
+            String currency,
+            long sessions,
+            BigDecimal energyKwh,
+            BigDecimal revenue,
+            BigDecimal tax,
+            BigDecimal supplyCost,
+            BigDecimal margin,
+            @Nullable BigDecimal solarShare,
+            long deadlines,
+            long deadlinesKept) {}
+
+    private final Database database;
+    private final Clock clock;
+
+    public Books(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** Reads a month as addresses have it. */
+    public static YearMonth month(String text) {
+        if (!text.matches("2[01]\\d\\d-(0[1-9]|1[0-2])")) {
+            throw Refusal.invalid("month", "must be a month like 2026-03, not " + Refusal.quote(text));
+        }
+        return YearMonth.parse(text);
+    }
+
+    /** Given the key of a row, it is that row's alone. */
+    public Itemised statement(String siteId, YearMonth month, By by, @Nullable String only) {
+        return database.get(tx -> {
+            SiteSettings site = Policies.site(tx, siteId);
+            List<LedgerRow> entries = booked(tx, siteId, month, 0, Integer.MAX_VALUE).stream()
+                    .filter(entry -> only == null || only.equals(key(by, entry)))
+                    .toList();
+            Statement statement = new Statement(
+                    siteId,
+                    site.name(),
+                    site.zone().getId(),
+                    Policies.of(tx, siteId).issuer(),
+                    month,
+                    !month.isBefore(present(site.zone())),
+                    by,
+                    rows(entries, entry -> key(by, entry), entry -> name(tx, by, entry)),
+                    rows(entries, entry -> "total", entry -> "Total"));
+            return new Itemised(statement, entries.stream().map(Entry::of).toList());
+        });
+    }
+
+    public List<Entry> entries(String siteId, YearMonth month, long afterId, int most) {
+        return database.get(tx -> booked(tx, siteId, month, afterId, most)).stream()
+                .map(Entry::of)
+                .toList();
+    }
+
+    /** This month and those before it in which anything was booked, newest first. */
+    public List<Report> reports(String siteId, int months) {
+        return database.get(tx -> {
+            ZoneId zone = Policies.site(tx, siteId).zone();
+            YearMonth first = present(zone).minusMonths(months - 1L);
+            List<Instant> starts = Stream.iterate(first, month -> month.plusMonths(1))
+                    .limit(months)
+                    .map(month -> start(month, zone))
+                    .toList();
+            return tx.ledger().months(siteId, starts).stream()
+                    .map(sums -> report(first.plusMonths(sums.number() - 1L), sums))
+                    .toList();
+        });
+    }
+
+    private static Report report(YearMonth month, LedgerQueries.Month sums) {
+        BigDecimal revenue = sums.amount().subtract(sums.tax());
+        BigDecimal supplyCost = Bill.round(sums.supplyCost(), Currency.getInstance(sums.currency()));
+        return new Report(
+                month,
+                sums.currency(),
+                sums.sessions(),
+                new Energy(sums.energyWh()).kwh(),
+                revenue,
+                sums.tax(),
+                supplyCost,
+                revenue.subtract(supplyCost),
+                sums.energyWh() <= 0
+                        ? null
+                        : BigDecimal.valueOf(sums.solarWh())
+                                .divide(BigDecimal.valueOf(sums.energyWh()), 3, RoundingMode.HALF_UP)
+                                .min(BigDecimal.ONE),
+                sums.deadlines(),
+                sums.deadlines() - sums.missed());
+    }
+
+    /** Each is named as in its latest entry. */
+    private static List<Row> rows(
+            List<LedgerRow> entries, Function<LedgerRow, String> key, Function<LedgerRow, String> name) {
+        return entries.stream()
+                .collect(groupingBy(entry -> entry.currency + key.apply(entry), TreeMap::new, toList()))
+                .values()
+                .stream()
+                .map(group -> Row.of(
+                        key.apply(group.get(0)),
+                        name.apply(group.get(group.size() - 1)),
+                        group.stream().map(Entry::of).toList()))
+                .sorted(Comparator.comparing((Row row) -> row.key().equals(NOBODY))
+                        .thenComparing(Row::name, String.CASE_INSENSITIVE_ORDER))
+                .toList();
+    }
+
+    /** No id holds a slash, so a card's key is never a driver's. */
+    private static String key(By by, LedgerRow entry) {
+        String key = switch (by) {
+            case DRIVER -> entry.driverId == null && entry.cardId != null ? "card/" + entry.cardId : entry.driverId;
+            case VEHICLE -> entry.vehicleId;
+            case COST_CENTRE -> entry.costCentre;
+        };
+        return key == null ? NOBODY : key;
+    }
+
+    private static String name(Tx tx, By by, LedgerRow entry) {
+        return switch (by) {
+            case DRIVER -> Optional.ofNullable(entry.holder).orElse("Erased or unknown");
+            case VEHICLE ->
+                Optional.ofNullable(entry.vehicleId)
+                        .map(id -> tx.find(VehicleRow.class, id)
+                                .map(row -> row.name)
+                                .orElse(id))
+                        .orElse("No vehicle");
+            case COST_CENTRE -> Optional.ofNullable(entry.costCentre).orElse("No cost centre");
+        };
+    }
+
+    private static List<LedgerRow> booked(Tx tx, String siteId, YearMonth month, long afterId, int most) {
+        ZoneId zone = Policies.site(tx, siteId).zone();
+        return tx.ledger().between(siteId, start(month, zone), start(month.plusMonths(1), zone), afterId, most);
+    }
+
+    private YearMonth present(ZoneId zone) {
+        return YearMonth.from(clock.instant().atZone(zone));
+    }
+
+    private static Instant start(YearMonth month, ZoneId zone) {
+        return month.atDay(1).atStartOfDay(zone).toInstant();
+    }
+}

@@ -1,0 +1,169 @@
+package org.chargeby.billing;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Clock;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import org.chargeby.charging.Usage;
+import org.chargeby.db.CardRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.DriverRow;
+import org.chargeby.db.LedgerRow;
+import org.chargeby.db.MeterRow;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.Tx;
+import org.chargeby.db.VehicleRow;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Refusal;
+import org.chargeby.units.Energy;
+
+/** Books bills and corrections. An entry is dated when it is booked, so a month that is over never changes. */
+public final class Ledger {
+    private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
+
+    private final Database database;
+    private final Clock clock;
+
+    public Ledger(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** Books whatever of an ended session's bill is not booked yet. It is safe to call again. */
+    public void book(Tx tx, long sessionId) {
+        tx.fleet().lockName("ledger " + sessionId);
+        SessionRow session = tx.get(SessionRow.class, sessionId);
+        if (session.cost == null) {
+            return;
+        }
+        List<LedgerRow> booked = tx.ledger().ofSession(sessionId).stream()
+                .filter(row -> !row.kind.equals(Entry.Kind.CORRECTION.name()))
+                .toList();
+        BigDecimal amount = session.cost.subtract(sum(booked));
+        long energyWh = tx.get(MeterRow.class, sessionId).energyWh
+                - booked.stream().mapToLong(row -> row.energyWh).sum();
+        if (!booked.isEmpty() && amount.signum() == 0 && energyWh == 0) {
+            return;
+        }
+        LedgerRow entry = booked.isEmpty() ? first(tx, session) : following(booked.get(0), Entry.Kind.LATE_READING);
+        addSupply(tx, session, entry);
+        for (LedgerRow earlier : booked) {
+            entry.solarWh -= earlier.solarWh;
+            entry.supplyCost = entry.supplyCost.subtract(earlier.supplyCost);
+        }
+        add(tx, entry, energyWh, amount);
+    }
+
+    /** Adds to a session's bill, or with a negative amount takes from it. */
+    public Entry correct(long sessionId, BigDecimal amount, Energy energy, String reason) {
+        return database.get(tx -> {
+            if (find(tx, sessionId).cost == null) {
+                throw Refusal.conflict("A bill can be corrected once its session has ended");
+            }
+            book(tx, sessionId);
+            List<LedgerRow> booked = tx.ledger().ofSession(sessionId);
+            LedgerRow entry = following(booked.get(0), Entry.Kind.CORRECTION);
+            if (amount.stripTrailingZeros().scale() > digits(entry)) {
+                throw Refusal.invalid(
+                        "amount", "must have at most %d decimals in %s".formatted(digits(entry), entry.currency));
+            }
+            if (amount.signum() == 0 && energy.wh() == 0) {
+                throw Refusal.invalid("amount", "must not be 0 unless the energy is corrected");
+            }
+            if (amount.signum() < 0 && sum(booked).add(amount).signum() < 0) {
+                throw Refusal.invalid(
+                        "amount", "must not take off more than the " + sum(booked) + " that stands billed");
+            }
+            entry.reason = reason;
+            add(tx, entry, energy.wh(), amount);
+            return Entry.of(entry);
+        });
+    }
+
+    public List<Entry> ofSession(long sessionId) {
+        return database.get(tx -> tx.ledger().ofSession(find(tx, sessionId).id)).stream()
+                .map(Entry::of)
+                .toList();
+    }
+
+    /** Tax is rounded entry by entry, so that a month comes to the same however it is grouped. */
+    private void add(Tx tx, LedgerRow entry, long energyWh, BigDecimal amount) {
+        entry.bookedAt = clock.instant();
+        entry.energyWh = energyWh;
+        entry.amount = amount.setScale(digits(entry), RoundingMode.HALF_UP);
+        entry.tax = amount.multiply(entry.taxPercent)
+                .divide(HUNDRED.add(entry.taxPercent), digits(entry), RoundingMode.HALF_UP);
+        tx.add(entry);
+    }
+
+    /** A vehicle's cost centre goes before its driver's. */
+    private static LedgerRow first(Tx tx, SessionRow session) {
+        Optional<CardRow> card = Optional.ofNullable(session.cardId).map(id -> tx.get(CardRow.class, id));
+        Optional<DriverRow> driver = card.map(row -> row.driverId).map(id -> tx.get(DriverRow.class, id));
+        Optional<VehicleRow> vehicle = card.map(row -> row.vehicleId).map(id -> tx.get(VehicleRow.class, id));
+        LedgerRow entry = new LedgerRow();
+        entry.siteId = session.siteId;
+        entry.sessionId = session.id;
+        entry.kind = Entry.Kind.SESSION.name();
+        entry.cardId = session.cardId;
+        entry.driverId = driver.map(row -> row.id).orElse(null);
+        entry.holder =
+                driver.map(row -> row.name).or(() -> card.map(row -> row.name)).orElse(null);
+        entry.vehicleId = vehicle.map(row -> row.id).orElse(null);
+        entry.costCentre = vehicle.map(row -> row.costCentre)
+                .or(() -> driver.map(row -> row.costCentre))
+                .orElse(null);
+        entry.taxPercent = Policies.of(tx, session.siteId).taxPercent();
+        entry.currency = SiteSettings.stored(session.terms).currency().getCurrencyCode();
+        entry.supplyCost = ZERO;
+        return entry;
+    }
+
+    /** A later entry goes to whoever had the first, at the same rate of tax. */
+    private static LedgerRow following(LedgerRow first, Entry.Kind kind) {
+        LedgerRow entry = new LedgerRow();
+        entry.siteId = first.siteId;
+        entry.sessionId = first.sessionId;
+        entry.kind = kind.name();
+        entry.cardId = first.cardId;
+        entry.driverId = first.driverId;
+        entry.holder = first.holder;
+        entry.vehicleId = first.vehicleId;
+        entry.costCentre = first.costCentre;
+        entry.taxPercent = first.taxPercent;
+        entry.currency = first.currency;
+        entry.supplyCost = ZERO;
+        return entry;
+    }
+
+    /** Solar energy costs the export price, since it could have been sold. */
+    private static void addSupply(Tx tx, SessionRow session, LedgerRow entry) {
+        SiteSettings terms = SiteSettings.stored(session.terms);
+        Usage usage = new Usage(tx, session.siteId, session.startedAt, requireNonNull(session.stoppedAt));
+        for (Usage.Quarter quarter : usage.quarters()) {
+            Energy taken = usage.taken(session.id, quarter.from());
+            Energy solar = new Energy(Math.round(taken.wh() * quarter.solarShare()));
+            entry.solarWh += solar.wh();
+            entry.supplyCost = entry.supplyCost
+                    .add(solar.kwh().multiply(terms.exportPrice()))
+                    .add(taken.minus(solar).kwh().multiply(terms.tariff().at(quarter.from())));
+        }
+    }
+
+    private static BigDecimal sum(List<LedgerRow> entries) {
+        return entries.stream().map(row -> row.amount).reduce(ZERO, BigDecimal::add);
+    }
+
+    private static int digits(LedgerRow entry) {
+        return Currency.getInstance(entry.currency).getDefaultFractionDigits();
+    }
+
+    private static SessionRow find(Tx tx, long sessionId) {
+        return tx.find(SessionRow.class, sessionId).orElseThrow(() -> Refusal.notFound("session", sessionId));
+    }
+}

@@ -1,0 +1,120 @@
+package org.chargeby.notify;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.chargeby.billing.Ledger;
+import org.chargeby.charging.Defaults;
+import org.chargeby.charging.Event;
+import org.chargeby.charging.Views;
+import org.chargeby.db.Database;
+import org.chargeby.db.DeliveryRow;
+import org.chargeby.db.EventRow;
+import org.chargeby.db.Tx;
+import org.chargeby.db.WebhookRow;
+import org.chargeby.input.Json;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes each event from the outbox, exactly once: books its bill, and queues a delivery for whoever is to be told. */
+public final class Dispatch {
+    /** The events as webhooks name them. */
+    static final List<String> TYPES = Stream.concat(
+                    Stream.of(Event.values()).map(Event::name), Stream.of(Defaults.FELL_SHORT))
+            .map(Dispatch::type)
+            .toList();
+
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
+    private static final Duration KEPT = Duration.ofDays(30);
+
+    private final Database database;
+    private final Clock clock;
+    private final Views views;
+    private final Ledger ledger;
+    private final Mail mail;
+
+    public Dispatch(Database database, Clock clock, Views views, Ledger ledger, Mail mail) {
+        this.database = database;
+        this.clock = clock;
+        this.views = views;
+        this.ledger = ledger;
+        this.mail = mail;
+    }
+
+    /** An event that fails stays in the outbox for the next time, and holds up none of the others. */
+    public void drain() {
+        AtomicLong last = new AtomicLong();
+        for (long before = -1; before < last.get() && !Thread.currentThread().isInterrupted(); ) {
+            before = last.get();
+            try {
+                database.run(tx -> tx.outbox().claimEvent(last.get()).ifPresent(event -> {
+                    last.set(event.id);
+                    dispatch(tx, event);
+                }));
+            } catch (RuntimeException e) {
+                if (Database.isOutage(e) || before == last.get()) {
+                    throw e;
+                }
+                LOG.error("Cannot dispatch the event {}", last.get(), e);
+            }
+        }
+    }
+
+    /** Drops old events with their deliveries. */
+    public void tidy() {
+        database.run(tx -> tx.outbox().dropEventsBefore(clock.instant().minus(KEPT)));
+    }
+
+    private void dispatch(Tx tx, EventRow event) {
+        event.dispatched = true;
+        if (event.sessionId != null && event.kind.equals(Event.SESSION_STOPPED.name())) {
+            ledger.book(tx, event.sessionId);
+        }
+        List<WebhookRow> listening = tx.outbox().webhooks().stream()
+                .filter(hook -> hook.events == null || hook.events.contains(type(event.kind)))
+                .filter(hook -> hook.sites == null || hook.sites.contains(event.siteId))
+                .toList();
+        if (!listening.isEmpty()) {
+            String body = body(tx, event);
+            listening.forEach(hook -> queue(tx, event, hook.id, body));
+        }
+        if (mail.server(tx).isPresent() && Letters.reader(tx, event).isPresent() && !isRepeatedWarning(tx, event)) {
+            queue(tx, event, null, null);
+        }
+    }
+
+    /** A session can be at risk, recover and be at risk again many times over. Its driver is told once. */
+    private static boolean isRepeatedWarning(Tx tx, EventRow event) {
+        return event.kind.equals(Event.BUNDLE_AT_RISK.name()) && tx.outbox().hasHappenedBefore(event);
+    }
+
+    private String body(Tx tx, EventRow event) {
+        ObjectNode data = Json.read(event.details, ObjectNode.class).put("site", event.siteId);
+        if (event.sessionId != null) {
+            data.putPOJO("session", views.session(tx, event.sessionId));
+        }
+        return Json.write(Map.of("type", type(event.kind), "timestamp", event.happenedAt, "data", data));
+    }
+
+    private void queue(Tx tx, EventRow event, @Nullable String webhookId, @Nullable String body) {
+        DeliveryRow delivery = new DeliveryRow();
+        delivery.eventId = event.id;
+        delivery.webhookId = webhookId;
+        delivery.type = type(event.kind);
+        delivery.body = body;
+        delivery.dueAt = clock.instant();
+        tx.add(delivery);
+    }
+
+    private static String type(String kind) {
+        return kind.toLowerCase(Locale.ROOT)
+                .replace("unknown_card", "card_unknown")
+                .replaceFirst("_", ".");
+    }
+}

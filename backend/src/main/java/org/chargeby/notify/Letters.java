@@ -1,0 +1,141 @@
+package org.chargeby.notify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chargeby.access.Phones;
+import org.chargeby.charging.Defaults;
+import org.chargeby.charging.Event;
+import org.chargeby.charging.Receipt;
+import org.chargeby.charging.SessionView;
+import org.chargeby.charging.Views;
+import org.chargeby.db.CardRow;
+import org.chargeby.db.DriverRow;
+import org.chargeby.db.EventRow;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.Preferences;
+import org.chargeby.fleet.Preferences.Email;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Json;
+import org.chargeby.words.Words;
+
+/** Writes the email that an event calls for, as things stand when it is sent. */
+record Letters(Views views, Phones phones) {
+    private static final Map<String, Email> KINDS = Map.of(
+            Event.SESSION_STARTED.name(),
+            Email.PLUGGED_IN,
+            Event.BUNDLE_DELIVERED.name(),
+            Email.READY,
+            Event.BUNDLE_AT_RISK.name(),
+            Email.AT_RISK,
+            Event.BUNDLE_MISSED.name(),
+            Email.AT_RISK,
+            Defaults.FELL_SHORT,
+            Email.AT_RISK,
+            Event.SESSION_STOPPED.name(),
+            Email.RECEIPT);
+
+    record Reader(CardRow card, String address, Words words) {}
+
+    /** Who is to be told of an event, if anyone. */
+    static Optional<Reader> reader(Tx tx, EventRow event) {
+        Email kind = KINDS.get(event.kind);
+        if (kind == null || event.sessionId == null) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(tx.get(SessionRow.class, event.sessionId).cardId)
+                .map(id -> tx.get(CardRow.class, id))
+                .flatMap(card -> {
+                    Preferences own = Preferences.stored(card.preferences);
+                    Optional<DriverRow> driver =
+                            Optional.ofNullable(card.driverId).map(id -> tx.get(DriverRow.class, id));
+                    String language = Optional.ofNullable(own.language())
+                            .or(() -> driver.map(row -> row.language))
+                            .orElse("en");
+                    return Optional.ofNullable(own.email())
+                            .or(() -> driver.map(row -> row.email))
+                            .filter(address -> !own.mutedEmails().contains(kind))
+                            .map(address -> new Reader(card, address, Words.in(language)));
+                });
+    }
+
+    /** Empty if it has been overtaken: nobody wants a link to a menu for a car that has left. */
+    Optional<Mail.Letter> write(Tx tx, EventRow event, String publicUrl) {
+        SessionView session = views.session(tx, requireNonNull(event.sessionId));
+        boolean lasting =
+                event.kind.equals(Event.SESSION_STOPPED.name()) || event.kind.equals(Event.BUNDLE_MISSED.name());
+        if (!lasting && (session.stoppedAt() != null || session.state() == SessionView.State.REFUSED)) {
+            return Optional.empty();
+        }
+        return reader(tx, event).map(reader -> {
+            Words words = reader.words;
+            String site = SiteSettings.stored(tx.get(SiteRow.class, event.siteId).settings)
+                    .name();
+            String text = String.join(
+                    "\n\n",
+                    site + "\n" + words.say("connector", session.charger(), session.connector()),
+                    body(words, event, session),
+                    publicUrl + link(tx, reader.card, session),
+                    words.say("mail.footer"));
+            return new Mail.Letter(reader.address, words.say("mail." + event.kind + ".subject", site), text);
+        });
+    }
+
+    private static String body(Words words, EventRow event, SessionView session) {
+        if (event.kind.equals(Event.SESSION_STOPPED.name())) {
+            return receipt(words, session);
+        }
+        Optional<Instant> deadline =
+                session.bundle().stream().map(SessionView.BundleLine::deadline).max(Comparator.naturalOrder());
+        boolean bought = event.kind.equals(Event.SESSION_STARTED.name()) && deadline.isPresent();
+        return words.say(
+                bought ? "mail.alreadyBought" : "mail." + event.kind,
+                words.energy(session.energyKwh()),
+                words.money(session.cost(), session.currency()),
+                words.time(deadline.orElse(session.choosingUntil()), session.timeZone()),
+                words.energy(Json.read(event.details, JsonNode.class)
+                        .path("shortKwh")
+                        .decimalValue()));
+    }
+
+    private static String receipt(Words words, SessionView session) {
+        List<String> lines = new ArrayList<>();
+        lines.add(words.time(session.startedAt(), session.timeZone()) + " – "
+                + words.time(requireNonNull(session.stoppedAt()), session.timeZone()));
+        for (Receipt.Item item : session.items()) {
+            lines.add("%s: %s × %s"
+                    .formatted(
+                            words.say("item." + item.kind()),
+                            words.energy(item.energyKwh()),
+                            words.price(item.pricePerKwh(), session.currency())));
+        }
+        lines.add(words.say("mail.total", words.money(session.cost(), session.currency())));
+        if (session.saving().signum() > 0) {
+            lines.add(words.say("mail.saved", words.money(session.saving(), session.currency())));
+        }
+        if (session.warning() != null) {
+            lines.add(words.say("mail.provisional"));
+        }
+        return String.join("\n", lines);
+    }
+
+    /** A driver who has no phone paired yet gets a link that pairs one on the way. */
+    private String link(Tx tx, CardRow card, SessionView session) {
+        String page = session.stoppedAt() != null
+                ? "/driver"
+                : "/c/" + URLEncoder.encode(session.charger(), UTF_8).replace("+", "%20") + "/" + session.connector();
+        return tx.people().hasPhone(card.id)
+                ? page
+                : "/pair/" + phones.newLink(tx, card.id).token() + "?then=" + URLEncoder.encode(page, UTF_8);
+    }
+}

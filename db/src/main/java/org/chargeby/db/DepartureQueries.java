@@ -1,0 +1,59 @@
+package org.chargeby.db;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.hibernate.Session;
+
+/** The depots' timetables. */
+public final class DepartureQueries {
+    private final Sql sql;
+
+    DepartureQueries(Session hibernate) {
+        sql = new Sql(hibernate);
+    }
+
+    /** Those after a time, soonest first. */
+    public List<DepartureRow> after(String siteId, Instant time, long afterId, int most) {
+        return sql.list(
+                DepartureRow.class,
+                "select * from departures where site_id = ?1 and (leaves_at, id) > (?2, ?3) order by leaves_at, id limit ?4",
+                siteId,
+                time,
+                afterId,
+                most);
+    }
+
+    public Optional<DepartureRow> next(String siteId, String vehicleId, Instant now) {
+        return sql.first(
+                DepartureRow.class,
+                "select * from departures where site_id = ?1 and vehicle_id = ?2 and leaves_at > ?3 order by leaves_at limit 1",
+                siteId,
+                vehicleId,
+                now);
+    }
+
+    /** Each vehicle's next departure from a site, if that is before a time. */
+    public List<DepartureRow> nextOfEach(String siteId, Instant now, Instant before) {
+        return sql.list(DepartureRow.class, """
+                select distinct on (vehicle_id) * from departures
+                where site_id = ?1 and leaves_at > ?2 and leaves_at < ?3 order by vehicle_id, leaves_at
+                """, siteId, now, before);
+    }
+
+    public List<DepartureRow> of(String vehicleId) {
+        return sql.list(DepartureRow.class, "select * from departures where vehicle_id = ?1", vehicleId);
+    }
+
+    public List<String> sitesWithAny(Instant now, Instant before) {
+        return sql.list(
+                String.class,
+                "select distinct site_id from departures where leaves_at > ?1 and leaves_at < ?2",
+                now,
+                before);
+    }
+
+    public void dropBefore(Instant time) {
+        sql.change("delete from departures where leaves_at < ?1", time);
+    }
+}

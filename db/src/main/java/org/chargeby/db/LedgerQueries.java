@@ -1,0 +1,60 @@
+package org.chargeby.db;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import org.hibernate.Session;
+
+/** The ledger's entries, in the order in which they were booked. */
+public final class LedgerQueries {
+    /** The sums of one month in one currency. A deadline is a line of a bundle. */
+    public record Month(
+            Integer number,
+            String currency,
+            Long sessions,
+            Long energyWh,
+            Long solarWh,
+            BigDecimal amount,
+            BigDecimal tax,
+            BigDecimal supplyCost,
+            Long deadlines,
+            Long missed) {}
+
+    private final Sql sql;
+
+    LedgerQueries(Session hibernate) {
+        sql = new Sql(hibernate);
+    }
+
+    public List<LedgerRow> ofSession(long sessionId) {
+        return sql.list(LedgerRow.class, "select * from ledger where session_id = ?1 order by id", sessionId);
+    }
+
+    public List<LedgerRow> between(String siteId, Instant from, Instant before, long afterId, int most) {
+        return sql.list(
+                LedgerRow.class,
+                "select * from ledger where site_id = ?1 and booked_at >= ?2 and booked_at < ?3 and id > ?4 order by id limit ?5",
+                siteId,
+                from,
+                before,
+                afterId,
+                most);
+    }
+
+    /** {@code starts} are the first moments of consecutive months, which come back numbered from 1, newest first. */
+    public List<Month> months(String siteId, List<Instant> starts) {
+        long[] seconds = starts.stream().mapToLong(Instant::getEpochSecond).toArray();
+        return sql.list(Month.class, """
+                select width_bucket(cast(floor(extract(epoch from booked_at)) as bigint), cast(?2 as bigint[])) as month,
+                    currency, count(*) filter (where kind = 'SESSION') as sessions,
+                    cast(sum(energy_wh) as bigint) as energy, cast(sum(solar_wh) as bigint) as solar,
+                    sum(amount) as amount, sum(tax) as tax, sum(supply_cost) as supply,
+                    cast(sum(lines) as bigint) as lines, cast(sum(missed) as bigint) as missed
+                from ledger e, lateral (
+                    select count(*) as lines, count(*) filter (where outcome not in ('KEPT', 'CAR_FULL')) as missed
+                    from bundle_lines where session_id = e.session_id and e.kind = 'SESSION') l
+                where site_id = ?1 and booked_at >= ?3
+                group by 1, 2 order by 1 desc, 2
+                """, siteId, seconds, starts.get(0));
+    }
+}
