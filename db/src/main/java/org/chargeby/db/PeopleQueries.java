@@ -88,6 +88,7 @@ public final class PeopleQueries {
 
     /** Removes a card's tag from the messages and events that repeat it. */
     public void forgetTag(String idTag) {
+        sql.change("update reservations set id_tag = ?2 where upper(id_tag) = upper(?1)", idTag, ERASED);
         sql.change(
                 "delete from events where kind = 'UNKNOWN_CARD_SHOWN' and upper(details ->> 'idTag') = upper(?1)",
                 idTag);

@@ -124,7 +124,7 @@ type Charger = {
   id: string;
   site: string;
   connectors: { id: number }[];
-  status: JsonObject & { online: boolean; since: string | null };
+  status: JsonObject & { online: boolean; warnings: string[]; since: string | null };
 };
 
 /** JSON Schema, as far as a form can be drawn from it. */
@@ -150,6 +150,7 @@ type Schema = {
 
 type Operation = {
   summary: string;
+  tags: string[];
   description?: string;
   security?: unknown[];
   parameters: { name?: string; in?: string; required?: boolean; schema?: Schema }[];

@@ -4,6 +4,7 @@ import { kwh } from "../common/format.js";
 import { html, render } from "../lit-html.js";
 import { Phone } from "./phone.js";
 import { history, receipt } from "./receipt.js";
+import { Settings } from "./settings.js";
 import { Start } from "./start.js";
 import { Stay } from "./stay.js";
 import { complaint, t } from "./words.js";
@@ -14,15 +15,25 @@ const phone = new Phone(charger && connector ? path`/chargers/${charger}/connect
 const start = new Start(phone);
 /** @type {Stay | null} */
 let stay = null;
+/** @type {Settings | undefined} */
+let form;
 let drawn = false;
 
-const tabs = { charge, history: () => history(phone) };
+const tabs = { charge, history: () => history(phone), settings };
+
+function settings() {
+  const { card, preferences } = phone.me ?? {};
+  if (!card || !preferences) return null;
+  form ??= new Settings(phone, card, preferences);
+  return form.view();
+}
 
 function charge() {
   const { view } = phone;
   if (!view) return elsewhere();
   const { session } = view;
   if (!session || session.stoppedAt) return html`${session && receipt(session)}${start.view(view)}`;
+  start.reset();
   if (stay?.id !== session.id) stay = new Stay(phone, session.id);
   return stay.view(view, session);
 }

@@ -10,6 +10,7 @@ export class Phone {
   /** Why the page may be out of date. @type {Problem | null} */ stale = null;
   busy = false;
   #asked = 0;
+  #knowsMe = false;
 
   /**
    * @param {string | null} route the connector's, in the API
@@ -24,12 +25,12 @@ export class Phone {
     const asked = ++this.#asked;
     try {
       /** @type {Promise<Me> | Me} */
-      const who = this.me ?? get("/me");
+      const who = this.#knowsMe && this.me ? this.me : get("/me");
       /** @type {Promise<Connector> | null} */
       const where = this.route ? get(this.route) : null;
       const [me, view] = await Promise.all([who, where]);
       const moved =
-        !this.me ||
+        !this.#knowsMe ||
         !view ||
         view.session?.id !== this.view?.session?.id ||
         view.session?.stoppedAt !== this.view?.session?.stoppedAt;
@@ -37,12 +38,19 @@ export class Phone {
       const latest = me.card && moved ? await get("/sessions?own=true&limit=20") : null;
       // An answer that was overtaken would take the page back in time.
       if (asked !== this.#asked) return;
+      this.#knowsMe = true;
       Object.assign(this, { me, view, stale: null });
       if (latest && this.history.items.length <= 20) this.history = latest;
     } catch (failure) {
       this.stale = Problem.of(failure);
     }
     this.redraw();
+  }
+
+  /** Has the next refresh ask again who this is and what they have set. */
+  forgetMe() {
+    this.#knowsMe = false;
+    this.#asked++;
   }
 
   async loadOlder() {

@@ -3,7 +3,7 @@ import { field } from "../common/dom.js";
 import { html, render } from "../lit-html.js";
 import { refusal } from "./draft.js";
 import { Form } from "./form.js";
-import { operations, resolve } from "./openapi.js";
+import { operations, resolve, words } from "./openapi.js";
 import { describe } from "./tables.js";
 
 /**
@@ -21,6 +21,7 @@ import { describe } from "./tables.js";
 export const OWN_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 /** The field for a body that is not an object. */
 const WHOLE_BODY = "entries";
+const MOST_IN_A_ROW = 8;
 
 /** Tells the page that what it shows may have changed. */
 export const changed = () => dispatchEvent(new Event("changed"));
@@ -87,7 +88,15 @@ export function formFor(key, { given = {}, value, label, zone = OWN_ZONE, create
     const fields = Object.fromEntries(
       Object.entries(all).filter(([name]) => !parameters.some((each) => each.name === name)),
     );
-    await done(await call(method, route, body ? (body.properties ? fields : fields[WHOLE_BODY]) : files[0]), all);
+    const answer = await call(method, route, body ? (body.properties ? fields : fields[WHOLE_BODY]) : files[0]).catch(
+      (failure) => {
+        const { facts, message } = Problem.of(failure);
+        throw facts.field?.startsWith("[")
+          ? refusal(WHOLE_BODY + facts.field, message.slice(facts.field.length + 1))
+          : failure;
+      },
+    );
+    await done(answer, all);
   }
 
   const start = body && !body.properties ? { [WHOLE_BODY]: value } : value;
@@ -184,5 +193,12 @@ export function remaining(prefix, placed, options) {
     const value = readable ? await get(route).catch(() => undefined) : undefined;
     ask(key, { ...options, value, show: (answer) => describe(answer ?? "Done.", zone) });
   }
-  return html`<div class="row">${keys.map((key) => html`<button @click=${() => open(key)}>${operationOf(key).summary}</button>`)}</div>`;
+  /** @param {string[]} some */
+  const row = (some) =>
+    html`<div class="row commands">${some.map((key) => html`<button @click=${() => open(key)}>${operationOf(key).summary}</button>`)}</div>`;
+  if (keys.length <= MOST_IN_A_ROW) return row(keys);
+  const [reads, changes] = [keys.filter((key) => key.startsWith("GET")), keys.filter((key) => !key.startsWith("GET"))];
+  const areas = [...new Set(changes.map((key) => operationOf(key).tags[0]))];
+  return html`<h3>Look up</h3>${row(reads)}
+    ${areas.map((area) => html`<h3>${words(area)}</h3>${row(changes.filter((key) => operationOf(key).tags[0] === area))}`)}`;
 }

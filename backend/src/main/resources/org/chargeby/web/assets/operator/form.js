@@ -15,6 +15,9 @@ const INPUT_TYPES = /** @type {Record<string, string>} */ ({
 });
 let forms = 0;
 
+/** @param {Schema} schema */
+const isMultiline = (schema) => schema.format === "multiline" || Boolean(schema.title?.endsWith("(PEM)"));
+
 /** The values that a schema's x-options names. @type {(name: string) => Promise<string[]>} */
 async function suggestions(name) {
   if (name === "timeZones") return Intl.supportedValuesOf("timeZone");
@@ -122,7 +125,7 @@ export class Form {
         </label>${notes}
       </div>`;
     }
-    const long = kind === "json" || slot.schema.format === "multiline" || (slot.schema.description?.length ?? 0) > 120;
+    const long = kind === "json" || isMultiline(slot.schema) || (slot.schema.description?.length ?? 0) > 120;
     const optional = !slot.required && slot.schema.default === undefined;
     return html`<div class=${long ? "whole" : ""}>
       <label for=${id}>${slot.name}${optional ? html` <span class="muted">(optional)</span>` : null}</label>
@@ -144,7 +147,7 @@ export class Form {
         ${values.map((value) => html`<option value=${value} .selected=${value === draft}>${words(value)}</option>`)}
       </select>`;
     }
-    if (kind === "json" || schema.format === "multiline") {
+    if (kind === "json" || isMultiline(schema)) {
       return html`<textarea id=${id} rows="5" aria-describedby="${id}-notes" aria-invalid=${wrong} .value=${draft} @input=${typed}></textarea>`;
     }
     return html`<input id=${id} type=${INPUT_TYPES[schema.format ?? ""] ?? "text"} list="${id}-list"

@@ -1,7 +1,9 @@
 import { call, get, Problem, path, poll } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { html, render } from "../lit-html.js";
-import { cards } from "./cards.js";
+import { button } from "./actions.js";
+import { access, auditLog, integrations } from "./admin.js";
+import { cards, drivers, vehicles } from "./cards.js";
 import { entrance } from "./entrance.js";
 import { newSite, siteList, sitePage } from "./sites.js";
 
@@ -10,6 +12,11 @@ import { newSite, siteList, sitePage } from "./sites.js";
 /** What only administrators see. @type {Record<string, {title: string, draw: () => Promise<Screen>}>} */
 const AREAS = {
   cards: { title: "Cards", draw: cards },
+  drivers: { title: "Drivers", draw: drivers },
+  vehicles: { title: "Vehicles", draw: vehicles },
+  access: { title: "Access", draw: access },
+  integrations: { title: "Integrations", draw: integrations },
+  audit: { title: "Audit log", draw: auditLog },
 };
 const WIDEST = 1248;
 
@@ -80,6 +87,7 @@ function draw(stale) {
         </nav>
         <div class="row">
           <span class="muted">${me.operator?.name}</span>
+          ${button("Password", "PUT /me/password", { label: "Change your password" })}
           <button @click=${() => call("POST", "/sign-out").then(() => location.assign("/sign-in"))}>Sign out</button>
         </div>
       </header>

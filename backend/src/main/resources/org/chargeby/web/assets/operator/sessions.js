@@ -9,11 +9,12 @@ import { describe, pagedTable, section } from "./tables.js";
 
 /** The operations that need a running session. */
 const WHILE_RUNNING = /\/(menu|bundle|carry-on|stop|bill-if-stopped)/;
+const ONCE_ENDED = /\/(corrections|entries)$/;
 
 /** @type {(place: Place, session: Session) => void} */
 function open({ site, mayChange }, session) {
   const { plan, timeZone, ...facts } = session;
-  const placed = session.stoppedAt ? WHILE_RUNNING : mayChange ? /\/corrections$/ : /\/menu$/;
+  const placed = session.stoppedAt ? WHILE_RUNNING : mayChange ? ONCE_ENDED : /\/(menu|entries)$/;
   openDialog(`Session ${session.id}`)([
     remaining("/sessions/{id}/", placed, { given: { id: session.id }, zone: site.timeZone, mayChange }),
     describe(facts, timeZone),

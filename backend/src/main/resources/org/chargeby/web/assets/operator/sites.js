@@ -1,35 +1,43 @@
 import { get, path } from "../common/api.js";
 import { html } from "../lit-html.js";
 import { formFor, OWN_ZONE, remaining } from "./actions.js";
+import { billing } from "./billing.js";
 import { charger, chargers } from "./chargers.js";
 import { glance } from "./glance.js";
+import { limits } from "./limits.js";
 import { sessions } from "./sessions.js";
 import { describe, section } from "./tables.js";
+import { timetable } from "./timetable.js";
 
 /** @typedef {{site: Site, mayChange: boolean, administers: boolean, width: number}} Place A site, and what may be done there. */
 /** @typedef {{title: string, live?: boolean, draw: (place: Place, item?: string) => Promise<View>}} Tab */
 
-const PLACED = /^\w+ \/sites\/\{id\}\/(live|power|chargers)$/;
+const PLACED = /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|departures|statements|reports|policy)\b/;
 
 /** @type {Record<string, Tab>} */
 const TABS = {
   live: { title: "Live", live: true, draw: (place) => glance(place.site.id, place) },
   chargers: { title: "Chargers", live: true, draw: (place, id) => (id ? charger(place, id) : chargers(place)) },
   sessions: { title: "Sessions", live: true, draw: sessions },
+  timetable: { title: "Timetable", live: true, draw: timetable },
+  billing: { title: "Billing", draw: billing },
+  limits: { title: "Limits", draw: limits },
   settings: { title: "Settings", draw: settings },
 };
 
 /** @param {Place} place */
 async function settings({ site, mayChange }) {
   const options = { given: { id: site.id }, zone: site.timeZone };
-  return [
+  /** @type {(title: string, key: string, value: Json) => View} */
+  const group = (title, key, value) =>
     section(
-      "Site",
+      title,
       null,
-      mayChange
-        ? formFor("PUT /sites/{id}", { ...options, value: site, done: () => {} })
-        : describe(site, site.timeZone),
-    ),
+      mayChange ? formFor(key, { ...options, value, done: () => {} }) : describe(value, site.timeZone),
+    );
+  return [
+    group("Site", "PUT /sites/{id}", site),
+    group("Guests and tax", "PUT /sites/{id}/policy", await get(path`/sites/${site.id}/policy`)),
     section("More", null, remaining("/sites/{id}/", PLACED, { ...options, mayChange })),
   ];
 }

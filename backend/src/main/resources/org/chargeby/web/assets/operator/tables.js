@@ -92,8 +92,10 @@ export function describe(value, zone) {
   if (value === null || value === undefined) return "–";
   if (typeof value === "boolean") return value ? "Yes" : "No";
   if (typeof value === "number") return Number.isInteger(value) ? String(value) : number(value, 6);
+  if (typeof value === "string" && value.includes("\n")) return html`<pre>${value}</pre>`;
   if (typeof value === "string") return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value) ? dateTime(value, zone) : value;
   if (Array.isArray(value)) {
+    if (value.length === 0) return "None";
     if (!value.every((item) => item instanceof Object))
       return value.map((item) => html`<p>${describe(item, zone)}</p>`);
     const rows = /** @type {JsonObject[]} */ (value);
@@ -111,4 +113,12 @@ export function describe(value, zone) {
     return html`${describe(value.items, zone)}${value.next ? html`<p class="muted">Only the first ${value.items.length} are shown.</p>` : null}`;
   }
   return html`<dl class="described">${Object.entries(value).map(([name, part]) => html`<dt>${words(name)}</dt><dd>${describe(part, zone)}</dd>`)}</dl>`;
+}
+
+/** What an import did. @param {Json} answer */
+export function imported(answer) {
+  const { added, updated, removed, notes } =
+    /** @type {{added: number, updated: number, removed: number, notes: string[]}} */ (answer);
+  return html`<p class="notice" role="status">${added} added, ${updated} updated${removed > 0 ? `, ${removed} removed` : null}.</p>
+    ${notes.map((note) => html`<p class="notice warning">${note}.</p>`)}`;
 }
