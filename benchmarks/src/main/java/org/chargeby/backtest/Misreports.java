@@ -138,7 +138,7 @@ public final class Misreports {
                 lines,
                 tables,
                 new Delivery(taken, List.of(), Energy.ZERO),
-                new Meter(List.of()),
+                new Meter(List.of(new Meter.Reading(leaving, Energy.ZERO))),
                 leaving,
                 new Bill.Terms(site.standardPrice(), site.currency(), reprice));
         return bill.items().stream()
