@@ -46,6 +46,10 @@
   <p class="note">
     Energy that is missed costs nothing, so read the cost beside it. ChargeBy tells a driver on arrival what it cannot
     guarantee; the others find out at the deadline.
+    @if(report.gridUndercutsSun())
+      In some sunny hours the grid price is below the export price. The optimum counts it as no lower than that, so
+      another way can come out slightly cheaper.
+    @endif
   </p>
 
   <h2>Load against sun and limit</h2>

@@ -73,6 +73,7 @@ final class Plots {
                     Energy::plus);
         }
         return days.entrySet().stream()
+                .filter(day -> !day.getKey().isAfter(replay.to()))
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();

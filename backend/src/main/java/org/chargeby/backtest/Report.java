@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chargeby.input.Json;
+import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
 
 /** A backtest in words and pictures, for someone who is deciding whether to adopt ChargeBy. */
@@ -89,19 +91,33 @@ public final class Report {
                         .get(0)
                         .arrival()
                         .isAfter(replay.timeline().bound(0).minus(Memory.LEARNING))) {
-            findings.add("Less than a week of sessions comes before the first day, so the forecast began untaught: "
+            findings.add("Less than a week of sessions comes before the first day, so at first no cars were expected: "
                     + "start later in the file for a fairer picture.");
         }
         return findings;
     }
 
     public List<Measure> measures() {
-        return List.of(
+        List<Measure> measures = new ArrayList<>(List.of(
                 measure("Grid cost (" + currency() + ")", way -> way.gridCost().doubleValue(), this::money),
-                measure("Per kWh delivered", Report::gridCostPerKwh, Report::price),
+                measure("Per kWh delivered", Report::costPerKwh, Report::price),
                 measure("Solar share", Figures::solarShare, share -> format("%.1f%%", 100 * share)),
                 measure("Grid peak (kW)", way -> way.peak().kw().doubleValue(), kw -> format("%,.1f", kw)),
-                measure("Missed energy (kWh)", way -> kwh(way.unserved()), kwh -> format("%,.1f", kwh)));
+                measure("Missed energy (kWh)", way -> kwh(way.unserved()), kwh -> format("%,.1f", kwh))));
+        if (replay.site().exportPrice().signum() != 0) {
+            measures.add(
+                    1, measure("With forgone export", way -> way.supplyCost().doubleValue(), this::money));
+        }
+        return measures;
+    }
+
+    /** Whether the grid is ever cheaper than the sun beside it. The optimum, like the plan, sees no gain in that. */
+    public boolean gridUndercutsSun() {
+        Timeline timeline = replay.timeline();
+        return IntStream.range(0, timeline.slots())
+                .filter(slot -> replay.solar(slot).isPositive())
+                .mapToObj(slot -> replay.site().tariff().highest(timeline.bound(slot), timeline.bound(slot + 1)))
+                .anyMatch(price -> price.compareTo(replay.site().exportPrice()) < 0);
     }
 
     /** The revenue against the cost of supply. */
@@ -146,13 +162,13 @@ public final class Report {
 
     /** Compared per kWh, or energy that was not delivered would count as saved. */
     private String saving() {
-        double ours = gridCostPerKwh(model);
-        double atOnce = gridCostPerKwh(backtest.atOnce());
+        double ours = costPerKwh(model);
+        double atOnce = costPerKwh(backtest.atOnce());
         String share = atOnce > 0 && ours >= 0
                 ? format(" (%.0f%% %s)", 100 * Math.abs(1 - ours / atOnce), ours <= atOnce ? "less" : "more")
                 : "";
         return format(
-                "The grid cost %s %s per kWh delivered, against %s for charging at once%s.",
+                "Energy cost %s %s per kWh delivered, against %s for charging at once%s.",
                 currency(), price(ours), price(atOnce), share);
     }
 
@@ -184,8 +200,8 @@ public final class Report {
                         .toList());
     }
 
-    private static double gridCostPerKwh(Figures way) {
-        return way.delivered().isPositive() ? way.gridCost().doubleValue() / kwh(way.delivered()) : 0;
+    private static double costPerKwh(Figures way) {
+        return way.delivered().isPositive() ? way.supplyCost().doubleValue() / kwh(way.delivered()) : 0;
     }
 
     private static String row(String name, List<String> cells) {

@@ -43,6 +43,7 @@ public final class Sun {
     /** Reads a file of readings. Each holds until the next, but for no longer than the file's usual step. */
     public static Sun read(UserFile file, Times spelling, Consumer<String> notes) {
         Table table = new Table(file, notes, "time", "power_kw");
+        table.dropGaps("power_kw", notes);
         List<Instant> times = spelling.series(table.column("time"));
         List<Cell> cells = table.column("power_kw");
         List<BigDecimal> kw = new Numbers(-MAX_KW, MAX_KW, "kW").read(cells);

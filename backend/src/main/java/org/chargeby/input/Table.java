@@ -2,12 +2,14 @@ package org.chargeby.input;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +27,7 @@ public final class Table {
     private static final int MAX_TITLE_LINES = 50;
     private static final Pattern PADDING = Pattern.compile("[\\s\\p{Z}\\u200B]+");
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt):?");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)-*|#?n/?a|nan|null|none|unknown|unavailable");
 
     private record Header(int line, char separator, List<String> names) {}
 
@@ -72,6 +75,25 @@ public final class Table {
     public List<Cell> column(String name) {
         int index = columns.indexOf(name);
         return rows.stream().map(row -> row.get(index)).toList();
+    }
+
+    /** Leaves out the rows in which a column says that nothing was measured, and tells {@code notes} of them. */
+    public void dropGaps(String name, Consumer<String> notes) {
+        int index = columns.indexOf(name);
+        Predicate<List<Cell>> isGap =
+                row -> NO_VALUE.matcher(row.get(index).text()).matches();
+        List<List<Cell>> gaps = rows.stream().filter(isGap).toList();
+        if (gaps.size() == rows.size()) {
+            throw file.invalid("has no value in its column " + name);
+        }
+        if (rows.removeIf(isGap)) {
+            notes.accept("%s: left out %d lines without a value for %s, the first being line %d"
+                    .formatted(
+                            file.name(),
+                            gaps.size(),
+                            name,
+                            gaps.get(0).get(index).line()));
+        }
     }
 
     private Header findHeader(List<String> lines) {
@@ -171,7 +193,10 @@ public final class Table {
     }
 
     private static String unpadded(String cell) {
-        return PADDING.matcher(cell).replaceAll(" ").strip();
+        // Normalising turns full-width digits into plain ones.
+        return PADDING.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC))
+                .replaceAll(" ")
+                .strip();
     }
 
     private static String key(String name) {

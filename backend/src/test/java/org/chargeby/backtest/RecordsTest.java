@@ -44,6 +44,7 @@ class RecordsTest {
                 "Station;Arrival;Departure;Energy (kWh)\r\nSüd;14.03.2026 08:00;14.03.2026 17:30;12,5\r\n",
                 "energy_kwh\tcard\tdeparture\tarrival\tstation\r12.5 kWh\tx\t3/14/26 5:30 PM\t3/14/26 8:00 AM\tSüd",
                 HEADER + " Süd , 14 Mar 2026 07:00 UTC , \"March 14, 2026 17:30\" , \"12,5\"",
+                HEADER + "Süd,2026-03-14 08:00,2026-03-14 17:30,１２．５",
                 HEADER + "Süd,1773471600,1773505800000,1.25e1",
                 HEADER + "Süd,46095.3333333333,46095.7291666667,12.500",
             })
@@ -103,6 +104,15 @@ class RecordsTest {
         assertThat(watts("12:00,3", "12:05,6", "12:10,9", "12:15,-0.1", "12:20,3", "12:45,3"))
                 .containsExactly(6000L, 1000L, 0L, 1000L);
         assertThat(watts("13:00,2", "12:00,1")).containsExactly(1000L, 1000L, 1000L, 1000L, 2000L, 2000L, 2000L, 2000L);
+    }
+
+    @Test
+    void takesAMissingSolarValueForAGapAndSaysSo() {
+        assertThat(watts("12:00,1", "12:15,2", "12:30,", "12:45,n/a", "13:00,3"))
+                .containsExactly(1000L, 2000L, 0L, 0L, 3000L);
+        assertThat(notes)
+                .containsExactly("s.csv: left out 2 lines without a value for power_kw, the first being line 4");
+        assertThatThrownBy(() -> watts("12:00,NaN")).hasMessage("s.csv has no value in its column power_kw");
     }
 
     @Test

@@ -80,10 +80,20 @@ class BacktestCommandTest {
         assertThat(run.out()).contains("0.0750 per kWh delivered, against 0.2250 for charging at once (67% less)");
         assertThat(run.err()).contains("Replaying: 100%", "The report is in " + page);
         assertThat(Files.readString(page))
-                .contains("The markup that breaks even is 0.0000 per kWh", "the forecast began untaught")
+                .contains("The markup that breaks even is 0.0000 per kWh", "at first no cars were expected")
                 .contains("Mon 1 Jun, 18:00: 8.0 kWh", "&lt;/title&gt;&lt;script&gt;")
                 .doesNotContain(NAME)
                 .doesNotContainPattern("<[^>]* (src|href)=");
+    }
+
+    @Test
+    void countsTheExportThatWasForgoneAndWarnsWhereTheGridUndercutsIt() throws IOException {
+        Path site = folder.resolve("site.json");
+        Path page = folder.resolve("report.html");
+        Files.writeString(site, Files.readString(site).replace("\"exportPrice\": 0", "\"exportPrice\": 0.35"));
+
+        assertThat(backtest("--report", page).out()).containsPattern("With forgone export +0.80 +2.50");
+        assertThat(Files.readString(page)).contains("below the export price");
     }
 
     @Test
