@@ -12,6 +12,8 @@
   <logger name="io.javalin" level="OFF"/>
   <logger name="com.zaxxer.hikari" level="ERROR"/>
   <logger name="org.flywaydb" level="OFF"/>
+  <!-- It warns of the cipher suites without forward secrecy, which OCPP requires. -->
+  <logger name="org.eclipse.jetty.util.ssl.SslContextFactory.config" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -137,6 +137,7 @@ create table sessions (
     choosing_wh        bigint,               -- what was delivered by then; null until then
     default_tried      boolean     not null,
     first_charge_until timestamptz,
+    first_charge_stage text,                 -- what has been done to have it show the car's power
     carry_on_from_wh   bigint,
     at_risk            boolean     not null,
     lines_delivered    integer     not null, -- how many there were when the bundle was last announced as delivered

@@ -24,9 +24,9 @@ public final class Charging implements AutoCloseable {
     public Charging(Database database, Clock clock) {
         Links links = new Links();
         Planning planning = new Planning();
-        loop = new SiteLoop(database, clock, links, planning);
-        samples = new SampleWriter(database, clock);
         errands = new Errands(links);
+        loop = new SiteLoop(database, clock, links, planning, errands);
+        samples = new SampleWriter(database, clock);
         displays = new Displays(database, clock, errands);
         steering = new Steering(database, loop, planning);
         reception = new Reception(database, links, loop, samples, displays);

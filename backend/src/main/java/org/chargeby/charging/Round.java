@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +27,10 @@ import org.chargeby.units.Energy;
 
 /**
  * One pass over a site, in one transaction: record the chargers' answers, plan if that is due, and find what to send.
+ *
+ * @param toRead the sessions whose charger is to be asked for a reading
  */
-record Round(List<Writes.Command> commands, Optional<Instant> next) {
+record Round(List<Writes.Command> commands, List<SessionRow> toRead, Optional<Instant> next) {
     /** A deadline is judged this much later, when the reading that spans it has come. */
     private static final Duration LAST_READING = Duration.ofSeconds(90);
 
@@ -44,9 +47,15 @@ record Round(List<Writes.Command> commands, Optional<Instant> next) {
         for (Writes.Outcome outcome : outcomes) {
             due |= outcome.record(installation);
         }
+        List<SessionRow> toRead = new ArrayList<>();
         if (due) {
             LiveSite live = new LiveSite(tx, installation);
             installation.ports().forEach(port -> noteControl(tx, port, installation.now()));
+            for (Parked parked : live.parked()) {
+                if (FirstCharge.watch(parked, live.now())) {
+                    toRead.add(parked.session().row());
+                }
+            }
             planning.plan(live);
             live.parked().forEach(parked -> Defaults.buy(planning, live, parked));
             live.parked().forEach(parked -> noteDelivery(live, parked.session()));
@@ -55,6 +64,7 @@ record Round(List<Writes.Command> commands, Optional<Instant> next) {
         }
         return new Round(
                 Writes.due(installation, links, busy, id -> tx.get(SessionRow.class, id).transactionId),
+                toRead,
                 Stream.concat(Stream.ofNullable(site.planAt), Writes.nextRetry(installation).stream())
                         .min(Comparator.naturalOrder()));
     }
@@ -103,7 +113,9 @@ record Round(List<Writes.Command> commands, Optional<Instant> next) {
         Instant minute = site.now().truncatedTo(ChronoUnit.MINUTES).plusSeconds(60);
         return site.parked().stream()
                 .map(Parked::session)
-                .map(session -> session.lines().isEmpty() ? session.row().choosingUntil : minute)
+                .flatMap(session -> Stream.concat(
+                        Stream.of(session.lines().isEmpty() ? session.row().choosingUntil : minute),
+                        FirstCharge.nextDue(session.row()).stream()))
                 .map(time -> time.isAfter(site.now()) && time.isBefore(minute) ? time : minute)
                 .min(Comparator.naturalOrder());
     }

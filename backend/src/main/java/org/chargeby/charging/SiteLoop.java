@@ -27,6 +27,7 @@ import org.chargeby.db.Database;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.Order;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,10 +57,12 @@ public final class SiteLoop implements AutoCloseable {
     private final Clock clock;
     private final Links links;
     private final Planning planning;
+    private final Errands errands;
     private final Map<String, Lane> lanes = new HashMap<>();
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, work -> new Thread(work, "site"));
 
-    SiteLoop(Database database, Clock clock, Links links, Planning planning) {
+    SiteLoop(Database database, Clock clock, Links links, Planning planning, Errands errands) {
+        this.errands = errands;
         this.database = database;
         this.clock = clock;
         this.links = links;
@@ -169,6 +172,11 @@ public final class SiteLoop implements AutoCloseable {
                 round.commands().forEach(command -> lane.busy.add(command.chargerId()));
             }
             round.commands().forEach(command -> send(siteId, lane, command));
+            round.toRead()
+                    .forEach(session -> errands.start(
+                            "reading " + session.connector,
+                            session.chargerId,
+                            link -> link.send(new Order.Trigger(Order.Wanted.METER_VALUES, session.connector))));
         } catch (RuntimeException e) {
             LOG.error("Cannot plan the site {}; its chargers keep to their profiles", siteId, e);
             synchronized (this) {

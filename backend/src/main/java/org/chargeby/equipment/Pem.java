@@ -18,6 +18,7 @@ import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
+import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 
 /** Certificates and keys as text. Text that cannot be read holds none. */
 public final class Pem {
@@ -54,7 +55,7 @@ public final class Pem {
         StringWriter text = new StringWriter();
         try (JcaPEMWriter out = new JcaPEMWriter(text)) {
             for (Object entry : entries) {
-                out.writeObject(entry);
+                out.writeObject(entry instanceof PrivateKey key ? new JcaPKCS8Generator(key, null) : entry);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

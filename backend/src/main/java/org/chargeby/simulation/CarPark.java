@@ -8,24 +8,29 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chargeby.api.Services;
-import org.chargeby.charging.SiteLoop;
+import org.chargeby.charging.Charging;
 import org.chargeby.db.SupplyQueries;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.server.Backend;
 import org.chargeby.units.Power;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One site's simulated chargers, in step with the server. The clock stands still while either side works, and then
  * jumps to whatever is due next, so a run does not depend on the machine's speed. One thread drives it.
  */
 public final class CarPark implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(CarPark.class);
+
     /** Real time. A charger that does not answer must not stop the clock that would time it out. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
@@ -44,6 +49,8 @@ public final class CarPark implements AutoCloseable {
     private final Queue<Event> events =
             new PriorityQueue<>(Comparator.comparing(Event::time).thenComparingLong(Event::order));
     private Backend backend;
+    private Consumer<Instant> watcher = second -> {};
+    private Instant tickedAt = Instant.MIN;
     private long scheduled;
     private Power sun = Power.ZERO;
     private long overLimitSeconds;
@@ -84,14 +91,26 @@ public final class CarPark implements AutoCloseable {
 
     /** Registers a charger with one connector, and switches it on. */
     public SimulatedCharger install(String id, int maxAmps, int phases, Consumer<Firmware> preparation) {
-        ChargerSettings.Connector connector = new ChargerSettings.Connector(1, maxAmps, phases);
-        services().chargers().put(id, new ChargerSettings(siteId, SimulatedCharger.PASSWORD, List.of(connector)));
-        SimulatedCharger charger = new SimulatedCharger(id, clock, site.voltage(), connector);
+        List<ChargerSettings.Connector> connectors = List.of(new ChargerSettings.Connector(1, maxAmps, phases));
+        return install(id, new ChargerSettings(siteId, SimulatedCharger.PASSWORD, connectors), Set.of(), preparation);
+    }
+
+    /** The same for a charger with settings and quirks of its own. Its password must be the simulator's. */
+    public SimulatedCharger install(
+            String id, ChargerSettings settings, Set<Quirk> quirks, Consumer<Firmware> preparation) {
+        services().chargers().put(id, settings);
+        SimulatedCharger charger =
+                new SimulatedCharger(id, clock, site, settings.connectors().get(0), quirks);
         preparation.accept(charger.firmware());
         chargers.add(charger);
         charger.connect(backend.address());
         charger.boot();
         return charger;
+    }
+
+    /** Has something look at the chargers after every second in which a car is there. */
+    public void watch(Consumer<Instant> observer) {
+        watcher = observer;
     }
 
     /** Sets the sun, and reports it as the site's meter would. */
@@ -103,7 +122,7 @@ public final class CarPark implements AutoCloseable {
     /** Drops a charger's socket, and waits until the server has noticed. */
     public void disconnect(SimulatedCharger charger) {
         charger.close();
-        awaitStatus(charger, false);
+        awaitOffline(charger);
     }
 
     /** Has a charger dial again, and hand in what it has queued. */
@@ -142,6 +161,7 @@ public final class CarPark implements AutoCloseable {
                 events.remove().action.run();
                 settle();
             }
+            tickedAt = now();
             backend.tick();
         } while (now().isBefore(end));
         settle();
@@ -149,20 +169,9 @@ public final class CarPark implements AutoCloseable {
 
     /** Waits until the server has nothing left to do or to hear. */
     public void settle() {
-        chargers.forEach(SimulatedCharger::obey);
-        try {
-            SiteLoop loop = services().charging().loop();
-            // A charger may turn out to be silent only after the wait has begun, so look again and again.
-            for (long left = PATIENCE.dividedBy(GLANCE); left > 0; left--) {
-                if (services().charging().errands().awaitQuiet(GLANCE, this::isSilent)
-                        && loop.awaitQuiet(GLANCE, this::isSilent)) {
-                    return;
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("Interrupted", e);
-        }
+        do {
+            awaitQuiet();
+        } while (chargers.stream().filter(SimulatedCharger::obey).count() > 0);
     }
 
     @Override
@@ -170,9 +179,26 @@ public final class CarPark implements AutoCloseable {
         chargers.forEach(SimulatedCharger::close);
     }
 
-    private void awaitStatus(SimulatedCharger charger, boolean online) {
+    private void awaitQuiet() {
+        Charging charging = services().charging();
+        try {
+            // A charger may turn out to be silent only after the wait has begun, so look again and again.
+            for (long left = PATIENCE.dividedBy(GLANCE); left > 0; left--) {
+                if (charging.loop().awaitQuiet(GLANCE, this::isSilent)
+                        && charging.errands().awaitQuiet(GLANCE, this::isSilent)) {
+                    return;
+                }
+            }
+            LOG.warn("The server is still busy at {}; the clock goes on without it", now());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted", e);
+        }
+    }
+
+    private void awaitOffline(SimulatedCharger charger) {
         for (long left = PATIENCE.dividedBy(GLANCE);
-                left > 0 && services().chargers().get(charger.id()).status().online() != online;
+                left > 0 && services().chargers().get(charger.id()).status().online();
                 left--) {
             LockSupport.parkNanos(GLANCE.toNanos());
         }
@@ -191,6 +217,7 @@ public final class CarPark implements AutoCloseable {
             for (SimulatedCharger charger : occupied) {
                 watts += charger.charge(second);
             }
+            watcher.accept(second);
             overLimitSeconds += watts > Math.max(0, limit) ? 1 : 0;
         }
         if (until.isAfter(now())) {
@@ -201,7 +228,7 @@ public final class CarPark implements AutoCloseable {
     private boolean isSilent(String chargerId) {
         return chargers.stream()
                 .anyMatch(charger ->
-                        charger.id().equals(chargerId) && charger.firmware().owesAnswer());
+                        charger.id().equals(chargerId) && charger.firmware().owesAnswer(tickedAt));
     }
 
     private void askAll(Function<SimulatedCharger, CompletableFuture<?>> question) {

@@ -3,12 +3,14 @@ package org.chargeby.simulation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +19,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.chargeby.input.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +33,16 @@ public final class OcppClient implements AutoCloseable {
             .executor(Runnable::run)
             .build();
 
-    /** Answers the server's calls. With no answer the call is left to time out. */
+    /** One of the server's calls. It is {@code early} if this end has not yet had an answer. */
+    public record Call(String id, String action, JsonNode payload, boolean early) {
+        public String result(Object answer) {
+            return Json.write(List.of(3, id, answer));
+        }
+    }
+
+    /** Answers the server's calls, with the frames to send. With none the call is left to time out. */
     public interface Answers {
-        Optional<Object> to(String action, JsonNode payload);
+        List<String> to(Call call);
     }
 
     private final Answers answers;
@@ -42,21 +52,31 @@ public final class OcppClient implements AutoCloseable {
     /** A socket takes one message at a time. */
     private CompletableFuture<WebSocket> sending = opened;
 
+    private volatile boolean answered;
+
     private OcppClient(Answers answers) {
         this.answers = answers;
     }
 
-    public static OcppClient connect(URI server, String chargerId, String password, Answers answers) {
+    public static OcppClient connect(
+            URI server, String chargerId, String password, Answers answers, Predicate<Quirk> quirks) {
         OcppClient client = new OcppClient(answers);
-        String path = "/ocpp/" + URLEncoder.encode(chargerId, UTF_8).replace("+", "%20");
-        client.opened.complete(HTTP.newWebSocketBuilder()
-                .subprotocols("ocpp1.6")
+        String path = (quirks.test(Quirk.EXTRA_PATH) ? "/ocpp/4/" : "/ocpp/")
+                + URLEncoder.encode(chargerId, UTF_8).replace("+", "%20");
+        ByteArrayOutputStream login = new ByteArrayOutputStream();
+        login.writeBytes((chargerId + ":").getBytes(UTF_8));
+        login.writeBytes(quirks.test(Quirk.RAW_KEY) ? HexFormat.of().parseHex(password) : password.getBytes(UTF_8));
+        WebSocket.Builder socket = HTTP.newWebSocketBuilder()
                 .connectTimeout(PATIENCE)
-                .header(
-                        "Authorization",
-                        "Basic " + Base64.getEncoder().encodeToString((chargerId + ":" + password).getBytes(UTF_8)))
-                .buildAsync(URI.create("ws://" + server.getRawAuthority() + path), client.new Frames())
-                .join());
+                .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.toByteArray()));
+        if (quirks.test(Quirk.SEVERAL_SUBPROTOCOLS)) {
+            socket.subprotocols("ocpp1.5", "ocpp1.6");
+        } else if (!quirks.test(Quirk.NO_SUBPROTOCOL)) {
+            socket.subprotocols("ocpp1.6");
+        }
+        client.opened.complete(
+                socket.buildAsync(URI.create("ws://" + server.getRawAuthority() + path), client.new Frames())
+                        .join());
         return client;
     }
 
@@ -97,9 +117,10 @@ public final class OcppClient implements AutoCloseable {
     private void receive(JsonNode frame) {
         String id = frame.get(1).asText();
         if (frame.get(0).asInt() == 2) {
-            answers.to(frame.get(2).asText(), frame.get(3))
-                    .ifPresent(answer -> send(Json.write(List.of(3, id, answer))));
+            answers.to(new Call(id, frame.get(2).asText(), frame.get(3), !answered))
+                    .forEach(this::send);
         } else {
+            answered = true;
             Optional.ofNullable(waiting.remove(id)).ifPresent(answer -> answer.complete(frame));
         }
     }

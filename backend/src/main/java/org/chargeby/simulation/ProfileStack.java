@@ -9,12 +9,34 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** A charger's profiles and the limit that they come to, by the specification's rules for absolute schedules. */
+/** A charger's profiles and the limit that they come to, by the specification's rules. */
 final class ProfileStack {
-    private static final String TRANSACTION = "TxProfile";
+    static final String TRANSACTION = "TxProfile";
+    static final String DEFAULT = "TxDefaultProfile";
+    static final String CAP = "ChargePointMaxProfile";
 
     /** {@code amps} is by the second of the epoch from which it holds. */
-    private record Stored(int id, String purpose, int level, NavigableMap<Long, Integer> amps) {
+    record Stored(int id, String purpose, int level, NavigableMap<Long, Integer> amps) {
+        /** A relative schedule counts from {@code now}. */
+        static Stored of(JsonNode profile, int wattsPerAmp, Instant now) {
+            JsonNode schedule = profile.path("chargingSchedule");
+            long start = (schedule.has("startSchedule")
+                            ? Instant.parse(schedule.get("startSchedule").asText())
+                            : now)
+                    .getEpochSecond();
+            int divisor = schedule.path("chargingRateUnit").asText().equals("W") ? wattsPerAmp : 1;
+            NavigableMap<Long, Integer> amps = new TreeMap<>();
+            schedule.path("chargingSchedulePeriod")
+                    .forEach(period -> amps.put(
+                            start + period.path("startPeriod").asLong(),
+                            period.path("limit").asInt() / divisor));
+            return new Stored(
+                    profile.path("chargingProfileId").asInt(),
+                    profile.path("chargingProfilePurpose").asText(),
+                    profile.path("stackLevel").asInt(),
+                    amps);
+        }
+
         /** Negative before the schedule's start. */
         int at(long second) {
             Map.Entry<Long, Integer> period = amps.floorEntry(second);
@@ -24,20 +46,7 @@ final class ProfileStack {
 
     private final List<Stored> profiles = new ArrayList<>();
 
-    void install(JsonNode profile, int wattsPerAmp) {
-        JsonNode schedule = profile.path("chargingSchedule");
-        JsonNode periods = schedule.path("chargingSchedulePeriod");
-        long start = Instant.parse(schedule.path("startSchedule").asText()).getEpochSecond();
-        int divisor = schedule.path("chargingRateUnit").asText().equals("W") ? wattsPerAmp : 1;
-        NavigableMap<Long, Integer> amps = new TreeMap<>();
-        periods.forEach(period -> amps.put(
-                start + period.path("startPeriod").asLong(),
-                period.path("limit").asInt() / divisor));
-        Stored stored = new Stored(
-                profile.path("chargingProfileId").asInt(),
-                profile.path("chargingProfilePurpose").asText(),
-                profile.path("stackLevel").asInt(),
-                amps);
+    void install(Stored stored) {
         profiles.removeIf(
                 old -> old.id == stored.id || (old.purpose.equals(stored.purpose) && old.level == stored.level));
         profiles.add(stored);
@@ -59,8 +68,8 @@ final class ProfileStack {
 
     /** Where no profile applies, the charger is unlimited. */
     int amps(long second, int rating) {
-        int limit = limit(TRANSACTION, second, limit("TxDefaultProfile", second, rating));
-        return Math.min(rating, Math.min(limit, limit("ChargePointMaxProfile", second, rating)));
+        int limit = limit(TRANSACTION, second, limit(DEFAULT, second, rating));
+        return Math.min(rating, Math.min(limit, limit(CAP, second, rating)));
     }
 
     private int limit(String purpose, long second, int otherwise) {

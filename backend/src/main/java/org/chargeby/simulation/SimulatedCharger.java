@@ -3,16 +3,24 @@ package org.chargeby.simulation;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.chargeby.control.Wiring;
 import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Json;
+import org.chargeby.simulation.Dialect.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,29 +28,49 @@ import org.jspecify.annotations.Nullable;
  * report.
  */
 public final class SimulatedCharger implements AutoCloseable {
-    static final String PASSWORD = "simulated-charger-key";
+    public static final String PASSWORD = "00FF3A5C7E9BD1F2046688AACCEE1357";
 
     private static final long FIRST_REGISTER_WH = 1_000_000;
+    private static final int FOREIGN_TRANSACTION = 9_000_001;
+    private static final Duration CAR_WAITS = Duration.ofMinutes(5);
 
-    private record Message(String action, Map<String, Object> payload) {}
+    /** A car's stay, and what has yet to be reported of it. A message is worded only when its id is known. */
+    private static final class Transaction {
+        final SimulatedCar car;
+        final String idTag;
+        final Reading start;
+        final List<Supplier<CompletableFuture<?>>> queued = new ArrayList<>();
+        int id = -1;
+        String cardStatus = "";
+
+        Transaction(SimulatedCar car, String idTag, Reading start) {
+            this.car = car;
+            this.idTag = idTag;
+            this.start = start;
+        }
+    }
 
     private final String id;
     private final Clock clock;
     private final int voltage;
     private final int phases;
     private final Firmware firmware;
-    private final List<Message> backlog = new ArrayList<>();
+    private final Dialect dialect;
+    private final List<Transaction> backlog = new ArrayList<>();
     private @Nullable OcppClient client;
-    private @Nullable SimulatedCar car;
+    private @Nullable Transaction running;
     private long joules = FIRST_REGISTER_WH * 3600;
+    private long watts;
     private String reportedStatus = "";
 
-    SimulatedCharger(String id, Clock clock, int voltage, ChargerSettings.Connector connector) {
+    SimulatedCharger(
+            String id, Clock clock, SiteSettings site, ChargerSettings.Connector connector, Set<Quirk> quirks) {
         this.id = id;
         this.clock = clock;
-        this.voltage = voltage;
+        voltage = site.voltage();
         phases = connector.phases();
-        firmware = new Firmware(connector.maxCurrentA(), voltage * phases);
+        firmware = new Firmware(quirks, clock, connector.maxCurrentA(), voltage * phases);
+        dialect = new Dialect(firmware, site.zone(), voltage);
     }
 
     public String id() {
@@ -54,7 +82,11 @@ public final class SimulatedCharger implements AutoCloseable {
     }
 
     public Optional<SimulatedCar> car() {
-        return Optional.ofNullable(car);
+        return Optional.ofNullable(running).map(transaction -> transaction.car);
+    }
+
+    public boolean isOnline() {
+        return client != null;
     }
 
     /** Its socket, for messages that it would not send by itself. */
@@ -64,38 +96,51 @@ public final class SimulatedCharger implements AutoCloseable {
 
     /** Dials the server, and hands in what it has queued. */
     public void connect(URI server) {
-        close();
-        client = OcppClient.connect(server, id, PASSWORD, firmware);
-        backlog.forEach(
-                message -> client().call(message.action, message.payload).join());
+        OcppClient old = client;
+        client = OcppClient.connect(server, id, PASSWORD, firmware, firmware::has);
+        if (firmware.has(Quirk.REPLAYS_OUT_OF_ORDER)) {
+            Collections.reverse(backlog);
+        }
+        for (Transaction transaction : backlog) {
+            transaction.queued.forEach(message -> message.get().join());
+            transaction.queued.clear();
+        }
         backlog.clear();
         reportedStatus = "";
         reportStatus().join();
+        if (firmware.has(Quirk.FOREIGN_TRANSACTION)) {
+            call("StopTransaction", dialect.stop(FOREIGN_TRANSACTION, reading(0), "Reboot"))
+                    .join();
+        }
+        Optional.ofNullable(old).ifPresent(OcppClient::close);
     }
 
     public void boot() {
-        client().call("BootNotification", Map.of("chargePointVendor", "ChargeBy", "chargePointModel", "Simulated"))
-                .join();
+        if (!firmware.has(Quirk.NO_BOOT)) {
+            call("BootNotification", dialect.boot()).join();
+        }
     }
 
-    /** Starts a transaction, and returns what the server said of the card. */
-    public String plugIn(SimulatedCar arriving, String idTag) {
-        JsonNode answer = client().call(
-                        "StartTransaction",
-                        Map.of(
-                                "connectorId",
-                                1,
-                                "idTag",
-                                idTag,
-                                "meterStart",
-                                registerWh(),
-                                "timestamp",
-                                clock.instant()))
-                .join();
-        firmware.begin(answer.path("transactionId").asInt());
-        car = arriving;
+    /** Starts a transaction, and returns what the server said of the card, or nothing while it is offline. */
+    public String plugIn(SimulatedCar car, String idTag) {
+        joules = firmware.has(Quirk.REGISTER_RESETS) ? 0 : joules;
+        Transaction transaction = new Transaction(car, idTag, reading(registerWh()));
+        running = transaction;
+        firmware.begin(transaction.id);
+        report(
+                transaction,
+                Quirk.REPEATS_START,
+                () -> call("StartTransaction", dialect.start(transaction.idTag, transaction.start))
+                        .thenAccept(answer -> {
+                            transaction.id = answer.path("transactionId").asInt();
+                            transaction.cardStatus =
+                                    answer.at("/idTagInfo/status").asText();
+                            if (transaction.equals(running)) {
+                                firmware.begin(transaction.id);
+                            }
+                        }));
         reportStatus().join();
-        return answer.at("/idTagInfo/status").asText();
+        return transaction.cardStatus;
     }
 
     public void unplug() {
@@ -111,6 +156,14 @@ public final class SimulatedCharger implements AutoCloseable {
         return (long) firmware.amps(time) * voltage * phases;
     }
 
+    /** The current on each of its own phases in the last second. */
+    public double[] drawnAmps() {
+        int used = carPhases();
+        return IntStream.range(0, phases)
+                .mapToDouble(phase -> running != null && phase < used ? (double) watts / (used * voltage) : 0)
+                .toArray();
+    }
+
     /** Drops the socket without a word. */
     @Override
     public void close() {
@@ -120,72 +173,89 @@ public final class SimulatedCharger implements AutoCloseable {
 
     /** Charges for the second that begins at the given time, and returns the watts that the car took. */
     long charge(Instant time) {
-        long watts = car == null ? 0 : car.charge(offer(car, time));
+        watts = running == null ? 0 : running.car.charge(offer(running, time));
         joules += watts;
         return watts;
     }
 
     /** Sends a reading if a car is there, and the status if that has changed. */
     CompletableFuture<?> report() {
-        if (car == null) {
+        Transaction transaction = running;
+        if (transaction == null) {
             return CompletableFuture.completedFuture(null);
         }
-        List<Map<String, String>> values = List.of(
-                Map.of(
-                        "measurand",
-                        "Energy.Active.Import.Register",
-                        "unit",
-                        "Wh",
-                        "value",
-                        Long.toString(registerWh())),
-                Map.of(
-                        "measurand",
-                        "Power.Active.Import",
-                        "unit",
-                        "W",
-                        "value",
-                        Long.toString(car.draw(offer(car, clock.instant())))));
-        Map<String, Object> payload = Map.of(
-                "connectorId", 1,
-                "transactionId", firmware.transactionId(),
-                "meterValue", List.of(Map.of("timestamp", clock.instant(), "sampledValue", values)));
-        return CompletableFuture.allOf(sendOrQueue(new Message("MeterValues", payload)), reportStatus());
+        Reading reading = reading(transaction.start.registerWh());
+        CompletableFuture<?> sent = sample(transaction, reading);
+        if (firmware.has(Quirk.SAMPLES_OUT_OF_ORDER)) {
+            sent = sample(transaction, transaction.start);
+        }
+        if (firmware.has(Quirk.TWO_REGISTERS) && client != null) {
+            sent = CompletableFuture.allOf(
+                    call("MeterValues", dialect.otherRegister(0, reading)),
+                    call("MeterValues", dialect.otherRegister(1, reading)));
+        }
+        return CompletableFuture.allOf(sent, reportStatus());
     }
 
     /** Keeps an idle socket open. */
     CompletableFuture<?> heartbeat() {
-        return client == null ? CompletableFuture.completedFuture(null) : client.call("Heartbeat", Map.of());
+        return client == null ? CompletableFuture.completedFuture(null) : call("Heartbeat", Json.object());
     }
 
-    /** Acts on a remote stop, if one has come. */
-    void obey() {
+    /** Acts on a remote stop or a request for a reading, and says whether there was one. */
+    boolean obey() {
         if (firmware.stopWanted()) {
             stop("Remote");
+            return true;
         }
+        if (firmware.takeSampleWanted()) {
+            report().join();
+            return true;
+        }
+        return false;
     }
 
     private void stop(String reason) {
-        if (car == null) {
+        Transaction transaction = running;
+        if (transaction == null) {
             return;
         }
-        Map<String, Object> payload = Map.of(
-                "transactionId",
-                firmware.transactionId(),
-                "meterStop",
-                registerWh(),
-                "timestamp",
-                clock.instant(),
-                "reason",
-                reason);
-        car = null;
+        Reading last = reading(transaction.start.registerWh());
+        running = null;
         firmware.end();
-        sendOrQueue(new Message("StopTransaction", payload)).join();
+        if (!firmware.has(Quirk.NO_STOP)) {
+            report(
+                    transaction,
+                    Quirk.REPEATS_STOP,
+                    () -> call("StopTransaction", dialect.stop(transaction.id, last, reason)));
+        }
+        if (firmware.has(Quirk.NO_STOP) || firmware.has(Quirk.SAMPLES_OUT_OF_ORDER)) {
+            sample(transaction, last).join();
+        }
         reportStatus().join();
     }
 
-    private long offer(SimulatedCar taker, Instant time) {
-        int amps = firmware.amps(time);
-        return amps < Wiring.MIN_AMPS ? 0 : (long) amps * voltage * Math.min(phases, taker.phases());
+    private Reading reading(long startWh) {
+        return new Reading(
+                clock.instant(),
+                registerWh(),
+                startWh,
+                running == null ? 0 : running.car.draw(offer(running, clock.instant())),
+                carPhases());
+    }
+
+    private int carPhases() {
+        return running == null ? phases : Math.min(phases, running.car.phases());
+    }
+
+    private long offer(Transaction transaction, Instant time) {
+        int amps = firmware.offer(time);
+        boolean asleep = firmware.has(Quirk.CAR_FALLS_ASLEEP)
+                && !transaction.car.taken().isPositive()
+                && time.isAfter(transaction.start.time().plus(CAR_WAITS));
+        return asleep || amps < Wiring.MIN_AMPS + (firmware.has(Quirk.NEEDS_SEVEN_AMPS) ? 1 : 0)
+                ? 0
+                : (long) amps * voltage * carPhases();
     }
 
     private CompletableFuture<?> reportStatus() {
@@ -194,24 +264,42 @@ public final class SimulatedCharger implements AutoCloseable {
             return CompletableFuture.completedFuture(null);
         }
         reportedStatus = status;
-        return client.call("StatusNotification", Map.of("connectorId", 1, "errorCode", "NoError", "status", status));
+        return call("StatusNotification", dialect.status(status));
     }
 
     private String status() {
-        if (car == null) {
+        if (running == null) {
             return "Available";
         }
-        if (offer(car, clock.instant()) == 0) {
+        if (firmware.offer(clock.instant()) == 0) {
             return "SuspendedEVSE";
         }
-        return car.isFull() ? "SuspendedEV" : "Charging";
+        return running.car.isFull() || offer(running, clock.instant()) == 0 ? "SuspendedEV" : "Charging";
     }
 
-    private CompletableFuture<?> sendOrQueue(Message message) {
-        if (client == null) {
-            backlog.add(message);
-            return CompletableFuture.completedFuture(null);
+    private CompletableFuture<?> sample(Transaction transaction, Reading reading) {
+        return sendOrQueue(transaction, () -> call("MeterValues", dialect.meterValues(transaction.id, reading)));
+    }
+
+    /** Reports a start or a stop, twice if the charger has that quirk. */
+    private void report(Transaction transaction, Quirk repeats, Supplier<CompletableFuture<?>> message) {
+        for (int times = firmware.has(repeats) ? 2 : 1; times > 0; times--) {
+            sendOrQueue(transaction, message).join();
         }
-        return client.call(message.action, message.payload);
+    }
+
+    private CompletableFuture<?> sendOrQueue(Transaction transaction, Supplier<CompletableFuture<?>> message) {
+        if (client != null) {
+            return message.get();
+        }
+        if (transaction.queued.isEmpty()) {
+            backlog.add(transaction);
+        }
+        transaction.queued.add(message);
+        return CompletableFuture.completedFuture(null);
+    }
+
+    private CompletableFuture<JsonNode> call(String action, ObjectNode payload) {
+        return client().call(action, payload);
     }
 }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.chargeby.charging.SessionView;
 import org.chargeby.charging.SiteView;
 import org.chargeby.db.Database;
 import org.chargeby.db.SupplyQueries;
+import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.market.Timeline;
@@ -22,6 +24,7 @@ import org.chargeby.server.Backend;
 import org.chargeby.simulation.CarPark;
 import org.chargeby.simulation.Driver;
 import org.chargeby.simulation.Firmware;
+import org.chargeby.simulation.Quirk;
 import org.chargeby.simulation.SimulatedCar;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.simulation.SimulatedClock;
@@ -52,6 +55,7 @@ public final class TestSite implements AutoCloseable {
     public final Database database = Database.open(databaseUrl);
     public final Http api = new Http(this::address, Map.of("Authorization", "Bearer " + TOKEN));
     public final CarPark park;
+    private final Backend.Settings settings;
     private Backend backend;
 
     public TestSite() {
@@ -60,6 +64,11 @@ public final class TestSite implements AutoCloseable {
 
     /** Takes the settings that differ from the usual, as a JSON object. */
     public TestSite(String changes) {
+        this(changes, new Backend.Settings("127.0.0.1", 0, TOKEN, null));
+    }
+
+    public TestSite(String changes, Backend.Settings settings) {
+        this.settings = settings;
         backend = start();
         park = new CarPark(backend, clock, ID, SiteSettings.read(settings(changes)));
         api.put("/tags/" + CARD, Map.of("name", "Van 1")).ok();
@@ -78,6 +87,10 @@ public final class TestSite implements AutoCloseable {
 
     public URI address() {
         return backend.address();
+    }
+
+    public int tlsPort() {
+        return backend.tlsPort();
     }
 
     /** A browser that has not signed in. */
@@ -106,6 +119,24 @@ public final class TestSite implements AutoCloseable {
         SimulatedCharger charger = park.install(id, 16, 3, preparation);
         park.settle();
         return charger;
+    }
+
+    /** The same with quirks, and with the settings that differ from the usual as a JSON object. */
+    public SimulatedCharger charger(String id, String changes, Quirk... quirks) {
+        SimulatedCharger charger =
+                park.install(id, ChargerSettings.read(chargerSettings(changes)), Set.of(quirks), firmware -> {});
+        park.settle();
+        return charger;
+    }
+
+    public static ObjectNode chargerSettings(String changes) {
+        ObjectNode usual = Json.object().put("site", ID).put("password", SimulatedCharger.PASSWORD);
+        usual.putArray("connectors")
+                .addObject()
+                .put("id", 1)
+                .put("maxCurrentA", 16)
+                .put("phases", 3);
+        return usual.setAll(Json.read(changes, ObjectNode.class));
     }
 
     /** Plugs in a car with a large, empty battery, and returns the session's id. */
@@ -186,7 +217,6 @@ public final class TestSite implements AutoCloseable {
     }
 
     private Backend start() {
-        return Backend.start(
-                database, clock, new Backend.Settings("127.0.0.1", 0, TOKEN, null), Backend.Extension.NONE);
+        return Backend.start(database, clock, settings, Backend.Extension.NONE);
     }
 }

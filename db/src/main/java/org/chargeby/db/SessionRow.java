@@ -41,6 +41,7 @@ public class SessionRow {
     public @Nullable Long choosingWh;
     public boolean defaultTried;
     public @Nullable Instant firstChargeUntil;
+    public @Nullable String firstChargeStage;
     public @Nullable Long carryOnFromWh;
     public boolean atRisk;
     public int linesDelivered;
