@@ -74,9 +74,10 @@ create table departures (
     energy_wh   bigint      not null check (energy_wh > 0),
     session_id  bigint references sessions, -- the last one that its vehicle had
     bought      boolean     not null,       -- whether that one has been bought for
-    received_wh bigint      not null,       -- in the sessions before that one
+    received_wh bigint      not null,       -- what that session's meter is to be corrected by
     unique (site_id, vehicle_id, leaves_at)
 );
+create index departures_by_session on departures (session_id);
 create index departures_by_time on departures (leaves_at);
 
 -- What is owed. A mistake is put right by a further entry, so a month that is over never changes.

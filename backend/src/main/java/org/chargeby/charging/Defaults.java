@@ -1,6 +1,9 @@
 package org.chargeby.charging;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
@@ -30,6 +33,9 @@ public final class Defaults {
 
     /** Less than this is not worth a line, or a word. */
     private static final Energy LEAST = new Energy(100);
+
+    private static final Duration LATE = Duration.ofHours(1);
+    private static final Duration CHANGE_OF_BAY = Duration.ofMinutes(15);
 
     private final LiveSite site;
     private final Session session;
@@ -72,16 +78,8 @@ public final class Defaults {
 
     /** Whatever the vehicle has had or bought since it came in counts, and is moved forward if it is due too late. */
     private void serve(DepartureRow departure, boolean sellable) {
-        if (!Objects.equals(departure.sessionId, session.id())) {
-            if (departure.sessionId != null) {
-                // With two of a vehicle's cards in use at once, the first keeps the departure.
-                if (site.tx().get(SessionRow.class, departure.sessionId).stoppedAt == null) {
-                    return;
-                }
-                departure.receivedWh += site.tx().get(MeterRow.class, departure.sessionId).energyWh;
-            }
-            departure.sessionId = session.id();
-            departure.bought = false;
+        if (!Objects.equals(departure.sessionId, session.id()) && !takeOver(departure)) {
+            return;
         }
         if (departure.bought || !sellable) {
             return;
@@ -100,6 +98,29 @@ public final class Defaults {
         if (wish.compareTo(LEAST) >= 0) {
             var unused = sales.buyUpTo(wish, departure.leavesAt, null);
         }
+    }
+
+    /**
+     * Makes this the session that a departure waits for. Energy from before counts only if it cannot have been driven
+     * away: too much bought costs nothing, for the car stops when it is full, but too little strands it.
+     */
+    private boolean takeOver(DepartureRow departure) {
+        Optional<Instant> served = site.tx().departures().lastServedBy(session.id(), site.now());
+        Optional<SessionRow> before =
+                Optional.ofNullable(departure.sessionId).map(id -> site.tx().get(SessionRow.class, id));
+        // A vehicle that is a little late is about to leave; and of two of its cards in use at once, the first counts.
+        if (served.filter(time -> site.now().isBefore(time.plus(LATE))).isPresent()
+                || before.filter(other -> other.stoppedAt == null).isPresent()) {
+            return false;
+        }
+        long carried = before.filter(other ->
+                        requireNonNull(other.stoppedAt).plus(CHANGE_OF_BAY).isAfter(session.row().startedAt))
+                .map(other -> departure.receivedWh + site.tx().get(MeterRow.class, other.id).energyWh)
+                .orElse(0L);
+        departure.receivedWh = served.isPresent() ? -session.delivered().wh() : carried;
+        departure.sessionId = session.id();
+        departure.bought = false;
+        return true;
     }
 
     private void buyUsual(CardRow card) {

@@ -1,10 +1,14 @@
 package org.chargeby.charging;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Steps;
@@ -40,16 +44,35 @@ public record PowerView(Instant time, List<Quarter> past, List<Quarter> ahead) {
 
     static PowerView of(Tx tx, Installation site, Forecasts forecasts) {
         Instant now = site.now();
+        NavigableMap<Instant, Power> limits = limits(tx, site);
         List<Quarter> past = new Usage(tx, site.site().id, now.minus(BACK), now)
                 .quarters().stream()
                         .filter(each -> !each.from().plus(Timeline.QUARTER).isAfter(now))
-                        .map(each ->
-                                Quarter.of(each.from(), Timeline.QUARTER, each.surplus(), each.load(), site.limit()))
+                        .map(each -> Quarter.of(
+                                each.from(), Timeline.QUARTER, each.surplus(), each.load(), at(limits, each.from())))
                         .toList();
-        return new PowerView(now, past, ahead(tx, site, forecasts));
+        return new PowerView(now, past, ahead(tx, site, forecasts, limits));
     }
 
-    private static List<Quarter> ahead(Tx tx, Installation site, Forecasts forecasts) {
+    /** The site's limit from each time at which an external one may change it. */
+    private static NavigableMap<Instant, Power> limits(Tx tx, Installation site) {
+        Instant from = Timeline.quarterOf(site.now().minus(BACK));
+        NavigableMap<Instant, Power> limits = new TreeMap<>();
+        Stream.concat(
+                        Stream.of(from),
+                        tx.circuits().limits(site.site().id, from).stream()
+                                .flatMap(limit -> Stream.of(limit.startsAt, limit.endsAt)))
+                .filter(time -> !time.isBefore(from) && time.isBefore(site.now().plus(FORWARD)))
+                .forEach(time -> limits.computeIfAbsent(time, then -> new Installation(tx, site.site(), then).limit()));
+        return limits;
+    }
+
+    private static Power at(NavigableMap<Instant, Power> limits, Instant time) {
+        return requireNonNull(limits.floorEntry(time)).getValue();
+    }
+
+    private static List<Quarter> ahead(
+            Tx tx, Installation site, Forecasts forecasts, NavigableMap<Instant, Power> limits) {
         Instant now = site.now();
         Timeline timeline = Timeline.from(now).until(now.plus(FORWARD));
         List<Scenario> scenarios = forecasts
@@ -69,7 +92,11 @@ public record PowerView(Instant time, List<Quarter> past, List<Quarter> ahead) {
                     .toList();
             Energy load = watts.energy(timeline.bound(slot), timeline.bound(slot + 1), power -> power);
             quarters.add(Quarter.of(
-                    timeline.bound(slot), timeline.length(slot), sun.get(sun.size() / 2), load, site.limit()));
+                    timeline.bound(slot),
+                    timeline.length(slot),
+                    sun.get(sun.size() / 2),
+                    load,
+                    at(limits, timeline.bound(slot))));
         }
         return quarters;
     }

@@ -3,7 +3,9 @@ package org.chargeby.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.testing.TestSite.at;
 
+import com.microsoft.playwright.options.RequestOptions;
 import java.math.BigDecimal;
+import java.util.Map;
 import org.chargeby.charging.SessionView;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.TestSite;
@@ -44,7 +46,7 @@ class DriverJourneyTest {
             phone.sees("Enter an amount above 0");
             phone.fill("Amount", "17,5");
             phone.sees("Buy 17.5 kWh by 15:00 for €0.88");
-            phone.sees("save €5.25 · about 100% sun");
+            phone.sees("save €5.25 · ~100% sun");
             phone.sees("at most €6.13");
             phone.inspectBoth("driver-menu");
             phone.press("Buy");
@@ -95,6 +97,28 @@ class DriverJourneyTest {
         var nowhere = site.browser().request("GET", "/c/%3Cb%3E/1", null);
         assertThat(nowhere.status()).isEqualTo(404);
         assertThat(nowhere.text()).contains("There is nothing here", "&lt;b&gt;");
+    }
+
+    @Test
+    void theMenuLoadsInUnder150Kilobytes() {
+        site.plugIn(charger);
+        try (Tab phone = Tab.phone(site.address(), "de-DE")) {
+            String link = pairingLink();
+            phone.page
+                    .request()
+                    .post(
+                            "/api/v1/pair",
+                            RequestOptions.create()
+                                    .setHeader("X-Requested-With", "test")
+                                    .setData(Map.of("token", link.substring(link.lastIndexOf('/') + 1))));
+            phone.page.navigate("/c/bay-1/1");
+            phone.sees("kaufen");
+
+            var bytes = (Number) phone.page.evaluate(
+                    "performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)");
+            System.out.println("The driver's page, up to its menu, took " + bytes + " bytes");
+            assertThat(bytes.intValue()).isBetween(20_000, 150_000);
+        }
     }
 
     private String pairingLink() {

@@ -144,7 +144,7 @@ final class Tab implements AutoCloseable {
     }
 
     private Locator front() {
-        return page.locator("dialog[open], body:not(:has(dialog[open]))");
+        return page.locator("dialog[open], body:not(:has(dialog[open]))").last();
     }
 
     private static Browser launch() {

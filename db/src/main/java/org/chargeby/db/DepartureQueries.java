@@ -41,6 +41,16 @@ public final class DepartureQueries {
                 """, siteId, now, before);
     }
 
+    /** The time of the latest departure that is past and that a session was charging for. */
+    public Optional<Instant> lastServedBy(long sessionId, Instant now) {
+        return sql.first(
+                        DepartureRow.class,
+                        "select * from departures where session_id = ?1 and leaves_at <= ?2 order by leaves_at desc limit 1",
+                        sessionId,
+                        now)
+                .map(row -> row.leavesAt);
+    }
+
     public List<DepartureRow> of(String vehicleId) {
         return sql.list(DepartureRow.class, "select * from departures where vehicle_id = ?1", vehicleId);
     }

@@ -25,7 +25,7 @@ function drawControls({ time, timeZone, speed, pluggedIn }) {
 
 async function refresh() {
   drawControls(await request("GET", "/demo/state"));
-  render(await glance(site.dataset.site ?? "", { mayChange: true, width: site.clientWidth - 34, home: "/" }), site);
+  render(await glance(site.dataset.site ?? "", { mayChange: true, home: "/" }), site);
 }
 
 poll(1, refresh);

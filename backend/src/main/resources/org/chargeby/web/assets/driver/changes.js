@@ -26,7 +26,12 @@ export async function changeTime(phone, session, index, done) {
   const earlier = await get(`${route}/earlier`);
   const leaving = new Leaving(millis(line.deadline), session.timeZone);
   /** @param {number} deadline */
-  const move = (deadline) => phone.act(() => call("PUT", route, { deadline: new Date(deadline) }).then(done));
+  const move = (deadline) =>
+    phone.act(() =>
+      call("PUT", route, { deadline: new Date(deadline) })
+        .then(() => phone.refresh())
+        .then(done),
+    );
 
   /** @param {Connector} view */
   function offer({ currency, time, timeZone }) {

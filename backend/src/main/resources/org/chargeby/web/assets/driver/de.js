@@ -53,7 +53,7 @@ export default {
   readyBy: (time) => `fertig bis ${time}`,
   afterLeaving: "wenn Sie länger bleiben",
   save: (money) => `${money} gespart`,
-  solar: (share) => `etwa ${share} Sonne`,
+  solar: (share) => `~${share} Sonne`,
   buy: (kwh, time, money) => `${kwh} bis ${time} für ${money} kaufen`,
   repricing: (most) =>
     `Sie zahlen, was das Auto lädt. Fahren Sie früher oder laden weniger, gilt der Preis dafür: höchstens ${most}.`,
@@ -105,6 +105,7 @@ export default {
   routine: "Wochenplan",
   routineHelp:
     "An diesen Tagen kauft ChargeBy für Sie, wenn Sie anstecken und nichts wählen, bis zu einen Tag vor der Abfahrt.",
+  shortDay: 2,
   leaveAt: "Abfahrt",
   cap: "Höchstpreis je kWh (freiwillig)",
   capHelp: "Der Wochenplan kauft nur, was zu diesem Preis zu haben ist. Ist das nichts, wartet das Auto auf Ihre Wahl.",

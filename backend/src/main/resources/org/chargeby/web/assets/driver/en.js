@@ -54,7 +54,7 @@ export default {
   /** @type {Of1} */ readyBy: (time) => `ready by ${time}`,
   afterLeaving: "if you stay longer",
   /** @type {Of1} */ save: (money) => `save ${money}`,
-  /** @type {Of1} */ solar: (share) => `about ${share} sun`,
+  /** @type {Of1} */ solar: (share) => `~${share} sun`,
   /** @type {Of3} */ buy: (kwh, time, money) => `Buy ${kwh} by ${time} for ${money}`,
   /** @type {Of1} */ repricing: (most) =>
     `You pay for what the car takes. Leave early or take less, and it costs what that request would have: at most ${most}.`,
@@ -105,6 +105,8 @@ export default {
 
   routine: "Weekly routine",
   routineHelp: "On these days ChargeBy buys for you if you plug in and choose nothing, up to a day before you leave.",
+  /** How many letters name a weekday. */
+  shortDay: 3,
   leaveAt: "Leave at",
   cap: "Highest price per kWh (optional)",
   capHelp:

@@ -38,7 +38,7 @@ export function priceChart(all, chosen, last, { currency, time, timeZone }) {
     <path class="curve" d=${curve} />
     ${hourMarks(from, from + span, every, timeZone).map(
       (mark) => svg`<text x=${x(mark)} y=${HEIGHT - 4} text-anchor=${anchor(x(mark))}>
-        ${every === 24 ? weekday(mark, timeZone).slice(0, 3) : clock(mark, timeZone)}
+        ${every === 24 ? weekday(mark, timeZone).slice(0, t.shortDay) : clock(mark, timeZone)}
       </text>`,
     )}
     ${at > 70 ? svg`<text x=${SIDE} y=${y(offers[0].total) - 8}>${money(offers[0].total, currency)}</text>` : null}

@@ -106,7 +106,7 @@ export class Settings {
   /** @type {(day: Settings["days"][number], name: string) => View} */
   #day(day, name) {
     return html`<label class="check">
-        <input type="checkbox" .checked=${day.on} @change=${this.#on(({ checked }) => Object.assign(day, { on: checked }))}>${name}
+        <input type="checkbox" aria-label=${name} .checked=${day.on} @change=${this.#on(({ checked }) => Object.assign(day, { on: checked }))}>${name.slice(0, t.shortDay)}
       </label>
       <input type="time" aria-label="${name}: ${t.leaveAt}" ?disabled=${!day.on} .value=${day.readyBy}
         aria-invalid=${this.#tried && day.on && !day.readyBy} @input=${this.#on(({ value }) => Object.assign(day, { readyBy: value }))}>

@@ -15,6 +15,7 @@ const MOST_PERIODS = 3;
 export class Stay {
   /** @type {Panel | null} */ #panel = null;
   /** @type {Order | null} */ #order = null;
+  #car = "";
 
   /**
    * @param {Phone} phone
@@ -44,13 +45,16 @@ export class Stay {
   view(view, session) {
     if (session.state === "REFUSED") return html`<p class="notice alarm">${t.refused}</p>`;
     if (this.#panel) return html`${this.#panel.view(view)}<button @click=${this.#close}>${t.cancel}</button>`;
-    const stop = html`<button @click=${this.#open(() => stopNow(this.phone, session, this.#close))}>${t.stop}</button>`;
+    const stop = html`<button ?disabled=${this.phone.busy} @click=${this.#open(() => stopNow(this.phone, session, this.#close))}>${t.stop}</button>`;
     return session.bundle.length === 0 ? this.#choosing(view, session, stop) : this.#progress(view, session, stop);
   }
 
   /** @type {(view: Connector, session: Session, stop: View) => View} */
   #choosing(view, session, stop) {
-    this.#order ??= new Order(this.phone, view, session, this.#close);
+    // Its units depend on the car, which may have been saved since.
+    const car = JSON.stringify(this.phone.me?.car);
+    if (!this.#order || car !== this.#car) this.#order = new Order(this.phone, view, session, this.#close);
+    this.#car = car;
     const standard = price(view.standardPrice, view.currency);
     const waiting = session.state === "CHOOSING";
     return html`
@@ -62,7 +66,7 @@ export class Stay {
         <strong>${kwh(session.energyKwh)} · ${money(session.cost, view.currency)}</strong></p>`
       }
       ${this.#order.view(view)}
-      ${waiting ? html`<button @click=${this.#carryOn}>${t.withoutChoice(standard)}</button>` : null}
+      ${waiting ? html`<button ?disabled=${this.phone.busy} @click=${this.#carryOn}>${t.withoutChoice(standard)}</button>` : null}
       ${stop}`;
   }
 
@@ -88,7 +92,7 @@ export class Stay {
         </dt>
         <dd>${
           owed && millis(line.deadline) > millis(view.time)
-            ? html`<button @click=${this.#open(() => changeTime(this.phone, session, index, this.#close))}>${t.changeTime}</button>`
+            ? html`<button ?disabled=${this.phone.busy} @click=${this.#open(() => changeTime(this.phone, session, index, this.#close))}>${t.changeTime}</button>`
             : null
         }</dd>
       </div>`,
@@ -109,10 +113,10 @@ export class Stay {
         </dl>
       </section>
       <div class="row actions">
-        <button @click=${this.#open(() => new Order(this.phone, view, session, this.#close))}>${t.topUp}</button>
+        <button ?disabled=${this.phone.busy} @click=${this.#open(() => new Order(this.phone, view, session, this.#close))}>${t.topUp}</button>
         ${stop}
       </div>
-      ${session.carryOn ? html`<p class="muted">${t.carryingOn(standard)}</p>` : html`<button class="link" @click=${this.#carryOn}>${t.carryOn(standard)}</button>`}`;
+      ${session.carryOn ? html`<p class="muted">${t.carryingOn(standard)}</p>` : html`<button class="link" ?disabled=${this.phone.busy} @click=${this.#carryOn}>${t.carryOn(standard)}</button>`}`;
   }
 }
 

@@ -89,7 +89,7 @@ export async function charger(place, id) {
   /** @type {Charger} */
   const found = await get(path`/chargers/${id}`);
   const options = { given: { id }, zone: site.timeZone };
-  const { online, warnings, ...status } = found.status;
+  const { online, warnings, obeys, ...status } = found.status;
   return [
     section(
       id,
@@ -103,7 +103,10 @@ export async function charger(place, id) {
       html`<div class="row">${link(found)}
         ${found.connectors.map((each) => html`<a href=${path`/c/${id}/${each.id}`}>Driver’s page of connector ${each.id}</a>`)}</div>`,
       warnings.map((warning) => html`<p class="notice warning">${warning}</p>`),
-      describe({ serverAddress: address(id), ...status, connectors: found.connectors }, site.timeZone),
+      describe(
+        { serverAddress: address(id), ...status, seenToObey: obeys || "Not yet", connectors: found.connectors },
+        site.timeZone,
+      ),
     ),
     section("Commands and logs", null, remaining("/chargers/{id}/", PLACED, { ...options, mayChange })),
     section("Sessions", null, await sessionTable(place, path`/sessions?site=${site.id}&charger=${id}`)),

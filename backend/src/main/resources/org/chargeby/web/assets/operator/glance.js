@@ -4,27 +4,39 @@ import { html } from "../lit-html.js";
 import { changed } from "./actions.js";
 import { words } from "./openapi.js";
 import { powerChart } from "./power.js";
-import { section } from "./tables.js";
+import { query, searchBox, section } from "./tables.js";
 
 const MOST_SHOWN = 4;
+const SEARCHED_FROM = 24;
 /** The chart is by the quarter hour and costs more than the rest, so it is asked for less often. */
 const CHART_MS = 60_000;
 /** @type {{site: string, power: Power} | undefined} */
 let chart;
+for (const event of ["changed", "hashchange"]) {
+  addEventListener(event, () => {
+    chart = undefined;
+  });
+}
 
 /**
  * A site at a glance: what needs attention, its power, and each connector.
  * @param {string} id
- * @param {{mayChange: boolean, width: number, home?: string}} options `home` is where the operator's pages are
+ * @param {{mayChange: boolean, home?: string}} options `home` is where the operator's pages are
  */
-export async function glance(id, { mayChange, width, home = "" }) {
+export async function glance(id, { mayChange, home = "" }) {
   /** @type {LiveSite} */
   const site = await get(path`/sites/${id}/live`);
   if (chart?.site !== id || millis(site.time) - millis(chart.power.time) >= CHART_MS) {
     chart = { site: id, power: await get(path`/sites/${id}/power`) };
   }
+  const search = query().get("search")?.toLowerCase() ?? "";
   const cars = site.connectors.filter((each) => each.session).length;
-  const byUrgency = site.connectors.toSorted((a, b) => urgency(a) - urgency(b));
+  const byUrgency = site.connectors
+    .filter((each) => `${each.charger} ${each.session?.cardName ?? ""}`.toLowerCase().includes(search))
+    .sort((a, b) => urgency(a) - urgency(b));
+  /** @type {(look: string, some: LiveConnector[]) => View} */
+  const list = (look, some) =>
+    some.length > 0 && html`<ul class="connectors ${look}">${some.map((each) => tile(each, site, home))}</ul>`;
   const add = html`<p>No charger yet. <a href=${home + path`#/sites/${id}/chargers`}>Add the first one.</a></p>`;
   return html`
     ${attention(site, mayChange)}
@@ -32,17 +44,25 @@ export async function glance(id, { mayChange, width, home = "" }) {
       <dl class="figures">
         <div><dt>Sun</dt><dd class="figure">${site.solarKw === null ? "–" : kw(site.solarKw)}</dd></div>
         <div><dt>Charging</dt><dd class="figure">${kw(site.loadKw)}</dd></div>
-        <div><dt>From the grid, of ${kw(site.limitKw)}</dt><dd class="figure">${kw(Math.max(0, site.loadKw - (site.solarKw ?? 0)))}</dd></div>
-        <div><dt>Standard price per kWh</dt><dd class="figure">${price(site.standardPrice, site.currency).replace("/kWh", "")}</dd></div>
+        <div><dt>From the grid</dt><dd class="figure">${kw(Math.max(0, site.loadKw - (site.solarKw ?? 0)))}</dd></div>
+        <div><dt>Limit</dt><dd class="figure">${kw(site.limitKw)}</dd></div>
+        <div><dt>Standard price</dt><dd class="figure">${price(site.standardPrice, site.currency).replace("/kWh", "")}</dd></div>
       </dl>
-      ${powerChart(chart.power, site.timeZone, width)}
+      ${powerChart(chart.power, site.timeZone)}
     </section>
     ${section(
       "Connectors",
       html`<span class="muted">${cars} of ${site.connectors.length} in use</span>`,
-      site.connectors.length === 0
-        ? add
-        : html`<ul class="connectors">${byUrgency.map((each) => tile(each, site, home))}</ul>`,
+      site.connectors.length === 0 && add,
+      site.connectors.length > SEARCHED_FROM && searchBox("Charger or card"),
+      list(
+        "",
+        byUrgency.filter((each) => each.session),
+      ),
+      list(
+        "idle",
+        byUrgency.filter((each) => !each.session),
+      ),
     )}`;
 }
 

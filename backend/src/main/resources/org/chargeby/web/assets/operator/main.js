@@ -18,7 +18,6 @@ const AREAS = {
   integrations: { title: "Integrations", draw: integrations },
   audit: { title: "Audit log", draw: auditLog },
 };
-const WIDEST = 1248;
 
 const root = element("app");
 /** @type {{me: Me, screen: Screen, hash: string} | undefined} */
@@ -30,8 +29,7 @@ const parts = () => location.hash.split("?")[0].split("/").slice(1).map(decodeUR
 /** @type {(me: Me, operator: Operator) => Promise<Screen> | Screen} */
 function screenFor(me, operator) {
   const [area, ...rest] = parts();
-  if (area === "sites" && rest.length > 0)
-    return sitePage(operator, rest, Math.min(WIDEST, root.clientWidth - 32) - 34);
+  if (area === "sites" && rest.length > 0) return sitePage(operator, rest);
   if (area === "sites") return siteList(me);
   if (area === "new-site") return newSite();
   if (Object.hasOwn(AREAS, area)) return AREAS[area].draw();
@@ -86,8 +84,8 @@ function draw(stale) {
           ${areas.map(([key, title]) => html`<a href="#/${key}" aria-current=${key === parts()[0] ? "page" : "false"}>${title}</a>`)}
         </nav>
         <div class="row">
-          <span class="muted">${me.operator?.name}</span>
-          ${button("Password", "PUT /me/password", { label: "Change your password" })}
+          <span class="muted who">${me.operator?.name}</span>
+          ${me.operator?.name === "CHARGEBY_ADMIN_TOKEN" ? null : button("Password", "PUT /me/password", { label: "Change your password" })}
           <button @click=${() => call("POST", "/sign-out").then(() => location.assign("/sign-in"))}>Sign out</button>
         </div>
       </header>

@@ -22,8 +22,7 @@ export function words(name) {
     .replace(/([a-z\d])([A-Z])/g, "$1 $2")
     .replace(/[_.]/g, " ")
     .toLowerCase();
-  return (text.charAt(0).toUpperCase() + text.slice(1)).replace(
-    / (kwh|kw|a|w)$/,
-    (_, unit) => ` (${unit.replace("w", "W").replace("a", "A")})`,
-  );
+  return (text.charAt(0).toUpperCase() + text.slice(1))
+    .replace(/(?<! per) (kwh|kw|a|w)$/, (_, unit) => ` (${unit.replace("w", "W").replace("a", "A")})`)
+    .replace("kwh", "kWh");
 }

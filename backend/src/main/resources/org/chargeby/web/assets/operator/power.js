@@ -1,27 +1,27 @@
 import { clock, HOUR, hourMarks, kw, millis, number } from "../common/format.js";
 import { html, svg } from "../lit-html.js";
 
-const [HEIGHT, TOP, BASE, LEFT] = [210, 12, 186, 44];
+/** Heights are in pixels and widths in hundredths, so the chart fits any screen and its lettering keeps its size. */
+const [HEIGHT, TOP, BASE] = [210, 12, 186];
 
 /**
  * Sun, load, grid and limit on one time axis: as measured up to now, and as expected and planned from there.
  * @param {Power} power
  * @param {string} zone
- * @param {number} width in pixels, so that the lettering keeps its size on any screen
  */
-export function powerChart({ time, past, ahead }, zone, width) {
+export function powerChart({ time, past, ahead }, zone) {
   const all = [...past, ...ahead];
   const from = millis(all[0].from);
   const to = millis(all[all.length - 1].from) + HOUR / 4;
   /** @param {"solarKw" | "loadKw" | "limitKw"} name */
   const peak = (name) => Math.max(...all.map((quarter) => quarter[name]));
   const top = Math.max(1, peak("solarKw"), peak("loadKw"), peak("limitKw")) * 1.05;
-  const magnitude = 10 ** Math.floor(Math.log10(top / 2));
-  const step = magnitude * ([1, 2, 5].find((factor) => top / (factor * magnitude) <= 5) ?? 10);
+  const magnitude = 10 ** Math.floor(Math.log10(top / 5));
+  const step = magnitude * ([1, 2, 5].find((factor) => top / (factor * magnitude) <= 6) ?? 10);
   /** @param {string | number} at */
-  const x = (at) => (LEFT + ((millis(at) - from) / (to - from)) * (width - LEFT)).toFixed(1);
+  const x = (at) => (((millis(at) - from) / (to - from)) * 100).toFixed(2);
   /** @param {number} kilowatts */
-  const y = (kilowatts) => (BASE - (kilowatts / top) * (BASE - TOP)).toFixed(1);
+  const y = (kilowatts) => Math.round(10 * (BASE - (kilowatts / top) * (BASE - TOP))) / 10;
   /** @type {(quarters: Quarter[], name: Exclude<keyof Quarter, "from">, end: string | number) => string} */
   const line = (quarters, name, end) =>
     `M${x(quarters[0].from)} ${y(quarters[0][name])}${quarters.map((quarter) => `H${x(quarter.from)}V${y(quarter[name])}`).join("")}H${x(end)}`;
@@ -30,20 +30,21 @@ export function powerChart({ time, past, ahead }, zone, width) {
   const levels = Array.from({ length: Math.floor(top / step) + 1 }, (_, n) => n * step);
   const summary = `Sun peaks at ${kw(peak("solarKw"))} and charging at ${kw(peak("loadKw"))}; the limit is ${kw(peak("limitKw"))}`;
 
-  return html`<svg class="power" viewBox="0 0 ${width} ${HEIGHT}" role="img" aria-label=${summary}>
-      ${levels.map(
-        (level) => svg`<path class="rule" d="M${LEFT} ${y(level)}H${width}" />
-          <text x=${LEFT - 6} y=${Number(y(level)) + 4} text-anchor="end">${level === 0 ? "0 kW" : number(level)}</text>`,
-      )}
-      <path class="sun" d=${area(all, "solarKw", to)} />
-      <path class="grid" d=${area(all, "gridKw", to)} />
-      <path class="load" d=${line(past, "loadKw", time)} />
-      <path class="load planned" d=${line(ahead, "loadKw", to)} />
-      <path class="limit" d=${line(all, "limitKw", to)} />
-      <path class="now" d="M${x(time)} 0V${BASE}" />
-      <text x=${Number(x(time)) + 4} y="10">now</text>
-      ${hourMarks(from + HOUR / 2, to - HOUR * 1.5, width < 600 ? 6 : 3, zone).map(
-        (mark) => svg`<text x=${x(mark)} y=${HEIGHT - 6} text-anchor="middle">${clock(mark, zone)}</text>`,
+  return html`<svg class="power" height=${HEIGHT} role="img" aria-label=${summary}>
+      <svg viewBox="0 0 100 ${HEIGHT}" preserveAspectRatio="none">
+        ${levels.map((level) => svg`<path class="rule" d="M0 ${y(level)}H100" />`)}
+        <path class="sun" d=${area(all, "solarKw", to)} />
+        <path class="grid" d=${area(all, "gridKw", to)} />
+        <path class="load" d=${line(past, "loadKw", time)} />
+        <path class="load planned" d=${line(ahead, "loadKw", to)} />
+        <path class="limit" d=${line(all, "limitKw", to)} />
+        <path class="now" d="M${x(time)} 0V${BASE}" />
+      </svg>
+      ${levels.map((level) => svg`<text x="-6" y=${y(level) + 4} text-anchor="end">${level === 0 ? "0 kW" : number(level)}</text>`)}
+      <text x="${x(time)}%" dx="4" y="8">now</text>
+      ${hourMarks(from + HOUR / 2, to - HOUR * 1.5, 3, zone).map(
+        (mark, n) =>
+          svg`<text class=${n % 2 ? "minor" : ""} x="${x(mark)}%" y=${HEIGHT - 6} text-anchor="middle">${clock(mark, zone)}</text>`,
       )}
     </svg>
     <ul class="legend row">

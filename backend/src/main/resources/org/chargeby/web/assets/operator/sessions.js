@@ -13,10 +13,22 @@ const ONCE_ENDED = /\/(corrections|entries)$/;
 
 /** @type {(place: Place, session: Session) => void} */
 function open({ site, mayChange }, session) {
-  const { plan, timeZone, ...facts } = session;
+  const { idTag, charger, connector, startedAt, stoppedAt, energyKwh, bundle, items, timeZone } = session;
+  const facts = {
+    card: `${session.cardName ?? "Unknown"} (${idTag})`,
+    connector: `${charger} · ${connector}`,
+    state: words(session.state),
+    startedAt,
+    stoppedAt,
+    energyKwh,
+    cost: money(session.cost, session.currency),
+    bundle,
+    bill: items,
+  };
   const placed = session.stoppedAt ? WHILE_RUNNING : mayChange ? ONCE_ENDED : /\/(menu|entries)$/;
   openDialog(`Session ${session.id}`)([
     remaining("/sessions/{id}/", placed, { given: { id: session.id }, zone: site.timeZone, mayChange }),
+    session.warning && html`<p class="notice warning">${session.warning}</p>`,
     describe(facts, timeZone),
   ]);
 }

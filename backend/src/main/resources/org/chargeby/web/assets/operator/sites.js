@@ -9,7 +9,7 @@ import { sessions } from "./sessions.js";
 import { describe, section } from "./tables.js";
 import { timetable } from "./timetable.js";
 
-/** @typedef {{site: Site, mayChange: boolean, administers: boolean, width: number}} Place A site, and what may be done there. */
+/** @typedef {{site: Site, mayChange: boolean, administers: boolean}} Place A site, and what may be done there. */
 /** @typedef {{title: string, live?: boolean, draw: (place: Place, item?: string) => Promise<View>}} Tab */
 
 const PLACED = /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|departures|statements|reports|policy)\b/;
@@ -45,13 +45,12 @@ async function settings({ site, mayChange }) {
 /**
  * @param {Operator} operator
  * @param {string[]} parts of the address after "sites"
- * @param {number} width
  */
-export async function sitePage(operator, [id, name = "live", item], width) {
+export async function sitePage(operator, [id, name = "live", item]) {
   /** @type {Site} */
   const site = await get(path`/sites/${id}`);
   const tab = Object.hasOwn(TABS, name) ? TABS[name] : TABS.live;
-  const place = { site, mayChange: operator.role !== "VIEWER", administers: operator.role === "ADMINISTRATOR", width };
+  const place = { site, mayChange: operator.role !== "VIEWER", administers: operator.role === "ADMINISTRATOR" };
   const tabs = Object.entries(TABS).map(
     ([key, each]) =>
       html`<a href=${path`#/sites/${id}/${key}`} aria-current=${each === tab ? "page" : "false"}>${each.title}</a>`,

@@ -1,5 +1,5 @@
 import { get } from "../common/api.js";
-import { field, submitting } from "../common/dom.js";
+import { field } from "../common/dom.js";
 import { dateTime, number } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { words } from "./openapi.js";
@@ -66,14 +66,15 @@ export async function pagedTable(name, route, columns, empty) {
 
 /** Narrows the page's list. @param {string} label */
 export function searchBox(label) {
-  let text = query().get("search") ?? "";
-  const go = () => location.assign(`${location.hash.split("?")[0]}?${new URLSearchParams({ search: text })}`);
   /** @param {Event} event */
-  const typed = (event) => {
-    text = field(event).value.trim();
+  const go = (event) => {
+    event.preventDefault();
+    const search = String(new FormData(/** @type {HTMLFormElement} */ (event.target)).get("search")).trim();
+    location.assign(`${location.hash.split("?")[0]}?${new URLSearchParams({ search })}`);
   };
-  return html`<form class="search" role="search" @submit=${submitting(go)}>
-    <input type="search" aria-label=${label} placeholder=${label} .value=${text} @input=${typed}><button>Search</button>
+  return html`<form class="search" role="search" @submit=${go}>
+    <input type="search" name="search" aria-label=${label} placeholder=${label} .value=${query().get("search") ?? ""}>
+    <button>Search</button>
   </form>`;
 }
 
@@ -89,7 +90,7 @@ export const copyable = (label, text) =>
 
 /** Any answer of the API, laid out for reading. @type {(value: Json, zone: string) => View} */
 export function describe(value, zone) {
-  if (value === null || value === undefined) return "–";
+  if (value === null || value === undefined || value === "") return "–";
   if (typeof value === "boolean") return value ? "Yes" : "No";
   if (typeof value === "number") return Number.isInteger(value) ? String(value) : number(value, 6);
   if (typeof value === "string" && value.includes("\n")) return html`<pre>${value}</pre>`;
@@ -112,7 +113,7 @@ export function describe(value, zone) {
   if (Array.isArray(value.items) && "next" in value) {
     return html`${describe(value.items, zone)}${value.next ? html`<p class="muted">Only the first ${value.items.length} are shown.</p>` : null}`;
   }
-  return html`<dl class="described">${Object.entries(value).map(([name, part]) => html`<dt>${words(name)}</dt><dd>${describe(part, zone)}</dd>`)}</dl>`;
+  return html`<dl class="described">${Object.entries(value).map(([name, part]) => html`<dt>${words(name)}</dt><dd class=${Array.isArray(part) && part[0] instanceof Object ? "whole" : ""}>${describe(part, zone)}</dd>`)}</dl>`;
 }
 
 /** What an import did. @param {Json} answer */

@@ -1,0 +1,64 @@
+package org.chargeby.people;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import org.chargeby.testing.TestSite;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class CardImportTest {
+    private static final String FILE = """
+            Tag;Name;Driver;Email;Cost centre;Vehicle;Expires
+            00A1;Frühschicht;17;early@example.org;Sales;;31.12.2026
+            00a2;Van 2;;;Deliveries;v2;
+            04a1b2c3;Van 1, renamed;;;;;
+            """;
+
+    private final TestSite site = new TestSite();
+
+    @AfterEach
+    void close() {
+        site.close();
+    }
+
+    @Test
+    void cardsComeWithTheirDriversAndVehiclesAndARepeatAddsNothing() {
+        site.api
+                .put("/tags/" + TestSite.CARD, Map.of("name", "Van 1", "blocked", true))
+                .ok();
+
+        assertThat(site.api.post("/tags.csv", FILE).ok().toString()).contains("\"added\":2,\"updated\":1");
+        assertThat(site.api.post("/tags.csv", FILE).ok().toString()).contains("\"added\":0,\"updated\":3");
+
+        assertThat(site.api.get("/tags/00A1").ok().get("expiresAt").asText()).isEqualTo("2026-12-31T00:00:00Z");
+        assertThat(site.api.get("/drivers/17").ok().toString()).contains("Frühschicht", "early@example.org", "Sales");
+        assertThat(site.api.get("/vehicles/v2").ok().toString()).contains("Van 2", "Deliveries");
+        assertThat(site.api.get("/tags/" + TestSite.CARD).ok().toString()).contains("renamed", "\"blocked\":true");
+        JsonNode page = site.api.get("/tags?search=VAN&limit=1").ok();
+        assertThat(site.api
+                        .get("/tags?search=VAN&after=" + page.get("next").asText())
+                        .ok()
+                        .findValuesAsText("name"))
+                .containsExactly("Van 1, renamed");
+    }
+
+    @Test
+    void aFaultyRowIsNamedAndNothingIsStored() {
+        assertThat(refusal(FILE + "00A1;Again")).contains("line 5", "is in line 2 too");
+        assertThat(refusal(FILE + "4,5E+12;Rounded")).contains("line 5", "rounded by a spreadsheet");
+        assertThat(refusal(FILE + "00B1;")).contains("line 5", "name is empty");
+        assertThat(refusal(FILE + "00B1;Late shift;18;a@example.org, b@example.org"))
+                .contains("line 5", "one address");
+        assertThat(refusal("Number,Name\n1,Van")).contains("no column tag");
+        site.api.post("/tags.csv", "x".repeat(4 * 1024 * 1024 + 1)).refused(413);
+
+        assertThat(site.api.get("/tags").ok().get("items")).hasSize(1);
+        assertThat(site.api.get("/drivers").ok().get("items")).isEmpty();
+    }
+
+    private String refusal(String file) {
+        return site.api.post("/tags.csv", file).refused(400).get("detail").asText();
+    }
+}

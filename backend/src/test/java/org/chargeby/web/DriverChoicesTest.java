@@ -1,0 +1,184 @@
+package org.chargeby.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chargeby.testing.TestSite.at;
+
+import java.util.Map;
+import org.chargeby.simulation.Driver;
+import org.chargeby.simulation.SimulatedCar;
+import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.testing.Await;
+import org.chargeby.testing.TestSite;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What a driver does beyond the usual day, with the emails that it brings. */
+class DriverChoicesTest {
+    private final TestSite site = new TestSite();
+    private final Inbox inbox = new Inbox(site);
+    private SimulatedCharger charger;
+
+    @BeforeEach
+    void open() {
+        site.sunnyDays(new Power(6000));
+        charger = site.charger("bay-1");
+        inbox.connect();
+    }
+
+    @AfterEach
+    void close() {
+        site.close();
+        inbox.close();
+    }
+
+    @Test
+    void fromTheEmailAtPlugInThroughChangesOfMindToTheEmailedReceipt() throws Exception {
+        site.api
+                .put("/drivers/17", Map.of("name", "Early shift", "email", "early@example.org"))
+                .ok();
+        site.api
+                .put("/tags/" + TestSite.CARD, Map.of("name", "Van 1", "driver", "17"))
+                .ok();
+        long id = site.plugIn(charger);
+        String email = inbox.awaitOne("When do you leave?");
+        assertThat(email).startsWith("early@example.org").contains("North depot");
+
+        try (Tab phone = Tab.phone(site.address(), "en-GB")) {
+            phone.page.navigate(email.lines()
+                    .filter(line -> line.startsWith("http"))
+                    .findFirst()
+                    .orElseThrow());
+            phone.press("Pair this phone");
+            phone.sees("Buy 20 kWh by 16:00");
+            saveSettings(phone);
+
+            phone.field("Unit").selectOption("percent");
+            phone.fill("Amount", "20", "Time", "15:00");
+            phone.sees("Buy 11 kWh by 15:00 for €0.55");
+            phone.press("Buy");
+            phone.press("Change time");
+            phone.fill("Time", "08:20");
+            phone.sees("The earliest that can be promised is 09:");
+            phone.fill("Time", "09:50");
+            phone.sees("Ready by 09:45 for €3.85 (now €0.55)");
+            phone.inspectBoth("driver-change-time");
+            phone.press("Ready by");
+            phone.press("Change time");
+            phone.fill("Time", "10:00");
+            phone.press("Ready by 10:00 at the same price");
+
+            phone.press("Top up");
+            phone.field("Unit").selectOption("kWh");
+            phone.fill("Amount", "5", "Time", "14:00");
+            phone.press("Buy 5 kWh by 14:00");
+            phone.sees("of 16 kWh");
+            phone.inspect("driver-two-lines");
+            site.park.runUntil(at("09:00"));
+            phone.press("Stop");
+            String promised = phone.button("Stop and pay").innerText();
+            phone.inspectBoth("driver-stop");
+            phone.press("Stop and pay");
+            Await.until(site, () -> assertThat(site.session(id).stoppedAt()).isNotNull());
+            phone.sees("Receipt");
+
+            assertThat(Double.parseDouble(promised.replaceAll("[^\\d.]", "")))
+                    .isBetween(
+                            site.session(id).cost().doubleValue() - 0.05,
+                            site.session(id).cost().doubleValue());
+            assertThat(inbox.awaitOne("Your receipt"))
+                    .startsWith("home@example.org")
+                    .contains("Total: €" + site.session(id).cost(), "/driver");
+            assertThat(inbox.all()).hasSize(2);
+        }
+    }
+
+    @Test
+    void aGuestStartsWithoutACardInGermanWhereTheSiteAllowsIt() {
+        charger.client()
+                .call("StatusNotification", Map.of("connectorId", 1, "status", "Preparing", "errorCode", "NoError"))
+                .join();
+        try (Tab phone = Tab.phone(site.address(), "de-DE")) {
+            phone.page.navigate("/c/bay-1/1");
+            phone.sees("persönlichen Link");
+            assertThat(phone.button("Laden starten").count()).isZero();
+            site.api.put("/sites/depot/policy", Map.of("guests", true)).ok();
+            phone.fill("Ihr Name", "<b>Besuch</b>", "E-Mail", "gast@example.org");
+            phone.inspectBoth("driver-guest");
+            phone.press("Laden starten");
+            phone.sees("Die Station startet");
+
+            String tag = charger.firmware().startWanted().orElseThrow();
+            assertThat(charger.plugIn(new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(50)), tag))
+                    .isEqualTo("Accepted");
+            site.park.settle();
+            phone.fill("Menge", "2,5");
+            phone.sees("2,5 kWh bis 16:00 für 0,13 € kaufen");
+            phone.page.getByText("So schnell wie möglich").click();
+            phone.inspect("driver-menu-german");
+            phone.press("2,5 kWh bis 08:45");
+            phone.sees("von 2,5 kWh");
+            site.park.runUntil(at("08:47"));
+            assertThat(inbox.awaitOne("ist fertig"))
+                    .startsWith("gast@example.org")
+                    .contains("0,88");
+            assertThat(Driver.session(site.park, charger).cardName()).isEqualTo("<b>Besuch</b>");
+            assertThat(charger.client()
+                            .call("Authorize", Map.of("idTag", tag))
+                            .join()
+                            .at("/idTagInfo/status")
+                            .asText())
+                    .as("the guest's card, once the start is over")
+                    .isEqualTo("Expired");
+
+            phone.follow("English");
+            phone.sees("2.5 of 2.5 kWh");
+        }
+    }
+
+    @Test
+    void aDeadlineAtRiskIsShownAndEmailed() {
+        site.api
+                .put("/tags/" + TestSite.CARD + "/preferences", Map.of("email", "home@example.org"))
+                .ok();
+        site.buy(site.plugIn(charger), 16, at("10:00"));
+        site.api.put("/sites/depot", TestSite.settings("{\"gridLimitKw\": 5}")).ok();
+        site.park.runUntil(at("08:02"));
+
+        String email = inbox.awaitOne("is at risk");
+        assertThat(email).contains("will be missing at Mon 2 Mar, 10:00");
+        try (Tab phone = Tab.phone(site.address(), "en-US")) {
+            phone.page.navigate(email.lines()
+                    .filter(line -> line.startsWith("http"))
+                    .findFirst()
+                    .orElseThrow());
+            phone.press("Pair this phone");
+            phone.sees("not all of it will be there in time");
+            phone.missing("ready by");
+            phone.inspect("driver-at-risk");
+        }
+    }
+
+    private void saveSettings(Tab phone) {
+        phone.follow("Settings");
+        phone.page.getByLabel("Tuesday").first().check();
+        phone.fill(
+                "Tuesday: kWh", "12,5", "Highest price", "cheap", "Battery", "50", "Email address", "home@example.org");
+        phone.press("Save");
+        phone.sees("Enter a number from 0");
+        phone.inspectBoth("driver-settings");
+        phone.fill("Highest price", "0,2");
+        phone.press("Save");
+        phone.sees("Saved.");
+        assertThat(site.api
+                        .get("/tags/" + TestSite.CARD + "/preferences")
+                        .ok()
+                        .get("routine")
+                        .toString())
+                .isEqualTo(
+                        "{\"days\":[{\"day\":\"TUESDAY\",\"readyBy\":\"17:00\",\"energyKwh\":12.5}],\"maxPricePerKwh\":0.2}");
+        phone.follow("Charge");
+    }
+}
