@@ -17,7 +17,7 @@
     <div class="labels">
       @for(var label : labels)
         <figure>
-          <strong>Scan, say when you leave, pay less</strong>
+          <strong>Scan, pick a time, pay less</strong>
           <span lang="de">Scannen, Abfahrt wählen, sparen</span>
           <svg viewBox="0 0 ${label.size()} ${label.size()}" role="img" aria-label="${label.url()}" shape-rendering="crispEdges"><path d="${label.path()}"/></svg>
           <figcaption><strong>${label.charger()} · ${label.connector()}</strong><span>${siteName}</span><small>${label.url()}</small></figcaption>

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.chargeby.access.Operator;
 import org.chargeby.db.PeopleQueries;
 import org.chargeby.fleet.ChargerSettings;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Call(Context http, String route, Callers callers, BackOffice office) {
     private static final String BODY = "chargeby.body";
+    private static final String PAGED = "chargeby.paged";
     private static final String ACTOR = "chargeby.actor";
     private static final Pattern PARAMETER = Pattern.compile("\\{(\\w+)}");
     private static final int MOST_BYTES = 64 << 10;
@@ -85,6 +87,7 @@ record Call(Context http, String route, Callers callers, BackOffice office) {
 
     /** Fetches one entry more than the page holds, to know whether another page follows. */
     <T> Page page(IntFunction<List<T>> fetch, Function<T, Object> key) {
+        http.attribute(PAGED, true);
         int size = query("limit")
                 .optional()
                 .map(field -> field.asNumber().integer(1, LARGEST_PAGE))
@@ -105,6 +108,19 @@ record Call(Context http, String route, Callers callers, BackOffice office) {
             throw Refusal.invalid("after", "is not the next of an earlier page");
         }
         return page(most -> all.subList(start, Math.min(all.size(), start + most)), key);
+    }
+
+    /** A list that its route gives whole is cut into pages all the same, for a caller who asks for them. */
+    Page asAsked(Page list) {
+        if (http.attribute(PAGED) != null || (http.queryParam("limit") == null && http.queryParam("after") == null)) {
+            return list;
+        }
+        Page numbers = pageOf(IntStream.range(0, list.items.size()).boxed().toList(), number -> number);
+        return new Page(
+                numbers.items.stream()
+                        .map(number -> list.items.get((Integer) number))
+                        .toList(),
+                numbers.next);
     }
 
     /** The text that a list is narrowed by, which is empty for all of it. */

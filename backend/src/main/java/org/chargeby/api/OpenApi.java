@@ -54,7 +54,7 @@ final class OpenApi {
         route.path("query")
                 .properties()
                 .forEach(each -> parameter(parameters, each.getKey(), "query", each.getValue()));
-        if (route.has("lists")) {
+        if (route.has("lists") || route.has("listsAll")) {
             parameters.addObject().put("$ref", "#/components/parameters/after");
             parameters.addObject().put("$ref", "#/components/parameters/limit");
         }

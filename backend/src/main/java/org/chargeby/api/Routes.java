@@ -90,18 +90,20 @@ final class Routes {
                 call.audit();
             }
             if (answer instanceof Later later) {
-                http.future(() -> later.answer.thenAccept(value -> send(http, value)));
+                http.future(() -> later.answer.thenAccept(value -> send(call, value)));
             } else {
-                send(http, answer);
+                send(call, answer);
             }
         });
     }
 
-    private static void send(Context http, Object answer) {
+    private static void send(Call call, Object answer) {
+        Context http = call.http();
         if (answer == DONE) {
             http.status(HttpStatus.NO_CONTENT);
         } else if (answer != WRITTEN) {
-            http.contentType("application/json").result(Json.write(answer).getBytes(UTF_8));
+            Object body = answer instanceof Call.Page list ? call.asAsked(list) : answer;
+            http.contentType("application/json").result(Json.write(body).getBytes(UTF_8));
         }
     }
 }

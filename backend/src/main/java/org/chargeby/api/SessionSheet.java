@@ -26,6 +26,7 @@ final class SessionSheet {
             .with("bundleKwh", SessionSheet::bought)
             .with("deadline", SessionSheet::deadline)
             .with("cost", SessionView::cost)
+            .with("correction", SessionView::correction)
             .with("currency", SessionView::currency)
             .with("warning", SessionView::warning);
 

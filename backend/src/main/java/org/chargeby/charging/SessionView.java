@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param stoppedAt null while it runs
  * @param cost so far, while it runs
  * @param saving against the same bundle as fast as possible
+ * @param correction what an operator has added to its cost since, or taken off
  * @param powerKw as last read, or null
  * @param plan the limits that its charger is to follow from now on
  * @param atRisk whether a deadline will be missed as things stand
@@ -51,6 +52,7 @@ public record SessionView(
         List<Receipt.Item> items,
         BigDecimal cost,
         BigDecimal saving,
+        BigDecimal correction,
         String currency,
         String timeZone,
         @Nullable String warning) {
@@ -109,6 +111,7 @@ public record SessionView(
                 receipt.items(),
                 receipt.total(),
                 receipt.saving(session),
+                row.stoppedAt == null ? BigDecimal.ZERO : tx.ledger().corrections(row.id),
                 terms.currency().getCurrencyCode(),
                 terms.zone().getId(),
                 row.stoppedAt != null && row.meterStopWh == null

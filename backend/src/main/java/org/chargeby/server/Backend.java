@@ -182,6 +182,7 @@ public final class Backend implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
+        config.contextResolver.ip = new ClientAddress(settings.trustedProxy)::of;
         config.http.asyncTimeout = LONGEST_REQUEST.toMillis();
         config.jetty.addConnector((server, plain) -> {
             ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(plain));

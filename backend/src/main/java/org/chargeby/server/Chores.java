@@ -1,11 +1,13 @@
 package org.chargeby.server;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.chargeby.api.BackOffice;
 import org.chargeby.db.Database;
 import org.slf4j.Logger;
@@ -17,6 +19,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Chores implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
+    /** Real time. A simulation ticks hundreds of times a second, and each pass asks the database. */
+    private static final Duration REST = Duration.ofMillis(100);
 
     private final BackOffice office;
     private final Clock clock;
@@ -64,6 +68,7 @@ final class Chores implements AutoCloseable {
         }
         attempt(office.dispatch()::drain);
         attempt(office.courier()::sendDue);
+        LockSupport.parkNanos(REST.toNanos());
     }
 
     private static void attempt(Runnable chore) {

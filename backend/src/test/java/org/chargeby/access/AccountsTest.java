@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.chargeby.server.Backend;
 import org.chargeby.testing.Dump;
 import org.chargeby.testing.Http;
 import org.chargeby.testing.TestSite;
@@ -80,6 +81,19 @@ class AccountsTest {
         JsonNode demotion = site.api.get("/audit-log?search=desk+PUT").ok().at("/items/0");
         assertThat(demotion.get("action").asText()).isEqualTo("PUT /accounts/desk");
         assertThat(demotion.get("details").asText()).contains("OPERATOR");
+    }
+
+    @Test
+    void onlyATrustedProxyIsBelievedAboutWhoIsCalling() {
+        Map<String, String> headers = Map.of("X-Requested-With", "test", "X-Forwarded-For", "127.0.0.8, 127.0.0.9");
+        signIn(new Http(site::address, headers), "any", "wrong").refused(401);
+        Backend.Settings trusting = new Backend.Settings("127.0.0.1", 0, null, null, null, peer -> true);
+        try (Backend behindProxy = Backend.start(site.database, site.clock, trusting, Backend.Extension.NONE)) {
+            signIn(new Http(behindProxy::address, headers), "any", "wrong").refused(401);
+        }
+
+        assertThat(site.api.get("/audit-log?search=failed").ok().findValuesAsText("address"))
+                .containsExactly("127.0.0.9", "127.0.0.1");
     }
 
     private void put(String name, String role) {

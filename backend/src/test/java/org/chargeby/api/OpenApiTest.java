@@ -35,6 +35,22 @@ class OpenApiTest {
     }
 
     @Test
+    void aListThatComesWholeCanBeHadInPages() {
+        try (TestSite site = new TestSite()) {
+            site.api.put("/sites/other", TestSite.settings("{}")).ok();
+
+            JsonNode first = site.api.get("/sites?limit=1").ok();
+            JsonNode second = site.api
+                    .get("/sites?limit=1&after=" + first.get("next").asText())
+                    .ok();
+            assertThat(first.findValuesAsText("id")).containsExactly("depot");
+            assertThat(second.findValuesAsText("id")).containsExactly("other");
+            assertThat(second.get("next").isNull()).isTrue();
+            site.api.get("/sites?after=nonsense").refused(400);
+        }
+    }
+
+    @Test
     void theDocumentIsValidAndItsReferencesLeadSomewhere() {
         JsonNode document = OpenApi.document();
 

@@ -63,7 +63,7 @@ class DriverChoicesTest {
             phone.fill("Time", "08:20");
             phone.sees("The earliest that can be promised is 09:");
             phone.fill("Time", "09:50");
-            phone.sees("Ready by 09:45 for €3.85 (now €0.55)");
+            phone.sees("Ready by 09:45 for €3.85 instead of €0.55");
             phone.inspectBoth("driver-change-time");
             phone.press("Ready by");
             phone.press("Change time");

@@ -41,6 +41,9 @@ class DriverJourneyTest {
             phone.sees("Plug in, then");
             phone.inspect("driver-idle");
 
+            phone.press("Start charging");
+            phone.sees("The charger is starting");
+            assertThat(charger.firmware().startWanted()).contains(TestSite.CARD);
             long id = site.plugIn(charger);
             phone.fill("Time", "15:00", "Amount", "plenty");
             phone.sees("Enter an amount above 0");
@@ -65,6 +68,10 @@ class DriverJourneyTest {
             phone.inspectBoth("driver-receipt");
             assertThat(site.session(id).cost()).isEqualTo("0.88");
 
+            site.api
+                    .post("/sessions/" + id + "/corrections", Map.of("amount", -0.38, "reason", "Goodwill"))
+                    .ok();
+            phone.sees("corrected this bill by -€0.38");
             phone.follow("History");
             phone.sees("saved €5.25");
             phone.inspectBoth("driver-history");

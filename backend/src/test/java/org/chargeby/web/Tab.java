@@ -1,8 +1,8 @@
 package org.chargeby.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
@@ -13,6 +13,9 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +31,22 @@ import java.util.stream.Stream;
  */
 final class Tab implements AutoCloseable {
     private static final int PATIENCE_MS = 30_000;
-    private static final List<String> WCAG_22_AA = List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa");
+    private static final Map<String, Object> WCAG_22_AA =
+            Map.of("type", "tag", "values", List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"));
+    /** The rules whose outcome depends on the scheme and the size. */
+    private static final Map<String, Object> OF_LOOKS =
+            Map.of("type", "rule", "values", List.of("color-contrast", "target-size", "scrollable-region-focusable"));
+
+    private static final String FIND_FAULTS = """
+            async (runOnly) => {
+              const found = await axe.run({ runOnly, iframes: false, preload: false, resultTypes: ["violations"] });
+              return [
+                ...found.violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`)),
+                ...(found.passes.length > 0 ? [] : ["no rule was checked"]),
+                ...(document.documentElement.scrollWidth > innerWidth ? ["it is wider than the screen"] : []),
+              ];
+            }""";
+    private static final String AXE = axe();
     private static final Browser CHROMIUM = launch();
 
     final Page page;
@@ -102,24 +120,7 @@ final class Tab implements AutoCloseable {
 
     /** Checks the page against WCAG 2.2 AA and the screen's width, and leaves its picture in target/screenshots. */
     void inspect(String name) {
-        page.screenshot(new Page.ScreenshotOptions()
-                .setPath(Path.of("target", "screenshots", name + ".png"))
-                .setFullPage(page.locator("dialog").count() == 0));
-        assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
-                .as("%s fits the width", name)
-                .isEqualTo(true);
-        // The checker's own script is the one thing that may break the policy.
-        int before = faults.size();
-        var results =
-                new AxeBuilder(page).withTags(WCAG_22_AA).setLegacyMode(true).analyze();
-        faults.subList(before, faults.size()).removeIf(fault -> fault.contains("Content Security Policy"));
-        assertThat(results.getPasses())
-                .as("the rules that %s was checked by", name)
-                .isNotEmpty();
-        assertThat(results.getViolations().stream()
-                        .flatMap(rule -> rule.getNodes().stream().map(node -> rule.getId() + ": " + node.getHtml())))
-                .as("what is not accessible on %s", name)
-                .isEmpty();
+        inspect(name, WCAG_22_AA);
     }
 
     /** Inspects the page as it is, and again in the dark at the other size of screen. */
@@ -130,21 +131,38 @@ final class Tab implements AutoCloseable {
         inspect(name);
         page.setViewportSize(phone ? 1366 : 390, height);
         page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
-        page.evaluate("new Promise(drawn => requestAnimationFrame(() => setTimeout(drawn)))");
-        inspect(name + (phone ? "-desktop" : "-phone"));
+        inspect(name + (phone ? "-desktop" : "-phone"), OF_LOOKS);
         page.setViewportSize(width, height);
         page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
     }
 
+    private void inspect(String name, Map<String, Object> rules) {
+        page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", name + ".png")));
+        if (page.evaluate("'axe' in window").equals(false)) {
+            page.evaluate(AXE);
+        }
+        assertThat(page.evaluate(FIND_FAULTS, rules))
+                .as("what is wrong with %s", name)
+                .isEqualTo(List.of());
+    }
+
     @Override
     public void close() {
-        page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", "last.png")));
         context.close();
         assertThat(faults).isEmpty();
     }
 
     private Locator front() {
         return page.locator("dialog[open], body:not(:has(dialog[open]))").last();
+    }
+
+    /** The checker is put into each page once, which takes a fraction of the time of its Java wrapper. */
+    private static String axe() {
+        try (InputStream script = Tab.class.getResourceAsStream("/axe.min.js")) {
+            return new String(script.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static Browser launch() {

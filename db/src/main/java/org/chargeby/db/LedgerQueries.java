@@ -30,6 +30,15 @@ public final class LedgerQueries {
         return sql.list(LedgerRow.class, "select * from ledger where session_id = ?1 order by id", sessionId);
     }
 
+    /** What operators have added to a session's bill, in all. */
+    public BigDecimal corrections(long sessionId) {
+        return sql.list(
+                        BigDecimal.class,
+                        "select coalesce(sum(amount), 0) from ledger where session_id = ?1 and kind = 'CORRECTION'",
+                        sessionId)
+                .get(0);
+    }
+
     public List<LedgerRow> between(String siteId, Instant from, Instant before, long afterId, int most) {
         return sql.list(
                 LedgerRow.class,

@@ -3,7 +3,7 @@
 # A route is "METHOD /path" with a summary (the label of its button on a page), a description, and any of:
 #   path, query        its parameters' schemas by name; `required: true` marks one that must be given
 #   takes, gives       the schema of its JSON body and of its answer
-#   lists, listsAll    the schema of one item of an answer {items, next}, paged or whole
+#   lists, listsAll    the schema of one item of an answer {items, next}, paged always or only on request
 #   takesFile, givesFile   a media type
 #
 # A schema is JSON Schema, with these short forms:
@@ -40,7 +40,10 @@ components:
     after:
       { name: after, in: query, description: The next of the page before, schema: { type: string } }
     limit:
-      { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
+      name: limit
+      in: query
+      description: Left out, it is 100 for a list that grows with time or with the fleet, and any other comes whole.
+      schema: { type: integer, minimum: 1, maximum: 1000 }
   responses:
     Problem:
       description: An RFC 9457 problem document. Nothing has been changed.

@@ -80,6 +80,7 @@ schemas:
       items: [BillItem]
       cost: number
       saving: { is: number, description: Against the same bundle as fast as possible. }
+      correction: { is: number, description: What an operator has added to the cost since. }
       currency: string
       timeZone: string
       warning: string?

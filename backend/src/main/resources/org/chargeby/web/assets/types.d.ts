@@ -44,6 +44,7 @@ type Session = {
   items: BillItem[];
   cost: number;
   saving: number;
+  correction: number;
   currency: string;
   timeZone: string;
   warning: string | null;

@@ -1,4 +1,4 @@
-import { call, get, path } from "../common/api.js";
+import { call, get, Problem, path } from "../common/api.js";
 import { kwh, millis, money, when } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { Leaving } from "./leaving.js";
@@ -73,17 +73,28 @@ export async function changeTime(phone, session, index, done) {
 export async function stopNow(phone, session, done) {
   const route = path`/sessions/${session.id}`;
   /** @type {Bill} */
-  const bill = await get(`${route}/bill-if-stopped`);
+  let bill = await get(`${route}/bill-if-stopped`);
+  let billedKwh = session.energyKwh;
+  /** The car goes on charging while its driver thinks. @param {Connector} view */
+  async function follow({ session: now }) {
+    if (!now || now.energyKwh === billedKwh) return;
+    billedKwh = now.energyKwh;
+    bill = await get(`${route}/bill-if-stopped`);
+    phone.redraw();
+  }
   const stop = () =>
     phone.act(async () => {
       obeyed(await call("POST", `${route}/stop`));
       done();
     });
   return {
-    view: () => html`<section class="card">
-      <h2>${t.stopTitle}</h2>
-      ${billItems(bill, session.currency)}
-      <button class="danger" ?disabled=${phone.busy} @click=${stop}>${t.stopFor(money(bill.total, session.currency))}</button>
-    </section>`,
+    view(view) {
+      follow(view).catch(Problem.of);
+      return html`<section class="card">
+        <h2>${t.stopTitle}</h2>
+        ${billItems(bill, session.currency)}
+        <button class="danger" ?disabled=${phone.busy} @click=${stop}>${t.stopFor(money(bill.total, session.currency))}</button>
+      </section>`;
+    },
   };
 }

@@ -29,6 +29,7 @@ const details = (session) => html`
     ${dateTime(session.startedAt, session.timeZone)} – ${session.stoppedAt && when(session.stoppedAt, session.startedAt, session.timeZone)}
   </p>
   ${billItems({ items: session.items, total: session.cost }, session.currency)}
+  ${session.correction === 0 ? null : html`<p class="notice">${t.corrected(money(session.correction, session.currency))}</p>`}
   ${session.saving > 0 ? html`<p class="notice">${t.saved(money(session.saving, session.currency))}</p>` : null}
   ${misses(session)}
   ${session.warning && html`<p class="notice warning">${t.provisional}</p>`}`;
@@ -36,7 +37,7 @@ const details = (session) => html`
 /** @param {Session} session */
 export const receipt = (session) => html`<section class="card">
   <h2>${t.receipt}</h2>
-  <p class="figure">${kwh(session.energyKwh)} · ${money(session.cost, session.currency)}</p>
+  <p class="figure">${kwh(session.energyKwh)} · ${money(session.cost + session.correction, session.currency)}</p>
   ${details(session)}
 </section>`;
 
@@ -56,7 +57,7 @@ export function history(phone) {
       (session) => html`<details class="card">
         <summary>
           <span>${dateTime(session.startedAt, session.timeZone)}<span class="muted">${kwh(session.energyKwh)}</span></span>
-          <span class="number">${money(session.cost, session.currency)}
+          <span class="number">${money(session.cost + session.correction, session.currency)}
             <span class="muted">${session.saving > 0 ? t.saving(money(session.saving, session.currency)) : null}</span>
           </span>
         </summary>

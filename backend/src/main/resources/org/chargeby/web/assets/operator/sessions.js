@@ -22,8 +22,9 @@ function open({ site, mayChange }, session) {
     stoppedAt,
     energyKwh,
     cost: money(session.cost, session.currency),
-    bundle,
-    bill: items,
+    correction: money(session.correction, session.currency),
+    bundle: bundle.map((line) => ({ ...line, outcome: line.outcome && words(line.outcome) })),
+    bill: items.map((item) => ({ ...item, kind: words(item.kind) })),
   };
   const placed = session.stoppedAt ? WHILE_RUNNING : mayChange ? ONCE_ENDED : /\/(menu|entries)$/;
   openDialog(`Session ${session.id}`)([
@@ -58,7 +59,7 @@ export const sessionTable = (place, route) =>
         ),
       State: outcome,
       "#Energy": (each) => kwh(each.energyKwh),
-      "#Cost": (each) => money(each.cost, each.currency),
+      "#Cost": (each) => money(each.cost + each.correction, each.currency),
       "": (each) => html`<button aria-label="Open session ${each.id}" @click=${() => open(place, each)}>Open</button>`,
     }),
     "No car has charged here yet.",

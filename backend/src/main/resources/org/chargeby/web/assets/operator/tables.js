@@ -24,7 +24,7 @@ export function table(name, items, columns, empty = "Nothing yet.") {
   const entries = Object.entries(columns);
   return html`<div class="scroll" role="group" aria-label=${name} tabindex="0"><table>
     <thead><tr>${entries.map(([heading]) => html`<th class=${look(heading)}>${heading.replace("#", "") || html`<span class="unseen">Actions</span>`}</th>`)}</tr></thead>
-    <tbody>${items.map((item) => html`<tr>${entries.map(([heading, cell]) => html`<td class=${look(heading)}>${cell(item) || null}</td>`)}</tr>`)}</tbody>
+    <tbody>${items.map((item) => html`<tr>${entries.map(([heading, cell]) => html`<td class=${look(heading)} data-label=${heading.replace("#", "")}>${cell(item) || null}</td>`)}</tr>`)}</tbody>
   </table></div>`;
 }
 
