@@ -1,9 +1,22 @@
 <configuration>
+  <!-- Logback would remark on the appender that is not chosen. -->
+  <statusListener class="ch.qos.logback.core.status.NopStatusListener"/>
   <!-- Standard output is kept for what a command answers. -->
-  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+  <appender name="text" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
       <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %replace(%msg){'\p{Cntrl}', ' '}%n</pattern>
+    </encoder>
+  </appender>
+  <appender name="json" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder class="ch.qos.logback.classic.encoder.JsonEncoder">
+      <withFormattedMessage>true</withFormattedMessage>
+      <withMessage>false</withMessage>
+      <withArguments>false</withArguments>
+      <withContext>false</withContext>
+      <withSequenceNumber>false</withSequenceNumber>
+      <withNanoseconds>false</withNanoseconds>
     </encoder>
   </appender>
   <logger name="org.chargeby" level="${CHARGEBY_LOG_LEVEL:-INFO}"/>
@@ -14,7 +27,8 @@
   <logger name="org.flywaydb" level="OFF"/>
   <!-- It warns of the cipher suites without forward secrecy, which OCPP requires. -->
   <logger name="org.eclipse.jetty.util.ssl.SslContextFactory.config" level="ERROR"/>
+  <logger name="io.micrometer" level="ERROR"/>
   <root level="WARN">
-    <appender-ref ref="stderr"/>
+    <appender-ref ref="${chargeby.log:-text}"/>
   </root>
 </configuration>

@@ -5,10 +5,14 @@ import java.time.Duration;
 import java.time.Instant;
 import org.chargeby.control.Links;
 import org.chargeby.db.Database;
+import org.chargeby.db.Node;
 import org.chargeby.ocpp.ChargerEvents;
 
 /** The parts of this package, put together for one server. */
 public final class Charging implements AutoCloseable {
+    /** A bill stays when its samples have gone. */
+    private static final Duration SAMPLES_KEPT = Duration.ofDays(91);
+
     private final SiteLoop loop;
     private final SampleWriter samples;
     private final Reception reception;
@@ -18,25 +22,36 @@ public final class Charging implements AutoCloseable {
     private final Errands errands;
     private final Displays displays;
     private final Steering steering;
+    private final Database database;
+    private final Links links;
+    private final Presence presence;
+    private final Relay relay;
+    private final Cluster cluster;
     private Instant sweptAt = Instant.EPOCH;
+    private Instant turnedAt = Instant.EPOCH;
 
-    /** Starts with every charger offline and every site due for a plan, since nothing else is known after a restart. */
+    /**
+     * Joins the servers on the database. The chargers of any that have gone, an earlier self included, count as
+     * offline.
+     */
     public Charging(Database database, Clock clock) {
-        Links links = new Links();
+        this.database = database;
+        Node node = database.join();
+        links = new Links(node.id());
         Planning planning = new Planning();
         errands = new Errands(links);
         loop = new SiteLoop(database, clock, links, planning, errands);
         samples = new SampleWriter(database, clock);
         displays = new Displays(database, clock, errands);
         steering = new Steering(database, loop, planning);
-        reception = new Reception(database, links, loop, samples, displays);
+        presence = new Presence(database, links, loop);
+        relay = new Relay(database, clock, links, errands.executor());
+        reception = new Reception(database, presence, loop, samples, displays);
         shop = new Shop(database, loop, planning);
-        remote = new Remote(database, links, loop, errands.executor());
+        remote = new Remote(database, relay, loop, errands.executor());
         views = new Views(database, loop);
-        database.run(tx -> {
-            tx.fleet().markAllOffline(loop.now());
-            tx.fleet().sites().forEach(site -> loop.replan(tx, site));
-        });
+        cluster = new Cluster(node, loop, presence, relay);
+        presence.tick();
     }
 
     public ChargerEvents events() {
@@ -70,6 +85,12 @@ public final class Charging implements AutoCloseable {
     /** Does whatever the clock has made due. */
     public synchronized void tick() {
         loop.tick();
+        relay.tick();
+        presence.tick();
+        if (Duration.between(turnedAt, loop.now()).abs().toHours() >= 1) {
+            turnedAt = loop.now();
+            database.run(tx -> tx.sampleWeeks().turn(turnedAt, turnedAt.minus(SAMPLES_KEPT)));
+        }
         if (Duration.between(sweptAt, loop.now()).abs().toSeconds() >= 30) {
             sweptAt = loop.now();
             displays.sweep();
@@ -77,9 +98,21 @@ public final class Charging implements AutoCloseable {
         displays.tick();
     }
 
+    /** How many chargers are connected to this server. */
+    public int sockets() {
+        return links.count();
+    }
+
+    /** Stops planning. The chargers are about to go one by one, and there is no use in planning around that. */
+    public void windDown() {
+        presence.leave();
+        loop.close();
+    }
+
     @Override
     public void close() {
-        loop.close();
+        windDown();
+        cluster.close();
         errands.close();
         samples.close();
     }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Ladder;
-import org.chargeby.control.Links;
 import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
@@ -22,30 +21,27 @@ import org.chargeby.ocpp.ConnectorStatus;
 final class Reception implements ChargerEvents {
 
     private final Database database;
-    private final Links links;
+    private final Presence presence;
     private final SiteLoop loop;
     private final SampleWriter samples;
     private final Displays displays;
 
-    Reception(Database database, Links links, SiteLoop loop, SampleWriter samples, Displays displays) {
+    Reception(Database database, Presence presence, SiteLoop loop, SampleWriter samples, Displays displays) {
         this.displays = displays;
         this.database = database;
-        this.links = links;
+        this.presence = presence;
         this.loop = loop;
         this.samples = samples;
     }
 
     @Override
     public void connected(ChargerLink link) {
-        links.add(link);
-        noteConnection(link.chargerId());
+        presence.connected(link);
     }
 
     @Override
     public void disconnected(ChargerLink link) {
-        if (links.remove(link)) {
-            noteConnection(link.chargerId());
-        }
+        presence.disconnected(link);
     }
 
     @Override
@@ -135,25 +131,6 @@ final class Reception implements ChargerEvents {
     @Override
     public void unreadable(String chargerId, String reason, String message) {
         database.run(tx -> Alert.keepStray(tx, chargerId, reason, message, loop.now()));
-    }
-
-    /** Looks at the sockets under the lock, for an old one's close and a new one's opening may cross. */
-    private void noteConnection(String chargerId) {
-        database.run(tx -> tx.fleet().lockSiteOf(chargerId).ifPresent(site -> {
-            ChargerRow charger = tx.get(ChargerRow.class, chargerId);
-            charger.online = links.find(chargerId).isPresent();
-            if (charger.online
-                    && charger.onlineChangedAt != null
-                    && charger.onlineChangedAt.isBefore(loop.now().minusSeconds(60))) {
-                Alert.CHARGER_AWAY.withdraw(tx, site.id, chargerId);
-            }
-            charger.onlineChangedAt = loop.now();
-            for (ProfileRow profile : tx.fleet().profilesOf(chargerId)) {
-                profile.failures = 0;
-                profile.notBefore = null;
-            }
-            loop.replan(tx, site);
-        }));
     }
 
     private Transactions transactions(Tx tx, SiteRow site, String chargerId) {

@@ -8,7 +8,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.chargeby.control.Installation;
-import org.chargeby.control.Links;
 import org.chargeby.control.Port;
 import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
@@ -16,6 +15,7 @@ import org.chargeby.db.Database;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.input.Refusal;
+import org.chargeby.ocpp.ChargerCommands;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.ChargerLink.Answer;
@@ -27,20 +27,20 @@ import org.chargeby.ocpp.Profile;
  */
 public final class Remote {
     private final Database database;
-    private final Links links;
+    private final Relay relay;
     private final SiteLoop loop;
     private final Executor executor;
 
-    Remote(Database database, Links links, SiteLoop loop, Executor executor) {
+    Remote(Database database, Relay relay, SiteLoop loop, Executor executor) {
         this.executor = executor;
         this.database = database;
-        this.links = links;
+        this.relay = relay;
         this.loop = loop;
     }
 
     /** Starts a session, with a first charge as far as there is room for it. */
     public CompletableFuture<Answer> start(String chargerId, int connector, String idTag) {
-        ChargerLink link = link(chargerId);
+        ChargerCommands link = link(chargerId);
         Optional<Profile> profile = database.get(tx -> {
             Installation installation =
                     new Installation(tx, tx.fleet().lockSiteOf(chargerId).orElseThrow(), loop.now());
@@ -85,7 +85,7 @@ public final class Remote {
     }
 
     /** Makes a call, if the charger is online. What follows from its answer may use the database. */
-    public CompletableFuture<Answer> call(String chargerId, Function<ChargerLink, CompletableFuture<Answer>> call) {
+    public CompletableFuture<Answer> call(String chargerId, Function<ChargerCommands, CompletableFuture<Answer>> call) {
         return call.apply(link(chargerId)).thenApplyAsync(Remote::given, executor);
     }
 
@@ -104,16 +104,15 @@ public final class Remote {
     }
 
     /** Closes a charger's socket, if it has one. */
-    public void hangUp(String chargerId) {
-        links.find(chargerId).ifPresent(ChargerLink::close);
+    public void hangUp(ChargerRow charger) {
+        relay.to(charger).ifPresent(ChargerCommands::close);
     }
 
-    private ChargerLink link(String chargerId) {
-        return links.find(chargerId)
-                .orElseThrow(() ->
-                        database.get(tx -> tx.find(ChargerRow.class, chargerId)).isPresent()
-                                ? Refusal.conflict("The charger " + Refusal.quote(chargerId) + " is offline")
-                                : Refusal.notFound("charger", chargerId));
+    private ChargerCommands link(String chargerId) {
+        ChargerRow charger = database.get(tx -> tx.find(ChargerRow.class, chargerId))
+                .orElseThrow(() -> Refusal.notFound("charger", chargerId));
+        return relay.to(charger)
+                .orElseThrow(() -> Refusal.conflict("The charger " + Refusal.quote(chargerId) + " is offline"));
     }
 
     private static Answer given(Answer answer) {

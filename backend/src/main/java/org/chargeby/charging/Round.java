@@ -1,5 +1,6 @@
 package org.chargeby.charging;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.charging.LiveSite.Parked;
 import org.chargeby.control.Installation;
@@ -29,19 +31,26 @@ import org.chargeby.units.Energy;
  * One pass over a site, in one transaction: record the chargers' answers, plan if that is due, and find what to send.
  *
  * @param toRead the sessions whose charger is to be asked for a reading
+ * @param unsettled the chargers from which an answer to a profile is to be expected
  */
-record Round(List<Writes.Command> commands, List<SessionRow> toRead, Optional<Instant> next) {
+record Round(List<Writes.Command> commands, List<SessionRow> toRead, Set<String> unsettled, Optional<Instant> next) {
     /** A deadline is judged this much later, when the reading that spans it has come. */
     private static final Duration LAST_READING = Duration.ofSeconds(90);
 
-    /** @param busy the chargers that have yet to answer */
+    /**
+     * Runs one.
+     *
+     * @param busy the chargers that have yet to answer
+     * @param news whether something has happened on this server, rather than on another that has told of it
+     */
     static Round run(
             Tx tx,
             Installation installation,
             List<Writes.Outcome> outcomes,
             Planning planning,
             Links links,
-            Set<String> busy) {
+            Set<String> busy,
+            boolean news) {
         SiteRow site = installation.site();
         boolean due = site.planAt != null && !site.planAt.isAfter(installation.now());
         for (Writes.Outcome outcome : outcomes) {
@@ -62,9 +71,21 @@ record Round(List<Writes.Command> commands, List<SessionRow> toRead, Optional<In
             live.parked().forEach(parked -> judge(live, parked));
             site.planAt = nextPlan(live).orElse(null);
         }
+        if (news || due || !outcomes.isEmpty()) {
+            installation.ports().stream()
+                    .map(Port::charger)
+                    .filter(links::isElsewhere)
+                    .map(charger -> requireNonNull(charger.node))
+                    .distinct()
+                    .forEach(node -> tx.nodes().announce(Cluster.planned(node, site.id)));
+        }
         return new Round(
                 Writes.due(installation, links, busy, id -> tx.get(SessionRow.class, id).transactionId),
                 toRead,
+                installation.ports().stream()
+                        .filter(port -> port.isSteerable() && port.isUnsettled())
+                        .map(port -> port.charger().id)
+                        .collect(Collectors.toSet()),
                 Stream.concat(Stream.ofNullable(site.planAt), Writes.nextRetry(installation).stream())
                         .min(Comparator.naturalOrder()));
     }

@@ -2,6 +2,8 @@ package org.chargeby.charging;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Metrics;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +23,8 @@ import org.chargeby.ocpp.ChargerEvents;
 
 /** Stores meter values. Those that arrive during one commit share the next. */
 final class SampleWriter implements AutoCloseable {
+    private static final Counter STORED = Metrics.counter("chargeby.samples");
+
     private record Transaction(String chargerId, int id) {}
 
     private record Batch(List<SampleQueries.Sample> samples, CompletableFuture<Void> stored) {}
@@ -116,6 +120,7 @@ final class SampleWriter implements AutoCloseable {
             List<SampleQueries.Sample> samples =
                     batches.stream().flatMap(batch -> batch.samples.stream()).toList();
             database.run(tx -> tx.samples().append(samples, clock.instant()));
+            STORED.increment(samples.size());
             batches.forEach(batch -> batch.stored.complete(null));
         } catch (RuntimeException e) {
             batches.forEach(batch -> batch.stored.completeExceptionally(e));

@@ -1,7 +1,8 @@
 package org.chargeby.charging;
 
-import static java.util.Objects.requireNonNull;
-
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.Timer;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Links;
@@ -31,6 +34,7 @@ import org.chargeby.ocpp.Order;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * Runs each site's rounds, one at a time: after an event, when a charger answers, and when the clock makes one due.
@@ -40,6 +44,12 @@ public final class SiteLoop implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SiteLoop.class);
     private static final Duration RETRY = Duration.ofSeconds(5);
     private static final int THREADS = 3;
+    private static final Timer ROUNDS = Timer.builder("chargeby.rounds")
+            .description("Passes over a site")
+            .serviceLevelObjectives(
+                    Duration.ofMillis(10), Duration.ofMillis(100), Duration.ofSeconds(1), Duration.ofSeconds(5))
+            .register(Metrics.globalRegistry);
+    private static final Counter FAILURES = Metrics.counter("chargeby.round.failures");
 
     /** One site's state between rounds, guarded by the loop's monitor. */
     private static final class Lane {
@@ -48,6 +58,9 @@ public final class SiteLoop implements AutoCloseable {
         final Map<CompletableFuture<Void>, String> waiters = new HashMap<>();
         boolean running;
         boolean woken;
+        boolean news;
+        boolean timed;
+        Set<String> unsettled = Set.of();
 
         @Nullable
         Instant dueAt;
@@ -57,6 +70,14 @@ public final class SiteLoop implements AutoCloseable {
     private final Clock clock;
     private final Links links;
     private final Planning planning;
+
+    /**
+     * The sites that the clock has made due. They take turns, for all are due at once and a sale must not queue behind
+     * them.
+     */
+    private final Set<String> due = new LinkedHashSet<>();
+
+    private boolean timedRunning;
     private final Errands errands;
     private final Map<String, Lane> lanes = new HashMap<>();
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, work -> new Thread(work, "site"));
@@ -89,7 +110,7 @@ public final class SiteLoop implements AutoCloseable {
     synchronized CompletableFuture<Void> written(String siteId, String chargerId) {
         CompletableFuture<Void> done = new CompletableFuture<>();
         wake(siteId);
-        requireNonNull(lanes.get(siteId)).waiters.put(done, chargerId);
+        lane(siteId).waiters.put(done, chargerId);
         return done.thenApplyAsync(nothing -> null, threads);
     }
 
@@ -99,9 +120,21 @@ public final class SiteLoop implements AutoCloseable {
         lanes.forEach((siteId, lane) -> {
             if (lane.dueAt != null && !lane.dueAt.isAfter(now)) {
                 lane.dueAt = null;
-                wake(siteId);
+                due.add(siteId);
             }
         });
+        startDue();
+    }
+
+    /** Looks at a site of which another server has news. */
+    synchronized void heard(String siteId) {
+        start(siteId);
+    }
+
+    /** Takes on a site whose plan is overdue. */
+    synchronized void adopt(String siteId) {
+        due.add(siteId);
+        startDue();
     }
 
     public synchronized Optional<Instant> nextDue() {
@@ -143,8 +176,27 @@ public final class SiteLoop implements AutoCloseable {
         }
     }
 
+    private void startDue() {
+        if (!timedRunning && !due.isEmpty()) {
+            String siteId = due.iterator().next();
+            due.remove(siteId);
+            timedRunning = true;
+            lane(siteId).timed = true;
+            start(siteId);
+        }
+    }
+
+    private Lane lane(String siteId) {
+        return lanes.computeIfAbsent(siteId, id -> new Lane());
+    }
+
     private synchronized void wake(String siteId) {
-        Lane lane = lanes.computeIfAbsent(siteId, id -> new Lane());
+        lane(siteId).news = true;
+        start(siteId);
+    }
+
+    private void start(String siteId) {
+        Lane lane = lane(siteId);
         lane.woken = true;
         if (!lane.running && !threads.isShutdown()) {
             lane.running = true;
@@ -155,20 +207,24 @@ public final class SiteLoop implements AutoCloseable {
     private void runOnce(String siteId, Lane lane) {
         List<Writes.Outcome> outcomes;
         Set<String> busy;
+        boolean news;
         synchronized (this) {
             lane.woken = false;
+            news = lane.news;
+            lane.news = false;
             outcomes = List.copyOf(lane.outcomes);
             busy = Set.copyOf(lane.busy);
         }
         try {
-            Round round = database.get(tx -> {
+            Round round = ROUNDS.record((Supplier<Round>) () -> database.get(tx -> {
                 Installation installation =
                         new Installation(tx, tx.fleet().lock(siteId).orElseThrow(), now());
-                return Round.run(tx, installation, outcomes, planning, links, busy);
-            });
+                return Round.run(tx, installation, outcomes, planning, links, busy, news);
+            }));
             synchronized (this) {
                 lane.outcomes.subList(0, outcomes.size()).clear();
                 lane.dueAt = round.next().orElse(null);
+                lane.unsettled = round.unsettled();
                 round.commands().forEach(command -> lane.busy.add(command.chargerId()));
             }
             round.commands().forEach(command -> send(siteId, lane, command));
@@ -178,8 +234,13 @@ public final class SiteLoop implements AutoCloseable {
                             session.chargerId,
                             link -> link.send(new Order.Trigger(Order.Wanted.METER_VALUES, session.connector))));
         } catch (RuntimeException e) {
-            LOG.error("Cannot plan the site {}; its chargers keep to their profiles", siteId, e);
+            FAILURES.increment();
+            // An outage is logged once elsewhere, and not for every site.
+            LOG.atLevel(Database.isOutage(e) ? Level.DEBUG : Level.ERROR)
+                    .setCause(e)
+                    .log("Cannot plan the site {}; its chargers keep to their profiles", siteId);
             synchronized (this) {
+                lane.news |= news;
                 lane.dueAt = now().plus(RETRY);
             }
         } finally {
@@ -207,12 +268,17 @@ public final class SiteLoop implements AutoCloseable {
     /** A site that was woken meanwhile goes to the back of the queue, so that a busy one cannot starve the others. */
     private synchronized void finish(String siteId, Lane lane) {
         lane.running = false;
+        if (lane.timed) {
+            lane.timed = false;
+            timedRunning = false;
+            startDue();
+        }
         if (lane.woken) {
-            wake(siteId);
+            start(siteId);
         } else {
             lane.waiters
                     .entrySet()
-                    .removeIf(waiter -> !lane.busy.contains(waiter.getValue())
+                    .removeIf(waiter -> !lane.unsettled.contains(waiter.getValue())
                             && waiter.getKey().complete(null));
         }
         notifyAll();

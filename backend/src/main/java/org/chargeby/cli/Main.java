@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,10 +20,12 @@ import picocli.CommandLine.Command;
             DemoCommand.class,
             BacktestCommand.class,
             PriceCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
-    private static final Logger LOG = LoggerFactory.getLogger(Main.class);
+
     private static final int FAILED = 1;
     private static final int MISUSED = 2;
 
@@ -32,6 +33,8 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("org.jboss.logging.provider", "slf4j");
+        System.setProperty(
+                "chargeby.log", "json".equalsIgnoreCase(System.getenv("CHARGEBY_LOG_FORMAT")) ? "json" : "text");
         System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
     }
 
@@ -47,7 +50,7 @@ public final class Main {
                     return complain(err, error.getMessage() + " (see " + command + " --help)", MISUSED);
                 })
                 .setExecutionExceptionHandler((error, command, parsed) -> {
-                    LOG.debug("The command failed", error);
+                    LoggerFactory.getLogger(Main.class).debug("The command failed", error);
                     return complain(err, requireNonNullElse(error.getMessage(), error.toString()), FAILED);
                 })
                 .execute(args);

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.chargeby.db.Database;
-import org.chargeby.db.EmbeddedPostgres;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
 import org.chargeby.server.Backend;
@@ -28,9 +27,10 @@ import picocli.CommandLine.Spec;
         description = "Runs the backend.",
         footerHeading = "Environment:%n",
         footer = {
-            "  CHARGEBY_DATABASE_URL  A jdbc:postgresql: URL, in place of the embedded one.",
+            DataOption.HELP,
             "  CHARGEBY_ADMIN_TOKEN   An API token, in place of the set-up link.",
-            "  CHARGEBY_PUBLIC_URL    The address in QR codes and pairing links."
+            "  CHARGEBY_PUBLIC_URL    The address in QR codes and pairing links.",
+            "  CHARGEBY_LOG_FORMAT    text (the default) or json."
         })
 final class ServeCommand implements Callable<Integer> {
     private static final int SHORTEST_TOKEN = 16;
@@ -48,12 +48,8 @@ final class ServeCommand implements Callable<Integer> {
             description = "The address to listen on; 0.0.0.0 lets the network in (default: ${DEFAULT-VALUE}).")
     String bind;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            defaultValue = "data",
-            description = "The folder of the embedded PostgreSQL (default: ${DEFAULT-VALUE}).")
-    Path data;
+    @Mixin
+    DataOption data;
 
     @Option(
             names = "--tls-pem",
@@ -86,10 +82,7 @@ final class ServeCommand implements Callable<Integer> {
         Backend.Settings settings =
                 new Backend.Settings(bind, port.get(), token, publicUrl.orElse(null), tls(), proxies());
         try (Resources resources = new Resources()) {
-            String url = variable("CHARGEBY_DATABASE_URL")
-                    .orElseGet(() -> resources
-                            .open(() -> EmbeddedPostgres.start(data, EmbeddedPostgres.Durability.DURABLE))
-                            .url());
+            String url = data.open(resources);
             Database database = resources.open(() -> Database.open(url));
             Backend backend =
                     resources.open(() -> Backend.start(database, Clock.systemUTC(), settings, Backend.Extension.NONE));
@@ -132,7 +125,7 @@ final class ServeCommand implements Callable<Integer> {
         return proxies;
     }
 
-    private static Optional<String> variable(String name) {
+    static Optional<String> variable(String name) {
         return Optional.ofNullable(System.getenv(name)).map(String::strip).filter(value -> !value.isEmpty());
     }
 

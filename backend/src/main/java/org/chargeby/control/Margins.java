@@ -10,9 +10,8 @@ import org.chargeby.units.Power;
 /**
  * What is held beyond a bundle so that it is met by a real car.
  *
- * <p>A profile carries a small cushion, for cars take a little less than they are offered. Behind it, time is booked
- * but not sent, for a car that tapers: the running backend uses it as the meter shows the need. Sending that too would
- * give away a quarter of an hour's energy to every car that does not taper.
+ * <p>A profile carries a small cushion, for cars take a little less than they are offered. Behind it, time at full
+ * power is booked for a car that tapers, of which {@link Trim} sends only what such a car needs.
  */
 final class Margins {
     private static final Duration TAPER = Duration.ofMinutes(15);

@@ -166,6 +166,12 @@ public final class Port {
         return rung.describe(isInWatts(rung));
     }
 
+    /** Whether it has yet to confirm a profile, or to be sent a lower one. */
+    public boolean isUnsettled() {
+        ProfileRow row = Objects.requireNonNullElse(running, idle);
+        return row.unconfirmed != null || orZero(row.confirmed).isEverAbove(orZero(row.desired), now);
+    }
+
     /** What has become of the profile that it should have. */
     public ChargerLink.Answer lastAnswer() {
         ProfileRow row = Objects.requireNonNullElse(running, idle);
@@ -175,7 +181,7 @@ public final class Port {
                     Objects.requireNonNullElse(row.lastFailure, "Uncontrolled"),
                     Map.of());
         }
-        return charger.online && row.unconfirmed == null ? ChargerLink.Answer.ACCEPTED : ChargerLink.Answer.NONE;
+        return charger.online && !isUnsettled() ? ChargerLink.Answer.ACCEPTED : ChargerLink.Answer.NONE;
     }
 
     /** The limit that the charger has confirmed, with its recent past. */

@@ -33,8 +33,6 @@ public final class Schedule {
     /** How much of its margin, in time at full power, a booking may lose before it is laid anew. */
     private static final Duration WEAR = Duration.ofMinutes(3);
 
-    private static final long SURPLUS_WH = 40;
-
     private final Timeline timeline;
     private final Instant now;
     private final Capacity capacity;
@@ -221,7 +219,7 @@ public final class Schedule {
         bookings.put(outlet, booked);
         Steps raised = booked.max(
                 capacity.raise().map(watts -> watts > 0 && outlet.wiring().holdsPlan() ? amps : 0));
-        Steps desired = (bundle ? trim(outlet, raised, notBefore) : raised)
+        Steps desired = (bundle ? new Trim(outlet, now).of(raised, notBefore) : raised)
                 .inPeriods(outlet.wiring().maxPeriods(), now);
         Instant switchedAt = (amps > 0) == (before.presentAmps() > 0) ? before.switchedAt() : now;
         return new Setting(booked, desired, amps, switchedAt, firstChargeUntil);
@@ -272,23 +270,6 @@ public final class Schedule {
         boolean stillGood =
                 isSameSoon(held, fresh) && held.from(end).equals(fresh.from(end)) && bookings.fits(outlet, held);
         return stillGood && !held.isEverAbove(fresh, now) ? held : fresh;
-    }
-
-    /** Ends a booking once it has delivered what is owed, so that the charger stops there by itself. */
-    private Steps trim(Outlet outlet, Steps booked, Instant notBefore) {
-        Energy owed = outlet.owedInAll();
-        Energy cushioned = Margins.cushioned(owed);
-        if (outlet.wiring().maxPeriods() == 1) {
-            return owed.isPositive() ? booked : Steps.ZERO;
-        }
-        Optional<Instant> endSoFar = outlet.setting().desired().lastChange().filter(end -> {
-            Energy delivered = outlet.delivers(booked, now, end);
-            return delivered.compareTo(owed) > 0
-                    && delivered.wh() <= Margins.cushioned(cushioned).wh() + SURPLUS_WH;
-        });
-        return endSoFar.or(() -> booked.reaches(cushioned, now, outlet.car()::watts))
-                .map(end -> booked.until(end.isBefore(notBefore) ? notBefore : end))
-                .orElse(booked);
     }
 
     private boolean isSameSoon(Steps one, Steps other) {

@@ -1,5 +1,6 @@
 package org.chargeby.control;
 
+import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -18,7 +19,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param before what the row's {@code unconfirmed} was, as {@code pending} is what it is meanwhile
  */
-record Write(long rowId, Rung rung, Steps amps, @Nullable String before, String pending) {
+record Write(
+        long rowId,
+        int sending,
+        Rung rung,
+        Steps amps,
+        @Nullable String before,
+        String pending) {
     private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
     private static final Duration LATER_RETRY = Duration.ofSeconds(15);
     private static final int MOST_DOUBLINGS = 6;
@@ -32,6 +39,7 @@ record Write(long rowId, Rung rung, Steps amps, @Nullable String before, String 
     static Write of(Port port, ProfileRow row, Steps amps, Instant now) {
         return new Write(
                 row.id,
+                row.sendings + 1,
                 port.rung(row),
                 amps,
                 row.unconfirmed,
@@ -63,8 +71,14 @@ record Write(long rowId, Rung rung, Steps amps, @Nullable String before, String 
         for (Port port : installation.ports()) {
             Optional<ProfileRow> row =
                     port.rows().filter(candidate -> candidate.id == rowId).findFirst();
-            // If the ladder has moved on meanwhile, the row stays unconfirmed and is written again.
-            if (row.isPresent() && port.rung(row.get()) == rung) {
+            // After another write, a reboot or a step of the ladder, this answer no longer says what is in force.
+            if (row.isPresent() && row.get().sendings == sending && port.rung(row.get()) == rung) {
+                Metrics.counter("chargeby.profiles", "answer", answer.kind().name())
+                        .increment();
+                if (answer.equals(Answer.UNSENT)) {
+                    row.get().unconfirmed = before;
+                    return false;
+                }
                 return answer.isAccepted()
                         ? confirm(installation, port, row.get())
                         : connected && fail(installation, port, row.get(), answer);

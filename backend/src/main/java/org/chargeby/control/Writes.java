@@ -1,5 +1,6 @@
 package org.chargeby.control;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,6 +23,12 @@ import org.chargeby.ocpp.Profile;
  * see it confirmed, then raise. A profile is recorded as possibly in force before it is sent, so a crash loses nothing.
  */
 public final class Writes {
+
+    /**
+     * A profile that has not left this long after its round began is dropped. So a server that was frozen cannot send a
+     * stale one, and another that has taken its charger over knows how long to wait.
+     */
+    public static final Duration SENT_WITHIN = Duration.ofSeconds(8);
 
     /** A call to make once the transaction has committed. */
     public record Command(String chargerId, Supplier<CompletableFuture<Outcome>> call) {}
@@ -74,6 +81,7 @@ public final class Writes {
      * After a reboot a charger may have lost its profiles, so it counts as unlimited until it has confirmed them again.
      */
     public static void distrust(ProfileRow row, int maxAmps) {
+        row.sendings++;
         Steps possible = row.sessionId == null ? Steps.constant(maxAmps) : Port.orZero(row.confirmed);
         row.unconfirmed = possible.max(Port.orZero(row.unconfirmed)).toString();
     }
@@ -152,8 +160,10 @@ public final class Writes {
             }
         }
         // With no release on its way, part of a raise is better than none.
-        boolean releasing =
-                installation.ports().stream().anyMatch(port -> busy.contains(port.charger().id) && port.isSteerable());
+        boolean releasing = installation.ports().stream()
+                .anyMatch(port -> port.isSteerable()
+                        && (busy.contains(port.charger().id)
+                                || (links.isElsewhere(port.charger()) && port.isUnsettled())));
         if (!releasing) {
             waiting.forEach(gap -> write(gap, headroom.allow(gap.port, gap.row, gap.desired), headroom));
         }
@@ -177,16 +187,17 @@ public final class Writes {
         Profile profile = Write.profile(gap.port, write.rung(), transactionId, amps, now);
         if (command(
                 gap.port,
-                link -> link.setProfile(profile)
+                link -> link.setProfile(profile, now.plus(SENT_WITHIN))
                         .thenApply(answer -> later -> write.record(later, answer, link.isOpen())))) {
             row.unconfirmed = write.pending();
+            row.sendings = write.sending();
             headroom.count(gap.port);
         }
     }
 
     private boolean command(Port port, Function<ChargerLink, CompletableFuture<Outcome>> call) {
         String id = port.charger().id;
-        Optional<ChargerLink> link = links.find(id);
+        Optional<ChargerLink> link = links.find(port.charger());
         if (link.isEmpty() || !busy.add(id)) {
             return false;
         }

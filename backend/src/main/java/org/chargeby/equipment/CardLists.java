@@ -9,7 +9,7 @@ import org.chargeby.db.CardRow;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
-import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.ChargerCommands;
 import org.chargeby.ocpp.ChargerLink.Answer;
 import org.chargeby.ocpp.Order;
 import org.jspecify.annotations.Nullable;
@@ -34,24 +34,24 @@ public final class CardLists {
     public CompletableFuture<Answer> resend(String chargerId) {
         return remote.call(chargerId, link -> {
             database.run(tx -> Equipment.charger(tx, chargerId).cardListDigest = null);
-            return deliver(link);
+            return deliver(chargerId, link);
         });
     }
 
     void sweep() {
         for (String chargerId :
                 database.get(tx -> tx.chargers().withStaleCards(tx.chargers().cardDigest()))) {
-            errands.start("card list", chargerId, this::deliver);
+            errands.start("card list", chargerId, link -> deliver(chargerId, link));
         }
     }
 
     /** After a reboot the charger is asked what it holds, which spares its memory a list that it has already. */
-    private CompletableFuture<Answer> deliver(ChargerLink link) {
-        Delivery delivery = database.get(tx -> prepare(tx, Equipment.charger(tx, link.chargerId())));
+    private CompletableFuture<Answer> deliver(String chargerId, ChargerCommands link) {
+        Delivery delivery = database.get(tx -> prepare(tx, Equipment.charger(tx, chargerId)));
         return link.send(new Order.ReadCardListVersion()).thenCompose(read -> {
             int held = read.details().get("listVersion") instanceof Number number ? number.intValue() : 0;
             if (read.kind() == Answer.Kind.NONE || (delivery.unchanged && held == delivery.version)) {
-                return note(link, delivery, delivery.version, CompletableFuture.completedFuture(read));
+                return note(chargerId, delivery, delivery.version, CompletableFuture.completedFuture(read));
             }
             // Another backend may have left any version. A full list is taken even if its own is lower.
             int version = delivery.version;
@@ -62,18 +62,18 @@ public final class CardLists {
                         answer -> answer.isAccepted() ? link.send(order) : CompletableFuture.completedFuture(answer));
                 version++;
             }
-            return note(link, delivery, version, sent);
+            return note(chargerId, delivery, version, sent);
         });
     }
 
     /** A list that was refused is not sent again until the cards change. */
     private CompletableFuture<Answer> note(
-            ChargerLink link, Delivery delivery, int version, CompletableFuture<Answer> sent) {
+            String chargerId, Delivery delivery, int version, CompletableFuture<Answer> sent) {
         return sent.thenApplyAsync(
                 answer -> {
                     if (answer.kind() != Answer.Kind.NONE) {
                         database.run(tx -> {
-                            ChargerRow charger = Equipment.charger(tx, link.chargerId());
+                            ChargerRow charger = Equipment.charger(tx, chargerId);
                             charger.cardListVersion = version;
                             charger.cardListDigest = delivery.digest;
                             charger.cardListVerified = true;

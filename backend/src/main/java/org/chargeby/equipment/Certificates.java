@@ -74,7 +74,7 @@ public final class Certificates {
     public void revoke(String chargerId, String fingerprint) {
         database.run(tx -> tx.remove(
                 find(tx, chargerId, fingerprint).orElseThrow(() -> Refusal.notFound("certificate", fingerprint))));
-        remote.hangUp(chargerId);
+        remote.hangUp(database.get(tx -> Equipment.charger(tx, chargerId)));
     }
 
     boolean letsIn(Tx tx, String chargerId, X509Certificate shown) {

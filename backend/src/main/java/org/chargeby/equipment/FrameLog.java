@@ -3,11 +3,14 @@ package org.chargeby.equipment;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.db.Database;
 import org.chargeby.db.FrameQueries;
@@ -87,16 +90,16 @@ public final class FrameLog implements Traffic {
                 Stream.generate(waiting::poll).takeWhile(Objects::nonNull).toList();
         waitingChars.addAndGet(
                 -frames.stream().mapToLong(frame -> frame.text().length()).sum());
-        for (FrameQueries.Frame frame : frames) {
-            long day = FrameQueries.dayOf(frame.id());
+        Map<Long, List<FrameQueries.Frame>> byDay = frames.stream()
+                .collect(Collectors.groupingBy(
+                        frame -> FrameQueries.dayOf(frame.id()), TreeMap::new, Collectors.toList()));
+        byDay.forEach((day, ofDay) -> {
             if (day != openDay) {
                 database.run(tx -> tx.frames().open(day, day - DAYS_KEPT));
                 openDay = day;
             }
-        }
-        if (!frames.isEmpty()) {
-            database.run(tx -> tx.frames().append(frames));
-        }
+            database.run(tx -> tx.frames().append(ofDay));
+        });
     }
 
     private static String storable(String text, int longest) {

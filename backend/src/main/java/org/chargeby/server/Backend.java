@@ -7,7 +7,6 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
-import io.javalin.http.HttpStatus;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Clock;
@@ -38,12 +37,10 @@ import org.chargeby.web.Pages;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.ServerConnector;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A running server. It owns neither its database nor its clock, so a simulation runs the very same thing. */
 public final class Backend implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Backend.class);
+
     private static final Duration TICK = Duration.ofMillis(500);
     /** After a restart every charger dials at once. */
     static final int ACCEPT_QUEUE = 4096;
@@ -86,6 +83,7 @@ public final class Backend implements AutoCloseable {
     private final Services services;
     private final OcppEndpoint ocpp;
     private final Chores chores;
+    private final Monitoring monitoring;
     private final Javalin http;
     private final ScheduledExecutorService ticker =
             Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "ticker"));
@@ -107,7 +105,8 @@ public final class Backend implements AutoCloseable {
         ocpp = new OcppEndpoint(
                 charging.events(), equipment.registry(), equipment.frames(), clock, settings.trustedProxy);
         chores = new Chores(services.office(), clock);
-        http = Javalin.create(config -> configure(config, database, extension));
+        monitoring = new Monitoring(database, charging);
+        http = Javalin.create(config -> configure(config, extension));
     }
 
     /** Starts listening. Nothing happens by the clock until {@link #tick} or {@link #keepTicking} is called. */
@@ -156,28 +155,22 @@ public final class Backend implements AutoCloseable {
 
     /** Ticks by itself from now on, for a clock that runs by itself. */
     public void keepTicking() {
-        Runnable tick = () -> {
-            try {
-                tick();
-            } catch (RuntimeException e) {
-                LOG.error("A tick failed", e);
-            }
-        };
-        var unused = ticker.scheduleWithFixedDelay(tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        var unused = ticker.scheduleWithFixedDelay(
+                () -> Chores.attempt(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override
     public void close() {
         ticker.shutdown();
         chores.close();
-        // Planning stops first. The chargers are about to go one by one, and there is no use in planning around that.
-        services.charging().loop().close();
+        services.charging().windDown();
         http.stop();
         ocpp.close();
         services.charging().close();
+        monitoring.close();
     }
 
-    private void configure(JavalinConfig config, Database database, Extension extension) {
+    private void configure(JavalinConfig config, Extension extension) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
@@ -197,16 +190,12 @@ public final class Backend implements AutoCloseable {
         config.jetty.modifyServer(server -> server.setHandler(ocpp.handler(server)));
 
         RoutesConfig routes = config.routes;
-        routes.get("/healthz", request -> request.result("ok\n"));
-        routes.get("/readyz", request -> {
-            boolean ready = database.isReachable();
-            request.status(ready ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
-                    .result(ready ? "ready\n" : "the database is away\n");
-        });
+
         routes.before(request -> request.header("X-Content-Type-Options", "nosniff"));
         routes.exception(Exception.class, Backend::fail);
         routes.exception(HttpResponseException.class, Backend::fail);
         Callers callers = new Callers(services.operators(), services.phones(), settings.publicUrl);
+        monitoring.mount(routes, callers);
         Api.mount(routes, services, callers);
         Pages.mount(routes, services, callers);
         extension.mount(routes, services, callers);

@@ -71,7 +71,7 @@ final class Chores implements AutoCloseable {
         LockSupport.parkNanos(REST.toNanos());
     }
 
-    private static void attempt(Runnable chore) {
+    static void attempt(Runnable chore) {
         try {
             chore.run();
         } catch (RuntimeException e) {

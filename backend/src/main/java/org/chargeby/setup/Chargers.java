@@ -78,10 +78,11 @@ public final class Chargers {
             if (!tx.sessions().runningOn(id).isEmpty()) {
                 throw Refusal.conflict("A charger cannot be removed while a session is running on it");
             }
-            tx.remove(tx.get(ChargerRow.class, id));
+            ChargerRow charger = tx.get(ChargerRow.class, id);
+            tx.remove(charger);
+            tx.afterCommit(() -> remote.hangUp(charger));
             loop.replan(tx, site);
         });
-        remote.hangUp(id);
     }
 
     public ChargerView get(String id) {

@@ -104,6 +104,23 @@ class InvariantsTest {
     }
 
     @Test
+    void aCarThatTapersIsFullByItsDeadlineWithoutTheBackendAndOneThatDoesNotGetsLittleMore() {
+        open(2, "{}");
+        site.buy(
+                site.plugIn(chargers.get(0), new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(20))),
+                20,
+                at("11:00"));
+        site.buy(site.plugIn(chargers.get(1)), 20, at("11:00"));
+        site.run(Duration.ofMinutes(2));
+        chargers.forEach(site::disconnect);
+        site.park.runUntil(at("11:00"));
+        assertThat(chargers.get(0).car().orElseThrow().isFull()).isTrue();
+
+        site.park.runUntil(at("12:00"));
+        assertThat(chargers.get(1).car().orElseThrow().taken().wh()).isBetween(20_000L, 22_000L);
+    }
+
+    @Test
     void theSunGoesToTheEarliestDeadlineAndTheGridIsLeftUntilLast() {
         open(2, "{}");
         site.park.every(Duration.ofMinutes(1), site.park.now(), () -> site.park.shine(new Power(5600)));

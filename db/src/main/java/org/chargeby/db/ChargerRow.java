@@ -33,6 +33,7 @@ public class ChargerRow {
     public @Nullable String serialNumber;
     public @Nullable String firmware;
     public boolean online;
+    public @Nullable Integer node;
     public @Nullable Instant onlineChangedAt;
     public @Nullable Integer maxPeriods;
     public int maxStackLevel;

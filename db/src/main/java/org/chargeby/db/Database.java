@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.FlywayException;
 import org.hibernate.SessionFactory;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
 import org.hibernate.cfg.AvailableSettings;
@@ -23,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class Database implements AutoCloseable {
     private static final int POOL_SIZE = 12;
     private static final Duration CONNECTION_WAIT = Duration.ofSeconds(10);
-    private static final int OLDEST_POSTGRES = 15;
 
     private final HikariDataSource pool;
     private final SessionFactory hibernate;
@@ -73,9 +70,9 @@ public final class Database implements AutoCloseable {
 
     /** Connects to a {@code jdbc:postgresql:} URL, which carries the user and password. */
     public static Database open(String url) {
+        Schema.migrate(url, Schema.LATEST);
         HikariDataSource pool = connect(url);
         try {
-            migrate(pool);
             return new Database(pool);
         } catch (RuntimeException e) {
             pool.close();
@@ -98,6 +95,11 @@ public final class Database implements AutoCloseable {
         afterCommit.forEach(Runnable::run);
     }
 
+    /** Makes this server known to the others on the database, until it is closed. */
+    public Node join() {
+        return new Node(pool.getJdbcUrl());
+    }
+
     public boolean isReachable() {
         try (Connection connection = pool.getConnection()) {
             return connection.isValid(2);
@@ -112,7 +114,7 @@ public final class Database implements AutoCloseable {
             // The classes of SQLSTATE for a lost connection, exhausted resources and a server that is shutting down.
             if (cause instanceof java.sql.SQLTransientException
                     || (cause instanceof SQLException sql
-                            && String.valueOf(sql.getSQLState()).matches("(08|53|57).*"))) {
+                            && String.valueOf(sql.getSQLState()).matches("(08|53|57).*|25P03"))) {
                 return true;
             }
         }
@@ -126,11 +128,7 @@ public final class Database implements AutoCloseable {
     }
 
     private static HikariDataSource connect(String url) {
-        // No message repeats the URL, for it may hold the password.
-        if (org.postgresql.Driver.parseURL(url, null) == null) {
-            throw new IllegalArgumentException(
-                    "The database URL must look like jdbc:postgresql://HOST:5432/DATABASE?user=NAME&password=SECRET");
-        }
+
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(url);
         config.setPoolName("chargeby");
@@ -138,6 +136,11 @@ public final class Database implements AutoCloseable {
         config.setMinimumIdle(2);
         config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
         config.setAutoCommit(false);
+        // A server that is frozen in a transaction must not keep a site's lock from the others.
+        config.addDataSourceProperty("options", "-c idle_in_transaction_session_timeout=20s");
+        config.addDataSourceProperty("socketTimeout", "120");
+        // The detail of an error repeats the row, which may hold a secret.
+        config.addDataSourceProperty("logServerErrorDetail", "false");
         try {
             return new HikariDataSource(config);
         } catch (RuntimeException e) {
@@ -145,24 +148,6 @@ public final class Database implements AutoCloseable {
                     "Cannot connect to the database: "
                             + requireNonNullElse(e.getCause(), e).getMessage(),
                     e);
-        }
-    }
-
-    private static void migrate(HikariDataSource pool) {
-        try (Connection connection = pool.getConnection()) {
-            int version = connection.getMetaData().getDatabaseMajorVersion();
-            if (version < OLDEST_POSTGRES) {
-                throw new IllegalStateException(
-                        "The database is PostgreSQL %d, but %d or later is needed".formatted(version, OLDEST_POSTGRES));
-            }
-            // By default Flyway passes over migrations from a later release, whose data this one could damage.
-            Flyway.configure()
-                    .dataSource(pool)
-                    .ignoreMigrationPatterns(new String[0])
-                    .load()
-                    .migrate();
-        } catch (SQLException | FlywayException e) {
-            throw new IllegalStateException("Cannot bring the database's schema up to date: " + e.getMessage(), e);
         }
     }
 }

@@ -110,6 +110,25 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
+    /** The URL of the database in a data folder if a server is using it. The folder must hold one. */
+    public static Optional<String> runningIn(Path dataFolder) {
+        Path folder = dataFolder.resolve("postgres");
+        try (FileChannel lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.WRITE)) {
+            if (lock.tryLock() != null) {
+                return Optional.empty();
+            }
+            int port = Integer.parseInt(
+                    Files.readAllLines(folder.resolve("cluster/postmaster.pid")).get(3));
+            return Optional.of(url(
+                    port,
+                    "postgres",
+                    Files.readString(folder.resolve("password")).strip()));
+        } catch (IOException | IndexOutOfBoundsException e) {
+            throw new IllegalStateException(
+                    "There is no database in " + dataFolder + " that this user can read just now", e);
+        }
+    }
+
     /** The JDBC URL of its database, password included. */
     public String url() {
         return url("postgres");
@@ -117,6 +136,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** The same for another database on this server. */
     public String url(String database) {
+        return url(port, database, password);
+    }
+
+    private static String url(int port, String database, String password) {
         return "jdbc:postgresql://127.0.0.1:%d/%s?user=%s&password=%s".formatted(port, database, USER, password);
     }
 
@@ -169,7 +192,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
         String found = Files.readString(cluster.resolve("PG_VERSION")).strip();
         if (!found.equals(PostgresBinaries.MAJOR_VERSION)) {
             throw new IOException("it was written by PostgreSQL " + found + ", and this release carries "
-                    + PostgresBinaries.MAJOR_VERSION);
+                    + PostgresBinaries.MAJOR_VERSION
+                    + "; make a backup with the earlier release, and restore it into a new folder with this one");
         }
     }
 

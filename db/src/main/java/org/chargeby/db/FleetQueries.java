@@ -102,14 +102,6 @@ public final class FleetQueries {
                 .uniqueResultOptional();
     }
 
-    /** For a server that has just started, and so holds no sockets. */
-    public void markAllOffline(Instant now) {
-        hibernate
-                .createMutationQuery("update ChargerRow set online = false, onlineChangedAt = :now where online")
-                .setParameter("now", now)
-                .executeUpdate();
-    }
-
     /** Lists a charger that was refused, and keeps only the {@code most} that knocked last. */
     public void noteUnknown(String id, String address, Instant now, int most) {
         hibernate

@@ -28,6 +28,7 @@ public final class FrameQueries {
     /** Makes the partition for a day of the epoch, and drops those before {@code oldestDay}. */
     public void open(long day, long oldestDay) {
         new FleetQueries(hibernate).lockName("frames");
+        hibernate.createNativeMutationQuery("set local lock_timeout = '2s'").executeUpdate();
         hibernate
                 .createNativeMutationQuery(
                         "create unlogged table if not exists %s%d partition of frames for values from (%d) to (%d)"

@@ -24,6 +24,7 @@ public class ProfileRow {
     public @Nullable String unconfirmed;
     public @Nullable String history;
     public int presentAmps;
+    public int sendings;
     public @Nullable Instant switchedAt;
     public int failures;
     public @Nullable String lastFailure;

@@ -54,7 +54,10 @@ public class SessionRow {
     public long topPowerW;
 
     public int taperSeconds;
+
+    @Column(name = "taper_expected_s")
     public int taperExpectedSeconds;
+
     public boolean carFull;
     public @Nullable Instant watchedAt;
     public @Nullable Long commissioningId;

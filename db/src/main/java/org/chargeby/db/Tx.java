@@ -83,6 +83,14 @@ public final class Tx {
         return new FrameQueries(hibernate);
     }
 
+    public NodeQueries nodes() {
+        return new NodeQueries(hibernate);
+    }
+
+    public SampleWeeks sampleWeeks() {
+        return new SampleWeeks(hibernate);
+    }
+
     public SessionQueries sessions() {
         return new SessionQueries(hibernate);
     }

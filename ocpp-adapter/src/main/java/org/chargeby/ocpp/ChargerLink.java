@@ -1,6 +1,7 @@
 package org.chargeby.ocpp;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,17 +9,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One charger's socket. Commands go out one at a time, profiles before all others. Each completes with the charger's
- * answer, or with {@link Answer#NONE} after a timeout or a lost connection, and none completes exceptionally.
- */
-public interface ChargerLink {
+/** One charger's socket. Commands go out one at a time, profiles before all others. */
+public interface ChargerLink extends ChargerCommands {
     String chargerId();
-
-    /** Reads the given settings, or all if none is named. */
-    CompletableFuture<Configuration> configuration(List<String> keys);
-
-    CompletableFuture<Answer> configure(String key, String value);
 
     /** Asks what the charger can do. Where it does not say, the answer is what most manage; if it is silent, empty. */
     CompletableFuture<Optional<Abilities>> abilities();
@@ -26,24 +19,13 @@ public interface ChargerLink {
     /** Asks for the energy, power and current of running transactions at this interval. */
     CompletableFuture<Answer> sampleEvery(Duration interval);
 
-    /** Gives the charger a new password, as hexadecimal text. */
-    CompletableFuture<Answer> setKey(String hex);
-
-    CompletableFuture<Answer> setProfile(Profile profile);
+    /** Completes with {@link Answer#UNSENT} if its turn has not come by {@code sendBy}. */
+    CompletableFuture<Answer> setProfile(Profile profile, Instant sendBy);
 
     /** Clears every profile but those that {@link #setProfile} has set for the {@code kept} purposes. */
     CompletableFuture<Answer> clearOtherProfiles(int maxStackLevel, Set<Profile.Purpose> kept);
 
-    /** Starts a transaction, which follows {@code profile} from its first moment if there is one. */
-    CompletableFuture<Answer> start(int connector, String idTag, @Nullable Profile profile);
-
-    CompletableFuture<Answer> stop(int transactionId);
-
-    CompletableFuture<Answer> send(Order order);
-
     boolean isOpen();
-
-    void close();
 
     /**
      * What a charger said to a command.
@@ -53,6 +35,7 @@ public interface ChargerLink {
      */
     record Answer(Kind kind, String status, Map<String, Object> details) {
         public static final Answer NONE = new Answer(Kind.NONE, "No answer", Map.of());
+        public static final Answer UNSENT = new Answer(Kind.NONE, "Not sent in time", Map.of());
         public static final Answer ACCEPTED = new Answer(Kind.ACCEPTED, "Accepted", Map.of());
 
         public enum Kind {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.chargeby.ocpp.ChargerLink.Answer;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,11 @@ final class CallQueue {
 
     private static final int MAX_WAITING = 200;
 
-    /** Limits go before everything else that waits. */
-    private static final String URGENT = "SetChargingProfile";
+    /** Stands for the reply to a call that was never sent. */
+    private static final Frame.Reply UNSENT = new Frame.Reply("", new com.google.gson.JsonObject(), null);
 
-    private record Call(String id, String action, String frame, CompletableFuture<Optional<Frame.Reply>> reply) {}
+    private record Call(
+            String id, String action, String frame, Instant sendBy, CompletableFuture<Optional<Frame.Reply>> reply) {}
 
     private final Clock clock;
     /** Takes an action and its frame. */
@@ -48,28 +50,35 @@ final class CallQueue {
     }
 
     CompletableFuture<Answer> command(Request request) {
-        // Nothing less than the word Accepted shows that a limit is in force.
-        return call(request)
-                .thenApply(reply -> Frame.Reply.answer(
-                        reply.filter(given -> !action(request).equals(URGENT)
-                                || given.errorCode() != null
+        return call(request).thenApply(Frame.Reply::answer);
+    }
+
+    /**
+     * A limit goes before everything else that waits, or not at all. Only the word Accepted shows that it is in force.
+     */
+    CompletableFuture<Answer> limit(Request request, Instant sendBy) {
+        return queue(request, sendBy, waiting::addFirst)
+                .thenApply(reply -> reply.filter(UNSENT::equals).isPresent()
+                        ? Answer.UNSENT
+                        : Frame.Reply.answer(reply.filter(given -> given.errorCode() != null
                                 || given.fields().text("status").isPresent())));
     }
 
     /** Completes with the reply, or with nothing if none came. */
     CompletableFuture<Optional<Frame.Reply>> call(Request request) {
+        return queue(request, Instant.MAX, waiting::addLast);
+    }
+
+    private CompletableFuture<Optional<Frame.Reply>> queue(Request request, Instant sendBy, Consumer<Call> place) {
         String id = UUID.randomUUID().toString();
         String action = action(request);
-        Call call = new Call(id, action, Frame.call(id, action, Messages.json(request)), new CompletableFuture<>());
+        Call call =
+                new Call(id, action, Frame.call(id, action, Messages.json(request)), sendBy, new CompletableFuture<>());
         synchronized (this) {
             if (closed || waiting.size() >= MAX_WAITING) {
                 return CompletableFuture.completedFuture(Optional.empty());
             }
-            if (action.equals(URGENT)) {
-                waiting.addFirst(call);
-            } else {
-                waiting.addLast(call);
-            }
+            place.accept(call);
         }
         sendNext();
         return call.reply;
@@ -148,6 +157,10 @@ final class CallQueue {
             out = next;
             patienceEnds = clock.instant().plus(TIMEOUT);
         }
-        socket.accept(next.action, next.frame);
+        if (clock.instant().isAfter(next.sendBy)) {
+            finish(next::equals, Optional.of(UNSENT));
+        } else {
+            socket.accept(next.action, next.frame);
+        }
     }
 }

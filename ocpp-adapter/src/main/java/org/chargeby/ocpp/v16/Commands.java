@@ -5,6 +5,7 @@ import eu.chargetime.ocpp.model.core.RemoteStopTransactionRequest;
 import eu.chargetime.ocpp.model.smartcharging.ClearChargingProfileRequest;
 import eu.chargetime.ocpp.model.smartcharging.SetChargingProfileRequest;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -62,9 +63,9 @@ final class Commands implements ChargerLink {
     }
 
     @Override
-    public CompletableFuture<Answer> setProfile(Profile profile) {
+    public CompletableFuture<Answer> setProfile(Profile profile, Instant sendBy) {
         int connector = profile.purpose() == Profile.Purpose.CAP ? 0 : profile.connector();
-        return calls.command(new SetChargingProfileRequest(connector, Profiles.message(profile)));
+        return calls.limit(new SetChargingProfileRequest(connector, Profiles.message(profile)), sendBy);
     }
 
     /** Ours are all on level 0, where they have already replaced their rivals. */

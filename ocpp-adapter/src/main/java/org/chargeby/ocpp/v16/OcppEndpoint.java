@@ -18,11 +18,13 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.websocket.server.ServerUpgradeRequest;
 import org.eclipse.jetty.websocket.server.ServerUpgradeResponse;
-import org.eclipse.jetty.websocket.server.WebSocketUpgradeHandler;
+import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,6 +44,11 @@ public final class OcppEndpoint implements AutoCloseable {
     /** Its queue is bounded by the sockets, for each is read no further until its last message has been dealt with. */
     private final ExecutorService workers = Executors.newFixedThreadPool(WORKERS, work -> new Thread(work, "ocpp"));
 
+    /**
+     * Checks who knocks, apart from Jetty's threads and the workers, so that a rush of chargers holds up nothing else.
+     */
+    private final ExecutorService door = Executors.newFixedThreadPool(2, work -> new Thread(work, "door"));
+
     /** {@code trustedProxy} says whose word to take for a charger's TLS, certificate and address. */
     public OcppEndpoint(
             ChargerEvents events,
@@ -57,10 +64,18 @@ public final class OcppEndpoint implements AutoCloseable {
 
     /** A handler that takes the chargers' requests, and passes all others to the one that it wraps. */
     public Handler.Wrapper handler(Server server) {
-        return WebSocketUpgradeHandler.from(server, container -> {
-            container.setIdleTimeout(HEARTBEAT.multipliedBy(3).plusSeconds(30));
-            container.addMapping("/ocpp/*", this::upgrade);
-        });
+        ServerWebSocketContainer container = ServerWebSocketContainer.ensure(server);
+        container.setIdleTimeout(HEARTBEAT.multipliedBy(3).plusSeconds(30));
+        return new Handler.Wrapper() {
+            @Override
+            public boolean handle(Request request, Response response, Callback callback) throws Exception {
+                if (!request.getHttpURI().getPath().startsWith("/ocpp/")) {
+                    return super.handle(request, response, callback);
+                }
+                door.execute(() -> knock(container, request, response, callback));
+                return true;
+            }
+        };
     }
 
     /** Does what the clock has made due, such as giving up on a call. Call it about once a second. */
@@ -71,6 +86,7 @@ public final class OcppEndpoint implements AutoCloseable {
     /** Waits for the messages in hand. Stop the server first. */
     @Override
     public void close() {
+        door.shutdownNow();
         workers.shutdown();
         try {
             if (!workers.awaitTermination(10, TimeUnit.SECONDS)) {
@@ -78,6 +94,20 @@ public final class OcppEndpoint implements AutoCloseable {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void knock(ServerWebSocketContainer container, Request request, Response response, Callback callback) {
+        try {
+            if (!container.upgrade(this::upgrade, request, response, callback)) {
+                refuse(
+                        response,
+                        callback,
+                        HttpStatus.UPGRADE_REQUIRED_426,
+                        "This is a WebSocket address, for a charger that speaks OCPP 1.6J.");
+            }
+        } catch (RuntimeException e) {
+            callback.failed(e);
         }
     }
 
@@ -111,7 +141,7 @@ public final class OcppEndpoint implements AutoCloseable {
         return refuse(response, callback, HttpStatus.NOT_FOUND_404, "This charger is not registered.");
     }
 
-    private static @Nullable Object refuse(ServerUpgradeResponse response, Callback callback, int status, String why) {
+    private static @Nullable Object refuse(Response response, Callback callback, int status, String why) {
         response.setStatus(status);
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/plain; charset=utf-8");
         Content.Sink.write(response, true, why + "\n", callback);

@@ -48,6 +48,9 @@ final class Payload {
             return Optional.empty();
         }
         String text = value.getAsString().strip();
+        if (isPlain(text)) {
+            return Optional.of(text);
+        }
         StringBuilder clean = new StringBuilder();
         text.codePoints()
                 .limit(MAX_TEXT)
@@ -125,6 +128,16 @@ final class Payload {
 
     static long whole(BigDecimal number) {
         return number.setScale(0, RoundingMode.HALF_UP).longValue();
+    }
+
+    /** Nearly all text is, and a busy server reads a million fields a second. */
+    private static boolean isPlain(String text) {
+        for (int n = 0; n < text.length(); n++) {
+            if (text.charAt(n) < ' ' || text.charAt(n) > '~') {
+                return false;
+            }
+        }
+        return !text.isEmpty() && text.length() <= MAX_TEXT;
     }
 
     private CallError unusable(String name, String expected) {

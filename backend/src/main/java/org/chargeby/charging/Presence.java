@@ -1,0 +1,137 @@
+package org.chargeby.charging;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.chargeby.control.Links;
+import org.chargeby.control.Writes;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.NodeQueries;
+import org.chargeby.db.ProfileRow;
+import org.chargeby.db.Tx;
+import org.chargeby.ocpp.ChargerLink;
+
+/**
+ * Keeps the record of which charger is on which server true. A server that dies cannot say so, and one that was cut off
+ * from the database has missed things, so each also checks the record every few seconds.
+ */
+final class Presence {
+    private static final Duration SWEEP = Duration.ofSeconds(5);
+
+    /** A plan that is this late has no server that knows of it. */
+    private static final Duration OVERDUE = Duration.ofSeconds(20);
+
+    private static final Duration AUDIT = Duration.ofMinutes(5);
+
+    private final Database database;
+    private final Links links;
+    private final SiteLoop loop;
+    private Instant sweptAt = Instant.EPOCH;
+    private Instant auditedAt = Instant.EPOCH;
+    private volatile boolean doubtful;
+    private volatile boolean leaving;
+
+    Presence(Database database, Links links, SiteLoop loop) {
+        this.database = database;
+        this.links = links;
+        this.loop = loop;
+    }
+
+    void connected(ChargerLink link) {
+        links.add(link);
+        note(link.chargerId(), true);
+    }
+
+    void disconnected(ChargerLink link) {
+        if (links.remove(link) && !leaving) {
+            note(link.chargerId(), false);
+        }
+    }
+
+    /** Has this server's sockets compared with the record at the next sweep. */
+    void doubt() {
+        doubtful = true;
+    }
+
+    /**
+     * This server's chargers are about to go, and will be marked offline all at once by whoever is left or comes next.
+     */
+    void leave() {
+        leaving = true;
+    }
+
+    synchronized void tick() {
+        Instant now = loop.now();
+        if (Duration.between(sweptAt, now).abs().compareTo(SWEEP) < 0) {
+            return;
+        }
+        sweptAt = now;
+        for (String siteId : database.get(tx -> tx.nodes().sitesOfDeadNodes())) {
+            database.run(tx -> {
+                loop.replan(tx, tx.fleet().lock(siteId).orElseThrow());
+                tx.nodes().bury(siteId, now);
+                tx.nodes().announce(Cluster.BURIED);
+            });
+        }
+        database.get(tx -> tx.nodes().sitesDueBefore(now.minus(OVERDUE))).forEach(loop::adopt);
+        if (doubtful || Duration.between(auditedAt, now).abs().compareTo(AUDIT) >= 0) {
+            doubtful = false;
+            // Until it has gone through, it is due again at the next sweep.
+            auditedAt = Instant.EPOCH;
+            audit(now);
+            auditedAt = now;
+        }
+    }
+
+    private void audit(Instant now) {
+
+        for (NodeQueries.Held held : database.get(tx -> tx.nodes().heldBy(links.node()))) {
+
+            if (held.online() != links.find(held.chargerId()).isPresent()) {
+                note(held.chargerId(), false);
+            }
+        }
+        database.run(tx -> tx.nodes().dropMessagesBefore(now.minus(AUDIT)));
+    }
+
+    /** Looks at the sockets under the lock, for an old one's close and a new one's opening may cross. */
+    private void note(String chargerId, boolean dialled) {
+        try {
+            database.run(tx -> tx.fleet().lockSiteOf(chargerId).ifPresent(site -> {
+                ChargerRow charger = tx.get(ChargerRow.class, chargerId);
+                if (dialled || links.isHere(charger)) {
+                    record(tx, charger);
+                    loop.replan(tx, site);
+                }
+            }));
+        } catch (RuntimeException e) {
+            doubt();
+            throw e;
+        }
+    }
+
+    private void record(Tx tx, ChargerRow charger) {
+        Instant now = loop.now();
+        boolean moved = charger.node != null && !links.isHere(charger);
+        if (moved && charger.online) {
+            tx.nodes().announce(Cluster.moved(requireNonNull(charger.node), charger.id));
+        }
+        charger.node = links.node();
+        charger.online = links.find(charger.id).isPresent();
+        if (charger.online
+                && charger.onlineChangedAt != null
+                && charger.onlineChangedAt.isBefore(now.minusSeconds(60))) {
+            Alert.CHARGER_AWAY.withdraw(tx, charger.siteId, charger.id);
+        }
+        charger.onlineChangedAt = now;
+        for (ProfileRow profile : tx.fleet().profilesOf(charger.id)) {
+            profile.failures = 0;
+            // The other server may yet send what it had in hand. Ours must come after that can no longer happen.
+            profile.notBefore = moved && profile.unconfirmed != null
+                    ? now.plus(Writes.SENT_WITHIN).plusSeconds(2)
+                    : null;
+        }
+    }
+}
