@@ -60,7 +60,7 @@ final class Room {
     /** For each deadline from 0, an amount that a further line cannot exceed. */
     List<Energy> bounds(Timeline timeline) {
         return new Schedule(timeline, capacity, outlets)
-                .mostByDeadline(outlet, site.settings(), spare).stream()
+                .mostByDeadline(outlet, spare).stream()
                         .map(most -> most.plus(session.headStart()))
                         .toList();
     }

@@ -2,6 +2,8 @@ package org.chargeby.control;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.market.Grid;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
@@ -14,7 +16,11 @@ import org.chargeby.units.Power;
  * @param shares the part of that which is reserved for them one by one, idle or not
  * @param raise the sun that may be counted on top of the site's limit, and until when
  */
-public record Capacity(List<Steps> open, Steps total, Power shares, Steps raise) {
+public record Capacity(List<Steps> open, Steps total, Power shares, Steps raise, SiteSettings site) {
+    /** The grid as steerable connectors have it with no sun, once {@code heldBack} is set aside. */
+    Grid grid(Timeline timeline, Power heldBack) {
+        return site.grid(timeline, limits(timeline, heldBack), Grid.Solar.WITHIN_LIMIT);
+    }
     /** The energy that the grid has for steerable connectors in each slot, once {@code heldBack} is set aside. */
     public List<Energy> limits(Timeline timeline, Power heldBack) {
         long[] watts = total.troughs(timeline);

@@ -159,7 +159,8 @@ public final class Installation {
                         .toList(),
                 total,
                 new Power(shares[Feeds.TOTAL]),
-                raise());
+                raise(),
+                settings);
     }
 
     private static void take(long[] watts, Port port, int amps) {

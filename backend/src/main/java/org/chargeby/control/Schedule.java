@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chargeby.control.Outlet.Setting;
 import org.chargeby.control.Outlet.Want;
-import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Car;
 import org.chargeby.market.Grid;
 import org.chargeby.market.Pricing;
@@ -91,7 +90,7 @@ public final class Schedule {
     /**
      * For each deadline from 0, the most that could be added to an outlet's bundle if current could be divided at will.
      */
-    public List<Energy> mostByDeadline(Outlet asking, SiteSettings site, Duration spare) {
+    public List<Energy> mostByDeadline(Outlet asking, Duration spare) {
         List<Outlet> others =
                 bundles.stream().filter(outlet -> outlet.id() != asking.id()).toList();
         long ownShares = Stream.concat(others.stream(), Stream.of(asking))
@@ -99,10 +98,7 @@ public final class Schedule {
                 .filter(draw -> draw.feed() == Feeds.TOTAL)
                 .mapToLong(Wiring.Draw::shareWatts)
                 .sum();
-        Grid grid = site.grid(
-                timeline,
-                capacity.limits(timeline, capacity.shares().minus(new Power(ownShares))),
-                Grid.Solar.WITHIN_LIMIT);
+        Grid grid = capacity.grid(timeline, capacity.shares().minus(new Power(ownShares)));
         List<Car> sold = others.stream()
                 .map(outlet -> outlet.asCar(timeline, packer.held(bookings, outlet)))
                 .toList();
@@ -136,7 +132,7 @@ public final class Schedule {
     public Map<Long, Setting> decide(Power planned, Power sun, boolean atOnce) {
         long[] watts = bookings.capacityNow();
         watts[Feeds.TOTAL] += capacity.raise().at(now);
-        Sharing sharing = new Sharing(timeline, outlets, watts, atOnce);
+        Sharing sharing = new Sharing(capacity.grid(timeline, Power.ZERO), outlets, watts, atOnce);
         sharing.share(this::floor, planned, sun);
         // Bundles first, and of those the ones that give something up, so that the others find the room.
         List<Outlet> order = new ArrayList<>(outlets);

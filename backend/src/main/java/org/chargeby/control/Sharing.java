@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.chargeby.control.Outlet.Want;
 import org.chargeby.market.Edf;
-import org.chargeby.market.Timeline;
+import org.chargeby.market.Grid;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 
@@ -30,7 +30,8 @@ final class Sharing {
     /** A car that has had this much is awake. */
     private static final Energy AWAKE = new Energy(100);
 
-    private final Timeline timeline;
+    private final Grid grid;
+    private final Map<Long, Instant> urgencies = new HashMap<>();
     private final Instant now;
     private final List<Outlet> outlets;
     private final boolean atOnce;
@@ -39,9 +40,9 @@ final class Sharing {
     private final long[] freeWatts;
 
     /** Takes each feed's watts. {@code atOnce} sets the dwell aside. */
-    Sharing(Timeline timeline, List<Outlet> outlets, long[] capacityWatts, boolean atOnce) {
-        this.timeline = timeline;
-        this.now = timeline.bound(0);
+    Sharing(Grid grid, List<Outlet> outlets, long[] capacityWatts, boolean atOnce) {
+        this.grid = grid;
+        this.now = grid.timeline().bound(0);
         this.outlets = outlets;
         this.atOnce = atOnce;
         freeWatts = capacityWatts.clone();
@@ -183,8 +184,8 @@ final class Sharing {
     }
 
     private Instant urgency(Outlet outlet) {
-        Instant latestStart = Edf.latestStart(timeline, outlet.asCar(timeline));
-        return outlet.setting().presentAmps() > 0 && !atOnce ? latestStart.minus(HEAD_START) : latestStart;
+        Instant rank = urgencies.computeIfAbsent(outlet.id(), id -> Edf.urgency(grid, outlet.asCar(grid.timeline())));
+        return outlet.setting().presentAmps() > 0 && !atOnce ? rank.minus(HEAD_START) : rank;
     }
 
     private List<Outlet> wanting(Want want) {

@@ -52,7 +52,7 @@ public final class Json {
         } catch (JsonProcessingException e) {
             var at = e.getLocation();
             String where = at == null ? "" : " at line %d, column %d".formatted(at.getLineNr(), at.getColumnNr());
-            String why = e.getOriginalMessage().split(" \\(start marker|: was expecting|\\R", 2)[0];
+            String why = e.getOriginalMessage().split(" \\(start marker|: was expecting|: enable `|\\R", 2)[0];
             throw new Refusal(Refusal.Kind.INVALID, what + " is not valid JSON" + where + ": " + why);
         } catch (IOException | NumberFormatException e) {
             throw new Refusal(Refusal.Kind.INVALID, what + " is not valid JSON: " + e.getMessage());
