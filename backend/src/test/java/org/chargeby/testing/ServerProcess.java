@@ -1,0 +1,105 @@
+package org.chargeby.testing;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.chargeby.cli.Main;
+
+/** {@code chargeby serve} in a process of its own, with its embedded PostgreSQL and the real clock. */
+public final class ServerProcess implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    public final Http api = new Http(this::address, Map.of("Authorization", "Bearer " + TestSite.TOKEN));
+
+    private final Path folder;
+    private final int port;
+    private Process process;
+
+    public ServerProcess(Path folder) throws IOException {
+        this.folder = folder;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        start();
+    }
+
+    /** The command line for the classes under test, or for the installation that {@code -Dchargeby.command} names. */
+    public static ProcessBuilder chargeby(String... arguments) {
+        String installed = System.getProperty("chargeby.command");
+        List<String> command = new ArrayList<>(
+                installed != null
+                        ? List.of(installed)
+                        : List.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                Main.class.getName()));
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().keySet().removeIf(name -> name.startsWith("CHARGEBY_"));
+        return builder;
+    }
+
+    public URI address() {
+        return URI.create("http://127.0.0.1:" + port);
+    }
+
+    public Path data() {
+        return folder.resolve("data");
+    }
+
+    public List<String> log() throws IOException {
+        return Files.readAllLines(folder.resolve("server.log"));
+    }
+
+    public void start() throws IOException {
+        ProcessBuilder builder = chargeby("serve", "--port", Integer.toString(port), "--data", data().toString())
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        folder.resolve("server.log").toFile()));
+        builder.environment().putAll(Map.of("CHARGEBY_ADMIN_TOKEN", TestSite.TOKEN, "CHARGEBY_LOG_FORMAT", "json"));
+        process = builder.start();
+        awaitReady();
+    }
+
+    public void awaitReady() {
+        await().atMost(PATIENCE)
+                .ignoreExceptions()
+                .failFast("The server has exited", () -> !process.isAlive())
+                .until(() -> api.request("GET", "/readyz", null).status() == 200);
+    }
+
+    /** Kills the server alone, which leaves its database running. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** Kills the database, with every process that it has. */
+    public void killDatabase() throws IOException {
+        ProcessHandle.of(Long.parseLong(Files.readAllLines(data().resolve("postgres/cluster/postmaster.pid"))
+                        .get(0)))
+                .ifPresent(database -> {
+                    List<ProcessHandle> workers = database.descendants().toList();
+                    database.destroyForcibly();
+                    workers.forEach(ProcessHandle::destroyForcibly);
+                });
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+    }
+}
