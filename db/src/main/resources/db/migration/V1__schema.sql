@@ -159,7 +159,7 @@ create table sessions (
     taper_seconds      integer     not null, -- the time that it has lost by taking less than that
     taper_expected_s   integer     not null, -- as the card remembers
     car_full           boolean     not null,
-    watched_at         timestamptz,          -- the last reading that has been learnt from
+    watched_at         timestamptz,          -- the last reading that has been counted for anything
     commissioning_id   bigint,               -- the test that is running on it
     shown_cost         text,                 -- what the charger's display was last told
     -- The end. A session that ended without the charger's stop has no meter_stop_wh, and a late stop corrects it.

@@ -79,12 +79,10 @@ final class CarWatch {
         return session.carFull || isWithheld() ? Energy.ZERO : port.inForce().energy(meter.readAt, now, model()::watts);
     }
 
-    /** Takes in the meter, and returns its reading if that is new and of the present. */
+    /** Takes in the meter, and returns its reading if that is of the present and has not been counted. */
     Optional<Reading> observe(Instant now) {
         Instant back = Objects.requireNonNullElse(port.charger().onlineChangedAt, now);
-        boolean current = back.isBefore(session.startedAt)
-                || meter.readAt.isAfter(back.plus(BACKLOG))
-                || session.watchedAt == null;
+        boolean current = !back.isAfter(session.startedAt) || meter.readAt.isAfter(back.plus(BACKLOG));
         boolean fresh = current && (session.watchedAt == null || meter.readAt.isAfter(session.watchedAt));
         Steps offer = port.inForce();
         Optional<Reading> reading = reading();
@@ -108,12 +106,16 @@ final class CarWatch {
             }
         }
         if (fresh && reading.isPresent()) {
-            session.watchedAt = meter.readAt;
             notePhases(taken.isPresent());
         }
         Instant needed = meter.previousAt.isBefore(now.minus(PATIENCE)) ? meter.previousAt : now.minus(PATIENCE);
         port.forget(needed.minus(SETTLES));
         return reading.filter(found -> fresh);
+    }
+
+    /** Keeps the present reading from being counted twice. Most change no count, and are not worth a write. */
+    void markCounted() {
+        session.watchedAt = meter.readAt;
     }
 
     /** The current, as measured or as it follows from the power or else from the energy between two readings. */
@@ -157,9 +159,12 @@ final class CarWatch {
         if (peak != null && taken.watts() < amps * car.wattsPerAmp()) {
             long seconds = Math.min(
                     PATIENCE.toSeconds(),
-                    Duration.between(Objects.requireNonNullElse(session.watchedAt, meter.readAt), meter.readAt)
+                    Duration.between(Objects.requireNonNullElse(session.watchedAt, meter.previousAt), meter.readAt)
                             .toSeconds());
             session.taperSeconds += (int) (seconds * (session.topPowerW - taken.watts()) / session.topPowerW);
+            if (taken.watts() < session.topPowerW) {
+                markCounted();
+            }
         }
     }
 

@@ -35,7 +35,9 @@ final class LiveSite {
     LiveSite(Tx tx, Installation installation) {
         this.tx = tx;
         this.installation = installation;
-        for (Session session : Session.load(tx, tx.sessions().running(installation.site().id))) {
+        List<SessionRow> running = tx.sessions().running(installation.site().id);
+        tx.sessions().loadCards(running);
+        for (Session session : Session.load(tx, running)) {
             installation
                     .port(session.row().chargerId, session.row().connector)
                     .filter(port -> port.running().isPresent())
@@ -138,8 +140,13 @@ final class LiveSite {
         CarWatch car = new CarWatch(tx, session, port);
         if (port.charger().online) {
             car.observe(now()).ifPresent(reading -> {
+                ProfileRow profile = port.running().orElseThrow();
+                List<Integer> counts = List.of(profile.proofs, profile.strikes);
                 Obedience.Finding finding = new Obedience(installation, port).judge(reading);
                 Commissioning.running(tx, session, port).ifPresent(test -> test.take(reading, finding, now()));
+                if (session.row().commissioningId != null || !counts.equals(List.of(profile.proofs, profile.strikes))) {
+                    car.markCounted();
+                }
             });
         }
         Commissioning.running(tx, session, port).ifPresent(test -> test.check(now()));

@@ -29,6 +29,9 @@ public final class Port {
     /** The rest of a day's budget of writes is kept for reductions and for new sessions. */
     private static final double FREELY_SPENT = 0.6;
 
+    /** What a day's sessions need at the least, which is more than that share of a small budget. */
+    private static final int LEAST_KEPT = 22;
+
     private final ChargerRow charger;
     private final ConnectorRow connector;
     private final Feeds feeds;
@@ -286,7 +289,9 @@ public final class Port {
         if (writes >= charger.dailyWrites) {
             return Thrift.SPENT;
         }
-        return writes >= FREELY_SPENT * charger.dailyWrites ? Thrift.SHORT : Thrift.PLENTY;
+        return writes >= Math.min(FREELY_SPENT * charger.dailyWrites, charger.dailyWrites - LEAST_KEPT)
+                ? Thrift.SHORT
+                : Thrift.PLENTY;
     }
 
     private void claim(Map<Integer, Steps> claims, ProfileRow row, Steps amps) {

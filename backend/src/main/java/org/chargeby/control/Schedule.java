@@ -204,9 +204,7 @@ public final class Schedule {
             firstChargeUntil = backstop.earliestRise().plus(FIRST_CHARGE);
         }
         boolean bundle = outlet.want() == Want.BUNDLE;
-        // A step without an end is not written again and again.
-        boolean lasting = outlet.wiring().isThrifty() && outlet.want() == Want.STANDARD;
-        Steps step = lasting
+        Steps step = isLasting(outlet)
                 ? Steps.constant(amps)
                 : Steps.constant(amps).until(timeline.bound(timeline.boundAtOrAfter(now.plus(STEP))));
         Instant notBefore = firstChargeUntil == null ? now : firstChargeUntil;
@@ -235,11 +233,12 @@ public final class Schedule {
                 .toList();
         Instant end = timeline.bound(timeline.slots());
         Energy surplus = outlet.delivers(held, now, end).minus(outlet.delivers(fresh, now, end));
-        boolean thrifty = outlet.wiring().isThrifty();
-        boolean stillGood = (thrifty
-                        || (isSameSoon(held, fresh)
-                                && surplus.compareTo(outlet.power().over(STEP)) <= 0))
-                && backstop.meets(held, nearly)
+        boolean asGood = isSameSoon(held, fresh)
+                && surplus.compareTo(outlet.power().over(STEP)) <= 0
+                && backstop.meets(held, nearly);
+        boolean stillGood = (asGood
+                        || (outlet.wiring().isThrifty()
+                                && !outlet.firstCharge(fresh, now).isEverAbove(held, now)))
                 && backstop.meets(held, backstop.capped(outlet.ahead(now), fresh));
         return stillGood ? held : fresh;
     }
@@ -256,16 +255,18 @@ public final class Schedule {
                 .max(fallback)
                 .inPeriods(outlet.wiring().maxPeriods(), now);
         Steps held = outlet.setting().booked().from(now);
-        if (outlet.wiring().isThrifty()
-                && outlet.want() == Want.STANDARD
-                && held.at(now) > 0
-                && bookings.fits(outlet, held)) {
+        if (isLasting(outlet) && held.at(now) > 0 && bookings.fits(outlet, held)) {
             return held;
         }
         Instant end = timeline.bound(timeline.slots());
         boolean stillGood =
                 isSameSoon(held, fresh) && held.from(end).equals(fresh.from(end)) && bookings.fits(outlet, held);
         return stillGood && !held.isEverAbove(fresh, now) ? held : fresh;
+    }
+
+    /** A charger that is short of writes gets a best-effort step without an end, which need not be renewed. */
+    private static boolean isLasting(Outlet outlet) {
+        return outlet.wiring().isThrifty() && (outlet.want() == Want.STANDARD || outlet.want() == Want.ASLEEP);
     }
 
     private boolean isSameSoon(Steps one, Steps other) {

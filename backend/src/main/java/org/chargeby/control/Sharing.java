@@ -67,7 +67,8 @@ final class Sharing {
         shareEqually(wanting(Want.STANDARD), Long.MAX_VALUE);
         shareEqually(
                 wanting(Want.CHOOSING).stream()
-                        .filter(outlet -> !isHeld(outlet, false, DWELL))
+                        .filter(outlet -> !isHeld(outlet, false, DWELL)
+                                && !outlet.wiring().isThrifty())
                         .toList(),
                 sun.watts() - watts(outlets));
         wanting(Want.ASLEEP).forEach(outlet -> grant(outlet, outlet.wiring().minAmps()));

@@ -43,12 +43,23 @@ final class Trim {
         Steps tail = needsTail() ? tail(booked, end.get()) : Steps.ZERO;
         // The end moves by seconds at every reading, which is not worth a write.
         Steps before = outlet.setting().desired().from(now);
+        if (outlet.wiring().isThrifty() && willDo(before, booked)) {
+            return before;
+        }
         Energy delivered = total(before).minus(total(tail));
         boolean stillGood = booked.equals(outlet.setting().booked().from(now))
                 && !before.isEverAbove(booked, now)
                 && delivered.compareTo(owed) > 0
                 && delivered.compareTo(Margins.cushioned(cushioned).plus(SURPLUS)) <= 0;
         return stillGood ? before : booked.until(end.get()).max(tail);
+    }
+
+    private boolean willDo(Steps profile, Steps booked) {
+        return !profile.isEverAbove(booked, now)
+                && !outlet.firstCharge(booked, now).isEverAbove(profile, now)
+                && profile.at(now) == booked.at(now)
+                && !outlet.shortfall(profile, now).isPositive()
+                && total(profile).compareTo(owed) >= 0;
     }
 
     private boolean needsTail() {

@@ -5,15 +5,17 @@ import static org.chargeby.testing.TestSite.at;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.chargeby.charging.SiteView;
-import org.chargeby.charging.Verdict;
 import org.chargeby.simulation.Firmware;
 import org.chargeby.simulation.Quirk;
+import org.chargeby.simulation.SimulatedCar;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.TestSite;
+import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -129,16 +131,25 @@ class LadderTest {
     }
 
     @Test
-    void aChargerThatIsShortOfWritesStopsFollowingTheSunAndStillMeetsItsDeadline() {
-        SimulatedCharger charger = site.charger("bay", "{\"dailyWrites\": 15}");
+    void aChargerThatIsShortOfWritesStopsFollowingTheSunAndStillMeetsItsDeadlines() {
+        site.charger("other");
+        SimulatedCharger charger =
+                site.charger("bay", "{\"dailyWrites\": 25}", Quirk.NO_TX_PROFILE, Quirk.SLOW_TO_RESUME);
         Random clouds = new Random(1);
         site.park.every(Duration.ofMinutes(4), site.park.now(), () -> site.park.shine(new Power(clouds.nextInt(9000))));
-        long session = site.plugIn(charger);
-        site.buy(session, 15, at("11:00"));
-        site.park.runUntil(at("11:02"));
+        for (String leaving : List.of("10:00", "12:00", "14:00")) {
+            SimulatedCar car = new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(6));
+            long session = site.plugIn(charger, car);
+            if (!leaving.equals("12:00")) {
+                site.buy(session, 6, at(leaving));
+            }
+            site.park.runUntil(at(leaving));
+            assertThat(car.isFull()).isTrue();
+            charger.unplug();
+            site.run(Duration.ofMinutes(1));
+        }
 
-        assertThat(site.session(session).bundle().get(0).outcome()).isEqualTo(Verdict.KEPT);
-        assertThat(charger.firmware().writes()).isBetween(9, 15);
+        assertThat(charger.firmware().writes()).isLessThanOrEqualTo(22);
     }
 
     @Test

@@ -150,6 +150,14 @@ public final class SessionQueries {
                 .collect(Collectors.groupingBy(line -> line.sessionId));
     }
 
+    /** Loads the sessions' cards at once, so that looking each up costs no query. */
+    public void loadCards(List<SessionRow> sessions) {
+        var unused = ofSessions(
+                "select * from cards where id in (select card_id from sessions where id = any(:ids))",
+                CardRow.class,
+                sessions);
+    }
+
     public List<LineRow> lines(SessionRow session) {
         return lines(List.of(session)).getOrDefault(session.id, List.of());
     }
