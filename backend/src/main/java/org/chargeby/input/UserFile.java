@@ -68,6 +68,11 @@ public final class UserFile {
         return new Refusal(Refusal.Kind.INVALID, name + ", line " + line + ": " + complaint);
     }
 
+    /** Whether letters beyond ASCII may have been misread, for the file is in some legacy code page. */
+    public boolean isEncodingGuessed() {
+        return !startsWith(0xFF, 0xFE) && !startsWith(0xFE, 0xFF) && new String(bytes, UTF_8).indexOf('\uFFFD') >= 0;
+    }
+
     String name() {
         return name;
     }

@@ -47,6 +47,10 @@ public final class CardImport {
             throw file.invalid("has more than " + MOST_ROWS + " rows: split it");
         }
         checkTags(tags);
+        if (file.isEncodingGuessed()) {
+            notes.add(
+                    "The file is not in Unicode, and was read as Western European text. If names look wrong, save it as CSV UTF-8 and import it again");
+        }
         Map<String, List<Cell>> columns = new HashMap<>(Map.of("tag", tags, "name", table.column("name")));
         OPTIONAL.forEach(name -> columns.put(name, table.column(name)));
         Map<Cell, Instant> expiries = expiries(table.column("expires"), order);

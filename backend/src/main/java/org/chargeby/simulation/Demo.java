@@ -30,6 +30,7 @@ public final class Demo implements AutoCloseable {
 
     private static final int SPACES = 11;
     private static final Duration FRAME = Duration.ofMillis(250);
+    private static final Duration TIME_TO_THINK = Duration.ofSeconds(30);
     private static final String SETTINGS = """
             {"name": "Demo office", "timeZone": "%s", "currency": "EUR", "gridLimitKw": 66, "voltage": 230,
              "gridPrices": [{"from": "00:00", "price": 0.24}, {"from": "06:00", "price": 0.32}],
@@ -41,6 +42,7 @@ public final class Demo implements AutoCloseable {
     private final CarPark park;
     private final SimulatedCharger visitor;
     private final CountDownLatch closed = new CountDownLatch(1);
+    private volatile long thinkingUntil = System.nanoTime();
 
     /** Begins at eight in the morning of the given day. */
     public Demo(Database database, int port, ZonedDateTime today) {
@@ -80,6 +82,8 @@ public final class Demo implements AutoCloseable {
 
     public synchronized void advance(Duration time) {
         if (closed.getCount() > 0) {
+            // The button on the driver's page starts a session as well as the demo's own.
+            visitor.firmware().startWanted().ifPresent(card -> plugIn());
             park.runUntil(park.now().plus(time));
         }
     }
@@ -110,19 +114,27 @@ public final class Demo implements AutoCloseable {
         visitor.unplug();
     }
 
+    /** Says whether the visitor is looking at an offer, which on the fast clock would be gone in a second. */
+    void setThinking(boolean thinking) {
+        thinkingUntil = System.nanoTime() + (thinking ? TIME_TO_THINK.toNanos() : 0);
+    }
+
     /** Real time while the visitor chooses, and fastest through a night in which nothing happens. */
     private synchronized int speed() {
         SessionView.State state = visitor.car().isEmpty()
                 ? SessionView.State.ENDED
                 : Driver.session(park, visitor).state();
         int hour = park.now().atZone(days.zone()).getHour();
-        if (state == SessionView.State.CHOOSING) {
+        if (state == SessionView.State.STANDARD) {
+            return hour < 7 || hour >= 19 ? 1800 : 30;
+        }
+        if (state == SessionView.State.CHOOSING || System.nanoTime() - thinkingUntil < 0) {
             return 1;
         }
         if (hour < 7 || hour >= 19) {
             return 1800;
         }
-        return state == SessionView.State.BUNDLE || state == SessionView.State.STANDARD ? 360 : 30;
+        return state == SessionView.State.BUNDLE ? 360 : 30;
     }
 
     private SimulatedCharger install(String id, String cardName) {

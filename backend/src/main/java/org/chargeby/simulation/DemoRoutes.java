@@ -2,9 +2,11 @@ package org.chargeby.simulation;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.util.Map;
 import org.chargeby.access.Operator;
 import org.chargeby.access.Role;
+import org.chargeby.api.Api;
 import org.chargeby.api.Callers;
 import org.chargeby.api.Services;
 import org.chargeby.input.Json;
@@ -27,6 +29,9 @@ record DemoRoutes(Demo demo) implements Backend.Extension {
             }
             Html.send(request, "demo", Map.of("site", Demo.SITE, "connectorPage", "/c/" + Demo.VISITOR + "/1"));
         });
+        routes.before(
+                Api.ROOT + "/sessions/{id}/*",
+                request -> demo.setThinking(request.method().equals(HandlerType.GET)));
         routes.get("/demo/state", this::sendState);
         routes.post("/demo/plug-in", request -> press(request, demo::plugIn));
         routes.post("/demo/unplug", request -> press(request, demo::unplug));

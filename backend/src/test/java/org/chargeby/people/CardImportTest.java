@@ -1,9 +1,12 @@
 package org.chargeby.people;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import org.chargeby.input.UserFile;
 import org.chargeby.testing.TestSite;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -42,6 +45,21 @@ class CardImportTest {
                         .ok()
                         .findValuesAsText("name"))
                 .containsExactly("Van 1, renamed");
+    }
+
+    @Test
+    void aGuessAtTheEncodingIsOwnedUpTo() {
+        CardImport cards = site.park.services().office().cardImport();
+
+        assertThat(cards.load(new UserFile("cards.csv", FILE.getBytes(UTF_16)), null)
+                        .notes())
+                .isEmpty();
+        assertThat(cards.load(new UserFile("cards.csv", FILE.getBytes(ISO_8859_1)), null)
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("Western European");
+        assertThat(site.api.get("/tags/00A1").text()).contains("Frühschicht");
     }
 
     @Test

@@ -16,7 +16,7 @@ function drawControls({ time, timeZone, speed, pluggedIn }) {
       <div class="row">
         <button class=${pluggedIn ? "" : "primary"} @click=${press}>${pluggedIn ? "Unplug your car" : "Plug in your car"}</button>
         <strong>${weekday(time, timeZone)} ${clock(time, timeZone)}</strong>
-        <span class="muted">${speed === 1 ? "real time while you choose" : `${speed} times as fast as real time`}</span>
+        <span class="muted">${speed === 1 ? "real time while you choose" : `up to ${speed} times as fast as real time`}</span>
       </div>
       <a class="button" href="/">Operator’s pages</a>`,
     element("controls"),

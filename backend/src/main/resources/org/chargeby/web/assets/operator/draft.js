@@ -47,7 +47,7 @@ export function toDraft(schema, given, zone, required = true) {
       return Object.fromEntries([...unknown, ...known]);
     }
     case "rows":
-      return Array.from({ length: Math.max(list.length, required ? (schema.minItems ?? 1) : 0) }, (_, n) =>
+      return Array.from({ length: Math.max(list.length, required && !value ? (schema.minItems ?? 1) : 0) }, (_, n) =>
         toDraft(resolve(schema.items ?? {}), list[n], zone),
       );
     case "ticks":
