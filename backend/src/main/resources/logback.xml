@@ -25,6 +25,9 @@
   <logger name="io.javalin" level="OFF"/>
   <logger name="com.zaxxer.hikari" level="ERROR"/>
   <logger name="org.flywaydb" level="OFF"/>
+  <logger name="com.ghgande" level="OFF"/>
+  <!-- Its debug log shows addresses, and some services take their key there. -->
+  <logger name="org.apache.hc" level="WARN"/>
   <!-- It warns of the cipher suites without forward secrecy, which OCPP requires. -->
   <logger name="org.eclipse.jetty.util.ssl.SslContextFactory.config" level="ERROR"/>
   <logger name="io.micrometer" level="ERROR"/>

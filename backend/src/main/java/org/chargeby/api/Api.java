@@ -14,6 +14,8 @@ public final class Api {
     public static List<String> mount(RoutesConfig server, Services services, Callers callers) {
         Routes routes = new Routes(server, callers, services.office());
         SiteRoutes.add(routes, services.sites(), services.charging());
+        SupplyRoutes.add(routes, services.sources());
+        FileRoutes.add(routes, services.sites(), services.imports());
         ChargerRoutes.add(routes, services.chargers(), services.charging());
         CommandRoutes.add(routes, services.charging(), services.equipment());
         EquipmentRoutes.add(routes, services.equipment());

@@ -33,7 +33,7 @@ final class SiteRoutes {
         routes.post("/sites/{id}/readings", OPERATOR, call -> {
             var readings =
                     Readings.read(call.body(MOST_READING_BYTES), charging.loop().now());
-            sites.addReadings(call.id("id"), readings);
+            sites.addMeasured(call.id("id"), readings);
             return Map.of("stored", readings.size());
         });
         routes.delete("/alerts/{id}", OPERATOR, call -> sites.dismissAlert(call.number("id", "alert")));

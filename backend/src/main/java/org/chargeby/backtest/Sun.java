@@ -1,22 +1,20 @@
 package org.chargeby.backtest;
 
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.chargeby.input.Cell;
-import org.chargeby.input.Numbers;
-import org.chargeby.input.Table;
-import org.chargeby.input.Times;
+import org.chargeby.db.SupplyQueries;
+import org.chargeby.files.DataFile;
+import org.chargeby.files.Hints;
+import org.chargeby.files.SolarFile;
 import org.chargeby.input.UserFile;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.Forecast;
+import org.chargeby.supply.Readings;
 import org.chargeby.supply.SolarHistory;
 import org.chargeby.units.Power;
 
@@ -25,8 +23,6 @@ public final class Sun {
     public static final Sun NONE = new Sun(Instant.EPOCH, new int[0]);
 
     private static final long QUARTER = Timeline.QUARTER.toSeconds();
-    private static final long LONGEST_STEP = Duration.ofHours(1).toSeconds();
-    private static final int MAX_KW = 1_000_000;
 
     /** The mean power in the quarter hour from {@code time}. */
     public record Sample(Instant time, Power power) {}
@@ -40,27 +36,21 @@ public final class Sun {
         this.watts = watts.clone();
     }
 
-    /** Reads a file of readings. Each holds until the next, but for no longer than the file's usual step. */
-    public static Sun read(UserFile file, Times spelling, Consumer<String> notes) {
-        Table table = new Table(file, notes, "time", "power_kw");
-        table.dropGaps("power_kw", notes);
-        List<Instant> times = spelling.series(table.column("time"));
-        List<Cell> cells = table.column("power_kw");
-        List<BigDecimal> kw = new Numbers(-MAX_KW, MAX_KW, "kW").read(cells);
-        NavigableMap<Long, Long> readings = new TreeMap<>();
-        for (int n = 0; n < times.size(); n++) {
-            // An inverter draws a little at night, which is no surplus.
-            long watts = Math.max(0, Power.ofKw(kw.get(n)).watts());
-            Long earlier = readings.put(times.get(n).getEpochSecond(), watts);
-            if (earlier != null && earlier != watts) {
-                throw cells.get(n).invalid("differs from an earlier row for the same time: keep one of them");
-            }
+    /** Reads a solar file. If it has the building's use too, that is taken off. */
+    public static Sun read(UserFile file, Hints hints, Consumer<String> notes) {
+        SolarFile solar = (SolarFile) DataFile.read(file, hints.of(Hints.FileKind.SOLAR));
+        solar.overview().requireUsable(notes);
+        List<SupplyQueries.Reading> readings = solar.readings();
+        if (readings.isEmpty()) {
+            return NONE;
         }
-        long step = usualStep(readings);
-        if (step > LONGEST_STEP) {
-            throw file.invalid("has a reading every %d minutes: one an hour or more is needed".formatted(step / 60));
-        }
-        return resample(readings, step);
+        Instant start = readings.get(0).takenAt();
+        ToIntFunction<SupplyQueries.Reading> quarter =
+                reading -> (int) Duration.between(start, reading.takenAt()).dividedBy(Timeline.QUARTER);
+        int[] watts = new int[quarter.applyAsInt(readings.get(readings.size() - 1)) + 1];
+        readings.forEach(reading ->
+                watts[quarter.applyAsInt(reading)] = (int) Math.min(Integer.MAX_VALUE, Readings.surplus(reading)));
+        return new Sun(start, watts);
     }
 
     /** Every quarter hour of the record, oldest first. */
@@ -93,32 +83,5 @@ public final class Sun {
 
     private long quarterOf(Instant time) {
         return Math.floorDiv(time.getEpochSecond() - start.getEpochSecond(), QUARTER);
-    }
-
-    private static long usualStep(NavigableMap<Long, Long> readings) {
-        List<Long> times = List.copyOf(readings.keySet());
-        long[] steps = IntStream.range(1, times.size())
-                .mapToLong(n -> times.get(n) - times.get(n - 1))
-                .sorted()
-                .toArray();
-        return steps.length == 0 ? QUARTER : steps[(steps.length - 1) / 2];
-    }
-
-    private static Sun resample(NavigableMap<Long, Long> readings, long step) {
-        long start = Math.floorDiv(readings.firstKey(), QUARTER) * QUARTER;
-        long[] joules = new long[(int) ((readings.lastKey() + step - 1 - start) / QUARTER + 1)];
-        for (Map.Entry<Long, Long> reading : readings.entrySet()) {
-            Long next = readings.higherKey(reading.getKey());
-            long end = Math.min(reading.getKey() + step, next == null ? Long.MAX_VALUE : next);
-            for (long time = reading.getKey(); time < end; ) {
-                int quarter = (int) ((time - start) / QUARTER);
-                long until = Math.min(end, start + (quarter + 1) * QUARTER);
-                joules[quarter] += reading.getValue() * (until - time);
-                time = until;
-            }
-        }
-        return new Sun(
-                Instant.ofEpochSecond(start),
-                Arrays.stream(joules).mapToInt(sum -> (int) (sum / QUARTER)).toArray());
     }
 }

@@ -14,6 +14,8 @@ public enum Alert {
     DEADLINE_AT_RISK,
     DEADLINE_MISSED,
     DOUBTFUL_BILL,
+    METER_STALE,
+    SERVICE_FAILING,
     STRAY_MESSAGE,
     UNREGISTERED_CONNECTOR;
 
@@ -24,7 +26,7 @@ public enum Alert {
     }
 
     /** Takes back an alert about something that is over, so that it can be raised anew. */
-    void withdraw(Tx tx, String siteId, Object subject) {
+    public void withdraw(Tx tx, String siteId, Object subject) {
         tx.alerts().withdraw(siteId, name(), subject.toString());
     }
 

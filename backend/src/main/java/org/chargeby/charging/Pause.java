@@ -35,7 +35,7 @@ public enum Pause {
         }
         Timeline timeline = Timeline.from(now).until(deadline);
         var scenarios = forecasts
-                .of(tx, site.site().id, site.settings().zone(), site.sun(), now)
+                .of(tx, site.site().id, site.settings().forForecast(), site.sun(), now)
                 .scenarios(timeline);
         long sunny = scenarios.stream()
                 .filter(scenario -> scenario.solar().stream().anyMatch(Energy::isPositive))

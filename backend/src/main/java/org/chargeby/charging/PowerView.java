@@ -76,7 +76,7 @@ public record PowerView(Instant time, List<Quarter> past, List<Quarter> ahead) {
         Instant now = site.now();
         Timeline timeline = Timeline.from(now).until(now.plus(FORWARD));
         List<Scenario> scenarios = forecasts
-                .of(tx, site.site().id, site.settings().zone(), site.sun(), now)
+                .of(tx, site.site().id, site.settings().forForecast(), site.sun(), now)
                 .scenarios(timeline);
         Steps watts = site.ports().stream()
                 .flatMap(port -> port.running().stream()

@@ -52,7 +52,7 @@ public record Receipt(List<Item> items, BigDecimal total) {
         Meter.Reading last = new Meter.Reading(end, session.delivered());
         Delivery delivery = session.delivery(session.bundle(), session.delivered());
         // The samples say only when the energy was taken, which matters to nothing but a standard price that varies.
-        boolean timed = terms.tariff().rates().size() > 1
+        boolean timed = terms.tariff().varies()
                 && delivery.standard().stream()
                         .anyMatch(stretch -> !stretch.from().equals(stretch.to()));
         Bill bill = Bill.of(

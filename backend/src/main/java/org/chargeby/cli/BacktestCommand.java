@@ -1,11 +1,15 @@
 package org.chargeby.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -16,15 +20,20 @@ import org.chargeby.backtest.Replay;
 import org.chargeby.backtest.Report;
 import org.chargeby.backtest.Stay;
 import org.chargeby.backtest.Sun;
+import org.chargeby.files.DataFile;
+import org.chargeby.files.Hints;
+import org.chargeby.files.PriceFile;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
-import org.chargeby.input.Times;
 import org.chargeby.input.UserFile;
+import org.chargeby.market.Timeline;
 import org.chargeby.simulation.OcppModel;
+import org.chargeby.supply.MarketPrices;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -54,12 +63,22 @@ final class BacktestCommand implements Callable<Integer> {
             names = "--sessions",
             required = true,
             paramLabel = "FILE",
-            description = "CSV: station, arrival, departure, energy_kwh.")
+            description = "CSV or xlsx with each session's station, arrival, departure and energy.")
     Path sessions;
 
-    @Option(names = "--solar", paramLabel = "FILE", description = "CSV: time, power_kw.")
+    @Option(
+            names = "--solar",
+            paramLabel = "FILE",
+            description = "CSV or xlsx with the solar power or energy over time.")
     @Nullable
     Path solar;
+
+    @Option(
+            names = "--prices",
+            paramLabel = "FILE",
+            description = "CSV or xlsx with the market's prices, for a site with a day-ahead tariff.")
+    @Nullable
+    Path prices;
 
     @Option(
             names = "--from",
@@ -82,10 +101,14 @@ final class BacktestCommand implements Callable<Integer> {
     Kind kind;
 
     @Option(
-            names = "--date-order",
-            paramLabel = "dmy|mdy",
-            description = "How dates like 01/02/2026 are meant, where the files do not show it.")
-    Times.@Nullable DateOrder dateOrder;
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            description = "Of the files' times that name none. The default is the site's.")
+    @Nullable
+    ZoneId zone;
+
+    @Mixin
+    FileOptions options;
 
     @Option(names = "--json", description = "Prints the figures as JSON.")
     boolean json;
@@ -143,12 +166,29 @@ final class BacktestCommand implements Callable<Integer> {
         if (!Files.isDirectory(folder) || !Files.isWritable(exists ? file : folder)) {
             throw Refusal.invalid(option, file + " cannot be written: its folder is missing, or permission is denied");
         }
-        for (Path other : Arrays.asList(site, sessions, solar, otherResult)) {
+        for (Path other : Arrays.asList(site, sessions, solar, prices, otherResult)) {
             if (other != null
                     && (other.equals(file) || (exists && Files.exists(other) && Files.isSameFile(file, other)))) {
                 throw Refusal.invalid(option, file + " is named by another option too, and would be overwritten");
             }
         }
+    }
+
+    private SiteSettings withPrices(SiteSettings settings, Path path, Hints hints, Consumer<String> notes) {
+        if (!settings.tariff().followsMarket()) {
+            throw Refusal.invalid("--prices", "needs a site with dayAhead, which holds the fees and the tax on top");
+        }
+        if (kind != Kind.IDEAL) {
+            throw Refusal.invalid("--prices", "works with --model ideal only");
+        }
+        // With a solar file, the options about columns and units are for that one.
+        Hints own = solar == null ? hints : hints.withoutColumn();
+        PriceFile file = (PriceFile) DataFile.read(UserFile.read(path), own.of(Hints.FileKind.PRICES));
+        file.overview().requireUsable(notes);
+        file.requireIn(settings.currency());
+        notes.accept(path + ": all of its prices count as known in advance.");
+        Instant start = Timeline.quarterOf(file.overview().from().toInstant());
+        return settings.with(settings.learned().withPrices(MarketPrices.of(file.prices(), start, settings.zone())));
     }
 
     private Model model() {
@@ -163,9 +203,9 @@ final class BacktestCommand implements Callable<Integer> {
             throw Refusal.invalid("--car-kw", "must be from %s to %s, not %s".formatted(MIN_CAR_KW, MAX_CAR_KW, carKw));
         }
         SiteSettings settings = UserFile.read(site).json(SiteSettings::read);
-        Times spelling = new Times(settings.zone(), dateOrder);
+        Hints spelling = options.hints(requireNonNullElse(zone, settings.zone()), null);
         return Replay.of(
-                settings,
+                prices == null ? settings : withPrices(settings, prices, spelling, notes),
                 Stay.read(UserFile.read(sessions), spelling, notes),
                 solar == null ? Sun.NONE : Sun.read(UserFile.read(solar), spelling, notes),
                 Power.ofKw(carKw),

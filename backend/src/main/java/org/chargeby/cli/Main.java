@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
             DemoCommand.class,
             BacktestCommand.class,
             PriceCommand.class,
+            InspectCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
             CommandLine.HelpCommand.class,

@@ -19,6 +19,7 @@ import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Timeline;
+import org.chargeby.supply.DemandCharge;
 import org.chargeby.supply.Readings;
 import org.chargeby.units.Power;
 
@@ -113,6 +114,11 @@ public final class Installation {
         return sun.map(Readings.Present::surplus).orElse(Power.ZERO);
     }
 
+    /** What the building takes from the grid now, or zero if nobody has said. */
+    public Power building() {
+        return sun.map(Readings.Present::shortfall).orElse(Power.ZERO);
+    }
+
     /**
      * Decides what each connector gives a car that arrives while the backend is away: its full rating where its feeds
      * can carry all that hang on them, else the site's offline current, for as many as that fits.
@@ -121,6 +127,12 @@ public final class Installation {
         long[] left =
                 limits().stream().mapToLong(watts -> watts.from(now).lowest()).toArray();
         long[] leftIfFull = left.clone();
+        DemandCharge charge = settings.demandCharge();
+        if (charge != null) {
+            // A car without a bundle always has its share, so full ratings must fit below the peak too.
+            leftIfFull[Feeds.TOTAL] -= Math.max(
+                    0, settings.gridLimit().minus(charge.expectedPeak()).watts());
+        }
         ports.forEach(port -> take(leftIfFull, port, port.connector().maxCurrentA));
         Map<Boolean, List<Port>> byFull = ports.stream()
                 .collect(Collectors.partitioningBy(port -> port.isUnlimited() || fits(leftIfFull, port, 0)));

@@ -127,13 +127,14 @@ public final class Schedule {
      * Decides every outlet's setting, by its id.
      *
      * @param planned what the plan gives all bundles together now
+     * @param ceiling the site's total beyond which cars without a bundle get nothing
      * @param atOnce whether to set the dwell aside, as after a sale
      */
-    public Map<Long, Setting> decide(Power planned, Power sun, boolean atOnce) {
+    public Map<Long, Setting> decide(Power planned, Power sun, Power ceiling, boolean atOnce) {
         long[] watts = bookings.capacityNow();
         watts[Feeds.TOTAL] += capacity.raise().at(now);
         Sharing sharing = new Sharing(capacity.grid(timeline, Power.ZERO), outlets, watts, atOnce);
-        sharing.share(this::floor, planned, sun);
+        sharing.share(this::floor, planned, sun, ceiling);
         // Bundles first, and of those the ones that give something up, so that the others find the room.
         List<Outlet> order = new ArrayList<>(outlets);
         order.sort(Comparator.comparing((Outlet outlet) -> outlet.want() != Want.BUNDLE)

@@ -52,7 +52,7 @@ final class Sharing {
      * @param floors what each bundle must have now for its backstop to hold
      * @param planned what the plan gives all bundles together
      */
-    void share(ToIntFunction<Outlet> floors, Power planned, Power sun) {
+    void share(ToIntFunction<Outlet> floors, Power planned, Power sun, Power ceiling) {
         List<Outlet> bundles = wanting(Want.BUNDLE).stream()
                 .sorted(Comparator.comparing(this::urgency))
                 .toList();
@@ -64,7 +64,7 @@ final class Sharing {
                 .filter(outlet -> outlet.wiring().isThrifty())
                 .forEach(outlet -> grant(outlet, outlet.setting().desired().at(now)));
         followPlan(bundles, planned);
-        shareEqually(wanting(Want.STANDARD), Long.MAX_VALUE);
+        shareEqually(wanting(Want.STANDARD), ceiling.watts() - watts(outlets));
         shareEqually(
                 wanting(Want.CHOOSING).stream()
                         .filter(outlet -> !isHeld(outlet, false, DWELL)

@@ -1,14 +1,13 @@
 package org.chargeby.fleet;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
-import java.time.LocalTime;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +17,14 @@ import org.chargeby.input.Json;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Grid;
 import org.chargeby.market.Timeline;
+import org.chargeby.supply.DemandCharge;
+import org.chargeby.supply.Forecasts;
+import org.chargeby.supply.Learned;
+import org.chargeby.supply.Panels;
 import org.chargeby.supply.Tariff;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A site as the operator describes it.
@@ -44,13 +48,28 @@ public record SiteSettings(
         int offlineCurrentA,
         Power buildingPeak,
         boolean solarOnTop,
-        boolean repriceEarlyLeave) {
+        boolean repriceEarlyLeave,
+        @Nullable Panels panels,
+        @Nullable DemandCharge demandCharge,
+        Learned learned) {
 
     private static final double MAX_PRICE = 100_000;
     private static final double MAX_KW = 1_000_000;
 
-    /** Reads the API's form, which is also the stored one. */
+    private static final String LEARNED = "learned";
+
+    /** Every event of a site reads its settings, and those of its sessions. */
+    private static final Cache<String, SiteSettings> PARSED = Caffeine.newBuilder()
+            .maximumWeight(4 << 20)
+            .weigher((String json, SiteSettings settings) -> json.length())
+            .build();
+
+    /** Reads the API's form. */
     public static SiteSettings read(JsonNode json) {
+        return read(json, Learned.NOTHING);
+    }
+
+    private static SiteSettings read(JsonNode json, Learned learned) {
         Field site = Field.root(json)
                 .only(
                         "id",
@@ -66,7 +85,12 @@ public record SiteSettings(
                         "offlineCurrentA",
                         "buildingPeakKw",
                         "solarOnTop",
-                        "repriceEarlyLeave");
+                        "repriceEarlyLeave",
+                        "holidayRegion",
+                        "holidays",
+                        "dayAhead",
+                        "demandCharge",
+                        "panels");
         return new SiteSettings(
                 site.get("name").text(100),
                 site.get("currency").parsed(SiteSettings::currency, "an ISO 4217 code like EUR"),
@@ -75,9 +99,7 @@ public record SiteSettings(
                         .decimal(90, 1000)
                         .setScale(0, RoundingMode.HALF_UP)
                         .intValue(),
-                new Tariff(
-                        site.get("timeZone").parsed(ZoneId::of, "a time zone like Europe/Berlin"),
-                        rates(site.get("gridPrices"))),
+                Tariff.read(site, learned.prices()),
                 site.get("exportPrice").decimal(-MAX_PRICE, MAX_PRICE),
                 site.get("markup").decimal(-MAX_PRICE, MAX_PRICE),
                 Duration.ofSeconds(site.get("choosingSeconds")
@@ -93,11 +115,28 @@ public record SiteSettings(
                         .map(field -> Power.ofKw(field.decimal(0, MAX_KW)))
                         .orElse(Power.ZERO),
                 site.get("solarOnTop").optional().map(Field::bool).orElse(false),
-                site.get("repriceEarlyLeave").optional().map(Field::bool).orElse(true));
+                site.get("repriceEarlyLeave").optional().map(Field::bool).orElse(true),
+                site.get("panels").optional().map(Panels::read).orElse(null),
+                site.get("demandCharge").optional().map(DemandCharge::read).orElse(null),
+                learned);
     }
 
-    public static SiteSettings stored(String json) {
-        return read(Json.read(json, JsonNode.class));
+    /** Reads what {@link #toStored} wrote. */
+    public static SiteSettings stored(String text) {
+        return PARSED.get(text, key -> {
+            ObjectNode json = Json.read(text, ObjectNode.class);
+            JsonNode learned = json.remove(LEARNED);
+            return read(json, learned == null ? Learned.NOTHING : Json.read(Json.write(learned), Learned.class));
+        });
+    }
+
+    /** The API's form, and what has been learned. */
+    public String toStored() {
+        return Json.write(learned.equals(Learned.NOTHING) ? toJson() : toJson().putPOJO(LEARNED, learned));
+    }
+
+    public SiteSettings with(Learned newer) {
+        return read(toJson(), newer);
     }
 
     public ObjectNode toJson() {
@@ -107,10 +146,13 @@ public record SiteSettings(
                 .put("currency", currency.getCurrencyCode())
                 .put("gridLimitKw", gridLimit.kw())
                 .put("voltage", voltage);
-        ArrayNode prices = json.putArray("gridPrices");
-        tariff.rates()
-                .forEach(rate ->
-                        prices.addObject().put("from", rate.from().toString()).put("price", rate.price()));
+        tariff.write(json);
+        if (panels != null) {
+            json.set("panels", panels.toJson());
+        }
+        if (demandCharge != null) {
+            json.set("demandCharge", demandCharge.toJson());
+        }
         return json.put("exportPrice", exportPrice)
                 .put("markup", markup)
                 .put("choosingSeconds", choosing.toSeconds())
@@ -122,6 +164,10 @@ public record SiteSettings(
 
     public ZoneId zone() {
         return tariff.zone();
+    }
+
+    public Forecasts.Site forForecast() {
+        return new Forecasts.Site(zone(), panels, buildingPeak, learned.forecastAt());
     }
 
     /** What energy costs without a bundle. */
@@ -148,18 +194,6 @@ public record SiteSettings(
             throw new IllegalArgumentException("not money");
         }
         return currency;
-    }
-
-    private static List<Tariff.Rate> rates(Field prices) {
-        List<Tariff.Rate> rates = new ArrayList<>();
-        for (Field rate : prices.list(1, 288)) {
-            LocalTime from = rate.only("from", "price").get("from").timeOfDay();
-            if (rates.stream().anyMatch(earlier -> earlier.from().equals(from))) {
-                throw rate.get("from").invalid("repeats " + from);
-            }
-            rates.add(new Tariff.Rate(from, rate.get("price").decimal(-MAX_PRICE, MAX_PRICE)));
-        }
-        return rates;
     }
 
     private static int offlineCurrent(Field field) {

@@ -1,35 +1,44 @@
 package org.chargeby.input;
 
 import java.math.BigDecimal;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads a column of numbers. Whether its decimal mark is a point or a comma is settled once, for the whole column. */
 public final class Numbers {
-    private enum Mark {
+    /** A decimal mark. */
+    public enum Mark {
         POINT(".", ","),
         COMMA(",", ".");
 
         private final String decimal;
-        private final String grouping;
+        private final Pattern grouping;
         private final Pattern form;
 
         Mark(String decimal, String grouping) {
             this.decimal = decimal;
-            this.grouping = "[ '’" + grouping + "]";
+            this.grouping = Pattern.compile("[ '’" + grouping + "]");
             form = Pattern.compile(
                     "[-+−]?(?=[%1$s]?\\d)(\\d{0,18}|[1-9]\\d{0,2}(%2$s\\d{3}){1,5})([%1$s]\\d{0,30})?([eE][-+]?\\d{1,2})?"
                             .formatted(decimal, this.grouping));
         }
 
-        Optional<BigDecimal> read(String text) {
+        private Optional<BigDecimal> read(String text) {
             return form.matcher(text).matches()
-                    ? Optional.of(new BigDecimal(
-                            text.replaceAll(grouping, "").replace(decimal, ".").replace('−', '-')))
+                    ? Optional.of(new BigDecimal(grouping.matcher(text)
+                            .replaceAll("")
+                            .replace(decimal, ".")
+                            .replace('−', '-')))
                     : Optional.empty();
         }
     }
+
+    private static final Pattern WITH_UNIT = Pattern.compile("(?i)(.*\\d) ?([km]?wh?)");
+    private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc} ?| ?\\p{Sc}$");
 
     private final BigDecimal lowest;
     private final BigDecimal highest;
@@ -42,32 +51,51 @@ public final class Numbers {
         this.unit = unit;
     }
 
+    /** Whether a text is a number with either mark, and perhaps a unit of power, energy or money. */
+    public static boolean isNumber(String text) {
+        Matcher withUnit = WITH_UNIT.matcher(text);
+        String bare =
+                withUnit.matches() ? withUnit.group(1) : CURRENCY.matcher(text).replaceFirst("");
+        return Mark.POINT.form.matcher(bare).matches()
+                || Mark.COMMA.form.matcher(bare).matches();
+    }
+
     public List<BigDecimal> read(List<Cell> column) {
-        Mark mark = markOf(column);
+        Mark mark = markOf(column.stream(), false, "write it with a decimal point");
         return column.stream().map(cell -> read(cell, mark)).toList();
     }
 
-    /** The first value that makes sense with one mark only decides. */
-    private Mark markOf(List<Cell> column) {
-        for (Cell cell : column) {
-            boolean point = plausible(cell, Mark.POINT);
-            if (point != plausible(cell, Mark.COMMA)) {
-                return point ? Mark.POINT : Mark.COMMA;
+    /**
+     * The first value that makes sense with one mark only decides.
+     *
+     * @param doubtPoint whether 1.234 may be over a thousand, as 1,234 always may
+     * @param remedy what to tell the user if nothing decides
+     */
+    public Mark markOf(Stream<Cell> column, boolean doubtPoint, String remedy) {
+        Cell doubtful = null;
+        for (Iterator<Cell> cells = column.iterator(); cells.hasNext(); ) {
+            Cell cell = cells.next();
+            if (hasMark(cell)) {
+                boolean point = plausible(cell, Mark.POINT);
+                if (point != plausible(cell, Mark.COMMA)) {
+                    return point ? Mark.POINT : Mark.COMMA;
+                }
+                doubtful =
+                        doubtful == null && point && (doubtPoint || cell.text().contains(",")) ? cell : doubtful;
             }
         }
-        for (Cell cell : column) {
-            if (cell.text().contains(",") && plausible(cell, Mark.COMMA)) {
-                throw cell.invalid("may have a decimal comma or a thousands comma: write it with a decimal point");
-            }
+        if (doubtful != null) {
+            throw doubtful.invalid("may have a decimal %1$s or a thousands %1$s: %2$s"
+                    .formatted(doubtful.text().contains(",") ? "comma" : "point", remedy));
         }
         return Mark.POINT;
     }
 
-    private boolean plausible(Cell cell, Mark mark) {
-        return mark.read(withoutUnit(cell)).filter(this::inRange).isPresent();
+    public static boolean hasMark(Cell cell) {
+        return cell.text().contains(".") || cell.text().contains(",");
     }
 
-    private BigDecimal read(Cell cell, Mark mark) {
+    public BigDecimal read(Cell cell, Mark mark) {
         BigDecimal number = mark.read(withoutUnit(cell))
                 .orElseThrow(() -> cell.invalid("is not a number of %s: write it like 12%s5, as elsewhere in the column"
                         .formatted(unit, mark.decimal)));
@@ -77,6 +105,10 @@ public final class Numbers {
         return number;
     }
 
+    private boolean plausible(Cell cell, Mark mark) {
+        return mark.read(withoutUnit(cell)).filter(this::inRange).isPresent();
+    }
+
     private boolean inRange(BigDecimal number) {
         return number.compareTo(lowest) >= 0 && number.compareTo(highest) <= 0;
     }
@@ -84,8 +116,9 @@ public final class Numbers {
     private String withoutUnit(Cell cell) {
         String text = cell.text();
         int end = text.length() - unit.length();
+        // A kW is no W.
         return text.regionMatches(true, end, unit, 0, unit.length())
                 ? text.substring(0, end).strip()
-                : text;
+                : unit.startsWith("/") ? CURRENCY.matcher(text).replaceFirst("") : text;
     }
 }

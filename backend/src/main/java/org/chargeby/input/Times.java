@@ -11,11 +11,14 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +33,31 @@ public final class Times {
     }
 
     private static final Pattern SPELT_OUT = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-            + "(?<a>\\d{1,4}|[a-z]{3,9})(?<mark>[-/. ]) ?(?<b>\\d{1,2}|[a-z]{3,9})[-/., ] ?(?<c>\\d{1,4})"
+            + "(?<a>\\d{1,4}|\\p{L}{3,10})(?<mark>[-/. ]) ?(?<b>\\d{1,2}|\\p{L}{3,10})[-/., ] ?(?<c>\\d{1,4})"
             + "(?:(?:T|,? | at )(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,]\\d{1,9})?)?"
-            + " ?(?:(?<half>[ap])\\.?m\\.?)? ?(?<utc>Z|UTC|GMT)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?)?");
+            + " ?(?:(?<half>[ap])\\.?m\\.?)? ?\\(?(?<zone>Z|UTC|GMT|[CEW]ES?T|BST|[EMP][SD]T|CDT)?\\)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?)?"
+            // A range is read as its start.
+            + "(?: ?[-–] \\d.{3,40})?");
+    /** The form with a colon is that of radiation databases, which are in UTC. */
+    private static final Pattern COMPACT =
+            Pattern.compile("(2[01]\\d\\d)([01]\\d)([0-3]\\d)([T: ])(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(Z?)");
+    /** CST is left out, for it is China's too. */
+    private static final Map<String, Integer> HOURS_FROM_UTC = Map.ofEntries(
+            Map.entry("WEST", 1),
+            Map.entry("BST", 1),
+            Map.entry("CET", 1),
+            Map.entry("CEST", 2),
+            Map.entry("EET", 2),
+            Map.entry("EEST", 3),
+            Map.entry("EST", -5),
+            Map.entry("EDT", -4),
+            Map.entry("CDT", -5),
+            Map.entry("MST", -7),
+            Map.entry("MDT", -6),
+            Map.entry("PST", -8),
+            Map.entry("PDT", -7));
+
+    private static final List<String> LANGUAGES = List.of("en", "de", "fr", "nl", "es", "it");
     private static final Pattern UNIX = Pattern.compile("\\d{10}(\\d{3}|\\.\\d{1,9})?");
     private static final Pattern SERIAL = Pattern.compile("\\d{5}([.,]\\d{1,20})?");
     private static final LocalDateTime SERIAL_ZERO = LocalDateTime.parse("1899-12-30T00:00");
@@ -51,13 +76,10 @@ public final class Times {
 
     /** Reads the times of events, which need a time of day. */
     public List<Instant> events(List<Cell> cells) {
-        DateOrder settled = orderOf(cells);
+        DateOrder settled = orderOf(cells.stream());
         List<Instant> times = new ArrayList<>();
         for (Cell cell : cells) {
-            Matcher parts = SPELT_OUT.matcher(cell.text());
-            if (parts.matches() && parts.group("hour") == null) {
-                throw cell.invalid("has no time of day: " + EXAMPLE);
-            }
+            requireTimeOfDay(cell);
             List<Instant> meanings = meanings(cell, settled);
             if (meanings.size() > 1) {
                 throw cell.invalid("came twice in %s, as the clocks went back: add its offset, like %s"
@@ -70,7 +92,7 @@ public final class Times {
 
     /** Reads the times of a series, whose order tells apart the two passes of the hour when the clocks go back. */
     public List<Instant> series(List<Cell> cells) {
-        DateOrder settled = orderOf(cells);
+        DateOrder settled = orderOf(cells.stream());
         boolean newestFirst = meanings(cells.get(0), settled)
                 .get(0)
                 .isAfter(meanings(cells.get(cells.size() - 1), settled).get(0));
@@ -84,16 +106,48 @@ public final class Times {
         return times;
     }
 
-    static boolean isSpeltOut(String text) {
-        return SPELT_OUT.matcher(text).matches();
+    public static boolean isSpeltOut(String text) {
+        return SPELT_OUT.matcher(text).matches() || COMPACT.matcher(text).matches();
     }
 
-    private DateOrder orderOf(List<Cell> cells) {
+    /** Whether a number could be Unix time or a spreadsheet's serial day. */
+    public static boolean isCount(String text) {
+        return UNIX.matcher(text).matches() || SERIAL.matcher(text).matches();
+    }
+
+    /** Whether a time says for itself which zone it is in. */
+    public static boolean hasZone(String text) {
+        Matcher parts = SPELT_OUT.matcher(expanded(text));
+        return parts.matches()
+                ? parts.group("zone") != null || parts.group("offset") != null
+                : UNIX.matcher(text).matches();
+    }
+
+    /** Whether a time can be read only once it is known whether the day comes first. */
+    public static boolean needsOrder(String text) {
+        // Most files begin with the year.
+        if (text.length() > 4 && text.chars().limit(3).allMatch(Character::isDigit)) {
+            return false;
+        }
+        Matcher parts = SPELT_OUT.matcher(text);
+        return parts.matches() && isDayOrMonth(parts.group("a")) && isDayOrMonth(parts.group("b"));
+    }
+
+    public static void requireTimeOfDay(Cell cell) {
+        Matcher parts = SPELT_OUT.matcher(cell.text());
+        if (parts.matches() && parts.group("hour") == null) {
+            throw cell.invalid("has no time of day: " + EXAMPLE);
+        }
+    }
+
+    /** Reads no further than the first date that shows it. */
+    public DateOrder orderOf(Stream<Cell> column) {
         if (order != null) {
             return order;
         }
         Cell doubtful = null;
-        for (Cell cell : cells) {
+        for (Iterator<Cell> cells = column.iterator(); cells.hasNext(); ) {
+            Cell cell = cells.next();
             Matcher parts = SPELT_OUT.matcher(cell.text());
             if (parts.matches() && isDayOrMonth(parts.group("a")) && isDayOrMonth(parts.group("b"))) {
                 int first = Integer.parseInt(parts.group("a"));
@@ -111,22 +165,36 @@ public final class Times {
         return DateOrder.DMY;
     }
 
-    /** One time, or two in the hour that the clocks repeat. */
-    private List<Instant> meanings(Cell cell, DateOrder settled) {
+    /** One time, two in the hour that the clocks repeat, or none in the hour that they skip. */
+    public List<Instant> possible(Cell cell, DateOrder settled) {
         List<Instant> meanings;
         try {
             meanings = parse(cell.text(), settled);
         } catch (DateTimeException | NumberFormatException e) {
             throw cell.invalid("is not a date and time: " + EXAMPLE);
         }
+        if (!meanings.isEmpty()
+                && (meanings.get(0).isBefore(EARLIEST) || meanings.get(0).isAfter(LATEST))) {
+            throw cell.invalid("is not between the years 2000 and 2200: " + EXAMPLE);
+        }
+        return meanings;
+    }
+
+    private List<Instant> meanings(Cell cell, DateOrder settled) {
+        List<Instant> meanings = possible(cell, settled);
         if (meanings.isEmpty()) {
             throw cell.invalid(
                     "never came in %s, as the clocks went forward: add its offset, or Z for UTC".formatted(zone));
         }
-        if (meanings.get(0).isBefore(EARLIEST) || meanings.get(0).isAfter(LATEST)) {
-            throw cell.invalid("is not between the years 2000 and 2200: " + EXAMPLE);
-        }
         return meanings;
+    }
+
+    private static String expanded(String text) {
+        Matcher compact = COMPACT.matcher(text);
+        return compact.matches()
+                ? compact.replaceFirst("$1-$2-$3 $5:$6" + (compact.group(7) == null ? "" : ":$7")
+                        + (compact.group(4).equals(":") ? "Z" : "$8"))
+                : text;
     }
 
     private List<Instant> parse(String text, DateOrder settled) {
@@ -136,16 +204,23 @@ public final class Times {
         if (SERIAL.matcher(text).matches()) {
             return local(SERIAL_ZERO.plusSeconds(Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400)));
         }
-        Matcher parts = SPELT_OUT.matcher(text);
+        Matcher parts = SPELT_OUT.matcher(expanded(text));
         if (!parts.matches()) {
             throw new DateTimeException(text);
         }
-        LocalDateTime time = date(parts.group("a"), parts.group("b"), parts.group("c"), settled)
-                .atTime(timeOfDay(parts));
+        LocalDate date = date(parts.group("a"), parts.group("b"), parts.group("c"), settled);
+        LocalDateTime time =
+                "24".equals(parts.group("hour")) && parts.group("minute").equals("00")
+                        ? date.plusDays(1).atStartOfDay()
+                        : date.atTime(timeOfDay(parts));
         if (parts.group("offset") != null) {
             return List.of(time.toInstant(ZoneOffset.of(parts.group("offset"))));
         }
-        return parts.group("utc") != null ? List.of(time.toInstant(ZoneOffset.UTC)) : local(time);
+        String named = parts.group("zone");
+        return named == null
+                ? local(time)
+                : List.of(time.toInstant(
+                        ZoneOffset.ofHours(HOURS_FROM_UTC.getOrDefault(named.toUpperCase(Locale.ROOT), 0))));
     }
 
     private List<Instant> local(LocalDateTime time) {
@@ -168,8 +243,13 @@ public final class Times {
         if (!isName(text)) {
             return Month.of(Integer.parseInt(text));
         }
-        return Arrays.stream(Month.values())
-                .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+        String start = text.toLowerCase(Locale.ROOT).replace("mrz", "mär").replace("mrt", "maa");
+        return LANGUAGES.stream()
+                .flatMap(language -> Arrays.stream(Month.values())
+                        .filter(month -> month.getDisplayName(
+                                        java.time.format.TextStyle.FULL, Locale.forLanguageTag(language))
+                                .toLowerCase(Locale.ROOT)
+                                .startsWith(start)))
                 .findFirst()
                 .orElseThrow(() -> new DateTimeException(text));
     }

@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
@@ -15,43 +19,63 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A text file as a user has it. This is the one place that limits its size and works out its encoding. */
+/**
+ * A file as a user has it. This is the one place that limits its size and works out its encoding. A file on disk is
+ * read from there as often as needed, and never held whole.
+ */
 public final class UserFile {
-    public static final int MAX_MEGABYTES = 32;
+    public static final int MAX_MEGABYTES = 256;
 
-    private static final int MAX_BYTES = MAX_MEGABYTES << 20;
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
+    /** For what must be held in memory: JSON, a workbook, a pipe, or a table of cards. */
+    private static final int MAX_HELD_MEGABYTES = 32;
+
+    private static final Charset LEGACY = Charset.forName("windows-1252");
+
+    private interface Opener {
+        InputStream open() throws IOException;
+    }
 
     private final String name;
-    private final byte[] bytes;
+    private final Opener opener;
+    private final long size;
+    private @Nullable Charset charset;
 
     public UserFile(String name, byte[] bytes) {
+        this(name, () -> new ByteArrayInputStream(bytes), bytes.length);
+    }
+
+    private UserFile(String name, Opener opener, long size) {
         this.name = name;
-        this.bytes = bytes;
+        this.opener = opener;
+        this.size = size;
     }
 
     public static UserFile read(Path path) {
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new Refusal(
-                        Refusal.Kind.TOO_LARGE,
-                        "%s is larger than %d MB: cut it to the weeks that are needed".formatted(path, MAX_MEGABYTES));
-            }
-            return new UserFile(path.toString(), bytes);
-        } catch (NoSuchFileException e) {
-            throw new Refusal(Refusal.Kind.NOT_FOUND, path + " does not exist");
-        } catch (AccessDeniedException e) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, path + " cannot be read: permission denied");
+        return read(path, path.toString());
+    }
+
+    /** {@code name} is what messages call it. */
+    public static UserFile read(Path path, String name) {
+        UserFile unsized = new UserFile(name, () -> Files.newInputStream(path), 0);
+        if (!Files.isRegularFile(path)) {
+            // A pipe can be read only once.
+            return new UserFile(name, unsized.whole());
+        }
+        try {
+            UserFile file = new UserFile(name, unsized.opener, Files.size(path));
+            file.requireAtMost(file.size, MAX_MEGABYTES);
+            return file;
         } catch (IOException e) {
-            throw new Refusal(Refusal.Kind.INVALID, path + " cannot be read: " + e.getMessage());
+            throw unsized.unreadable(e);
         }
     }
 
     /** Parses the file as JSON for {@code reader}, and adds the file's name to whatever that refuses. */
     public <T> T json(Function<JsonNode, T> reader) {
-        JsonNode json = Json.parse(bytes, name);
+        JsonNode json = Json.parse(whole(), name);
         try {
             return reader.apply(json);
         } catch (Refusal refusal) {
@@ -64,53 +88,102 @@ public final class UserFile {
         return new Refusal(Refusal.Kind.INVALID, name + " " + complaint);
     }
 
-    Refusal invalid(long line, String complaint) {
+    public Refusal invalid(long line, String complaint) {
         return new Refusal(Refusal.Kind.INVALID, name + ", line " + line + ": " + complaint);
     }
 
-    /** Whether letters beyond ASCII may have been misread, for the file is in some legacy code page. */
-    public boolean isEncodingGuessed() {
-        return !startsWith(0xFF, 0xFE) && !startsWith(0xFE, 0xFF) && new String(bytes, UTF_8).indexOf('\uFFFD') >= 0;
+    public Refusal tooLarge(String complaint) {
+        return new Refusal(Refusal.Kind.TOO_LARGE, name + " " + complaint);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    /** The text, without its byte-order mark and with line feeds for line ends. */
-    String text() {
-        if (startsWith('P', 'K', 3, 4) || startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
-            throw invalid("is a workbook or an archive: save the sheet as CSV");
-        }
-        String text = decode();
-        if (text.indexOf(0) >= 0) {
-            throw invalid("is not a text file: save it as CSV in UTF-8");
-        }
-        return text.replace(BYTE_ORDER_MARK, "").replace("\r\n", "\n").replace('\r', '\n');
+    /**
+     * Whether letters beyond ASCII may have been misread, for the file, once read, proved to be in a legacy code page.
+     */
+    public boolean isEncodingGuessed() {
+        return LEGACY.equals(charset);
     }
 
-    private String decode() {
+    Refusal unreadable(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return new Refusal(Refusal.Kind.NOT_FOUND, name + " does not exist");
+        }
+        return failure instanceof AccessDeniedException
+                ? new Refusal(Refusal.Kind.FORBIDDEN, name + " cannot be read: permission denied")
+                : invalid("cannot be read: " + failure.getMessage());
+    }
+
+    void close(Closeable reader) {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    void requireFitsInMemory() {
+        requireAtMost(size, MAX_HELD_MEGABYTES);
+    }
+
+    byte[] whole() {
+        requireFitsInMemory();
+        byte[] bytes = first((MAX_HELD_MEGABYTES << 20) + 1);
+        requireAtMost(bytes.length, MAX_HELD_MEGABYTES);
+        return bytes;
+    }
+
+    boolean isWorkbook() {
+        if (startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+            throw invalid("is an old or a password-protected workbook: save the sheet as CSV or xlsx");
+        }
+        return startsWith('P', 'K', 3, 4);
+    }
+
+    Reader text() throws IOException {
+        if (charset == null) {
+            charset = charset();
+        }
+        return new InputStreamReader(opener.open(), charset);
+    }
+
+    private Charset charset() throws IOException {
         // Without a mark, UTF-16 shows in the zero half of its first Latin letter.
-        if (startsWith(0xFF, 0xFE) || (bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0)) {
-            return new String(bytes, UTF_16LE);
+        byte[] first = first(2);
+        if (startsWith(0xFF, 0xFE) || (first.length > 1 && first[0] != 0 && first[1] == 0)) {
+            return UTF_16LE;
         }
         if (startsWith(0xFE, 0xFF) || startsWith(0)) {
-            return new String(bytes, UTF_16BE);
+            return UTF_16BE;
         }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        try (Reader strict = new InputStreamReader(opener.open(), UTF_8.newDecoder())) {
+            strict.transferTo(Writer.nullWriter());
+            return UTF_8;
         } catch (CharacterCodingException e) {
             // The legacy code pages agree on digits and separators, so a wrong guess can only misspell a name.
-            return new String(bytes, Charset.forName("windows-1252"));
+            return LEGACY;
+        }
+    }
+
+    private void requireAtMost(long bytes, int megabytes) {
+        if (bytes > (long) megabytes << 20) {
+            throw tooLarge("is larger than %d MB: cut it to the time that is needed".formatted(megabytes));
+        }
+    }
+
+    private byte[] first(int count) {
+        try (InputStream in = opener.open()) {
+            return in.readNBytes(count);
+        } catch (IOException e) {
+            throw unreadable(e);
         }
     }
 
     private boolean startsWith(int... signature) {
-        for (int n = 0; n < signature.length; n++) {
-            if (n >= bytes.length || Byte.toUnsignedInt(bytes[n]) != signature[n]) {
-                return false;
-            }
-        }
-        return true;
+        byte[] first = first(signature.length);
+        return first.length == signature.length
+                && IntStream.range(0, first.length).allMatch(n -> Byte.toUnsignedInt(first[n]) == signature[n]);
     }
 }

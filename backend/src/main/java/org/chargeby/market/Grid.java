@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The firm supply, and how it combines with the sun.
@@ -12,8 +13,15 @@ import org.chargeby.units.Energy;
  * @param prices per kWh, for each slot
  * @param limits the most that can be had in each slot
  * @param exportPrice what solar energy costs, since it could have been sold
+ * @param peak where the highest power is charged for
  */
-public record Grid(Timeline timeline, List<Double> prices, List<Energy> limits, double exportPrice, Solar solar) {
+public record Grid(
+        Timeline timeline,
+        List<Double> prices,
+        List<Energy> limits,
+        double exportPrice,
+        Solar solar,
+        @Nullable Peak peak) {
 
     static final Comparator<Source> CHEAPEST_FIRST =
             (a, b) -> a.price == b.price ? Boolean.compare(a.firm, b.firm) : Double.compare(a.price, b.price);
@@ -26,6 +34,17 @@ public record Grid(Timeline timeline, List<Double> prices, List<Energy> limits, 
         ON_TOP,
         /** Behind the site's meter, with the chargers' total kept within the grid limit in case of a cloud. */
         WITHIN_LIMIT
+    }
+
+    /** In each slot, grid energy beyond {@code paidFor} costs {@code surcharge} more per kWh. */
+    public record Peak(List<Energy> paidFor, double surcharge) {}
+
+    public Grid(Timeline timeline, List<Double> prices, List<Energy> limits, double exportPrice, Solar solar) {
+        this(timeline, prices, limits, exportPrice, solar, null);
+    }
+
+    public Grid with(Peak charged) {
+        return new Grid(timeline, prices, limits, exportPrice, solar, charged);
     }
 
     /** Energy to be had in one slot at one price. */
@@ -46,6 +65,11 @@ public record Grid(Timeline timeline, List<Double> prices, List<Energy> limits, 
             }
             if (sun > 0) {
                 sources.add(new Source(slot, exportPrice, sun, false));
+            }
+            if (peak != null && firm > peak.paidFor.get(slot).wh()) {
+                long paidFor = peak.paidFor.get(slot).wh();
+                sources.add(new Source(slot, price + peak.surcharge, firm - paidFor, true));
+                firm = paidFor;
             }
             sources.add(new Source(slot, price, firm, true));
         }

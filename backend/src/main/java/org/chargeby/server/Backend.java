@@ -31,7 +31,9 @@ import org.chargeby.ocpp.v16.OcppEndpoint;
 import org.chargeby.setup.Cards;
 import org.chargeby.setup.Chargers;
 import org.chargeby.setup.Circuits;
+import org.chargeby.setup.Imports;
 import org.chargeby.setup.Sites;
+import org.chargeby.sources.Sources;
 import org.chargeby.web.Html;
 import org.chargeby.web.Pages;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -95,6 +97,8 @@ public final class Backend implements AutoCloseable {
         services = new Services(
                 charging,
                 new Sites(database, charging.loop()),
+                new Sources(database, clock, charging.loop()),
+                new Imports(database, charging.loop()),
                 new Chargers(database, charging.loop(), charging.remote()),
                 new Circuits(database, charging.loop()),
                 equipment,
@@ -150,6 +154,7 @@ public final class Backend implements AutoCloseable {
         ocpp.tick();
         services.charging().tick();
         services.equipment().tick();
+        services.sources().tick();
         chores.tick();
     }
 
@@ -163,6 +168,7 @@ public final class Backend implements AutoCloseable {
     public void close() {
         ticker.shutdown();
         chores.close();
+        services.sources().close();
         services.charging().windDown();
         http.stop();
         ocpp.close();

@@ -15,10 +15,13 @@ import org.chargeby.db.SupplyQueries;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.SiteSettings;
-import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
+import org.chargeby.sources.Intake;
+import org.chargeby.sources.PriceBook;
+import org.chargeby.sources.Sources;
 import org.chargeby.supply.Forecasts;
-import org.chargeby.supply.Readings;
+import org.chargeby.supply.Learned;
+import org.chargeby.supply.Measured;
 import org.chargeby.supply.Visit;
 import org.chargeby.units.Power;
 
@@ -48,8 +51,14 @@ public final class Sites {
             }
             SiteRow site = existing.orElseGet(SiteRow::new);
             site.id = id;
-            site.settings = Json.write(settings.toJson());
+            Learned learned = existing.map(
+                            row -> SiteSettings.stored(row.settings).learned())
+                    .orElse(Learned.NOTHING);
+            site.settings = PriceBook.withLatest(tx, id, settings.with(learned), loop.now())
+                    .toStored();
             tx.add(site);
+            tx.flush();
+            Sources.watchPeak(tx, id, settings, loop.now());
             tx.fleet()
                     .connectorsAt(id)
                     .forEach(connector -> Optional.ofNullable(connector.dcPowerW)
@@ -72,19 +81,16 @@ public final class Sites {
         return sites;
     }
 
-    /**
-     * Stores all the readings or none. The sun is followed at the next minute's plan, but a change of the limit at
-     * once.
-     */
+    /** Stores all the readings or none. */
     public void addReadings(String id, Collection<SupplyQueries.Reading> readings) {
+        database.run(tx -> Intake.store(tx, lock(tx, id), readings, loop));
+    }
+
+    /** The same for what meters said, from which the rest is worked out. */
+    public void addMeasured(String id, Collection<Measured> measured) {
         database.run(tx -> {
             SiteRow site = lock(tx, id);
-            Power peak = Readings.buildingPeak(tx, id, loop.now());
-            Readings.store(tx, id, readings);
-            if (SiteSettings.stored(site.settings).solarOnTop()
-                    || !peak.equals(Readings.buildingPeak(tx, id, loop.now()))) {
-                loop.replan(tx, site);
-            }
+            Intake.store(tx, site, Intake.complete(tx, site, measured, loop.now()), loop);
         });
     }
 

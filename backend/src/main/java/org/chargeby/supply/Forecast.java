@@ -19,21 +19,34 @@ import org.chargeby.units.Power;
  * weekday in recent weeks. It reads nothing later than the timeline's start.
  *
  * @param present the surplus now, which is zero if unknown
+ * @param prospects each takes the place of the history, and of those before it, as far as it reaches
  */
-public record Forecast(SolarHistory solar, Power present, List<Visit> visits, ZoneId zone) {
+public record Forecast(SolarHistory solar, Power present, List<Visit> visits, ZoneId zone, List<Prospect> prospects) {
     /** How far back the history is read. */
     public static final Duration MEMORY = Duration.ofDays(28);
 
     private static final int WEEKS = 4;
 
+    public Forecast(SolarHistory solar, Power present, List<Visit> visits, ZoneId zone) {
+        this(solar, present, visits, zone, List.of());
+    }
+
     public List<Scenario> scenarios(Timeline timeline) {
-        List<List<Energy>> days = new SolarDays(solar, present, timeline).days();
+        List<List<Energy>> days = days(timeline);
         List<List<Car>> weeks = pastWeeks(timeline);
         // Without any sun every day is the same, and one scenario for each week says it all.
         int count = days.size() == 1 ? weeks.size() : Math.max(days.size(), weeks.size());
         return IntStream.range(0, count)
                 .mapToObj(n -> new Scenario(days.get(n % days.size()), weeks.get(n % weeks.size())))
                 .toList();
+    }
+
+    private List<List<Energy>> days(Timeline timeline) {
+        List<List<Energy>> days = new SolarDays(solar, present, timeline).days();
+        for (Prospect prospect : prospects) {
+            days = prospect.over(days, present, timeline);
+        }
+        return days;
     }
 
     /** The arrivals of each week on record, moved to this one by the local clock. */

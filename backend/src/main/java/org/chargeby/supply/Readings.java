@@ -21,6 +21,7 @@ import org.chargeby.db.Tx;
 import org.chargeby.input.Field;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Power;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A site's solar and building power. A reading holds until the next, for 15 minutes at most, and only surplus counts as
@@ -40,30 +41,42 @@ public final class Readings {
     private static final int QUARTERS = 96;
     private static final long QUARTER_MILLIS = Timeline.QUARTER.toMillis();
 
-    /** The reading that holds now. */
-    public record Present(Instant takenAt, Power surplus) {}
+    /** The reading that holds now. {@code shortfall} is what the building takes from the grid. */
+    public record Present(Instant takenAt, Power surplus, Power shortfall) {}
 
     private Readings() {}
 
     /** Reads the API's form. Of two with the same time, the later in the list counts. */
-    public static Collection<Reading> read(JsonNode json, Instant now) {
-        Map<Instant, Reading> readings = new TreeMap<>();
+    public static Collection<Measured> read(JsonNode json, Instant now) {
+        Map<Instant, Measured> readings = new TreeMap<>();
         for (Field entry : Field.root(json).list(0, MOST_AT_ONCE)) {
-            Instant time =
-                    entry.only("time", "solarKw", "buildingKw").get("time").time();
+            Instant time = entry.only("time", "solarKw", "buildingKw", "gridKw", "buildingPhasesKw", "gridPhasesKw")
+                    .get("time")
+                    .time();
             if (time.isAfter(now.plus(EARLY))) {
                 throw entry.get("time").invalid("is in the future: it is now " + now.truncatedTo(ChronoUnit.SECONDS));
             }
-            long solar = Math.max(
-                    0,
-                    Power.ofKw(entry.get("solarKw").decimal(STANDBY_KW, MAX_KW)).watts());
-            Long building = entry.get("buildingKw")
-                    .optional()
-                    .map(field -> Power.ofKw(field.decimal(0, MAX_KW)).watts())
-                    .orElse(null);
-            readings.put(time, new Reading(time, solar, building));
+            Measured.Flow grid = flow(entry, "grid", -MAX_KW);
+            Field solar = entry.get("solarKw");
+            Long solarW = grid != null && solar.optional().isEmpty() ? null : watts(solar, STANDBY_KW);
+            readings.put(time, new Measured(time, solarW, flow(entry, "building", 0), grid));
         }
         return readings.values();
+    }
+
+    private static Measured.@Nullable Flow flow(Field entry, String name, double leastKw) {
+        List<Long> phases = entry.get(name + "PhasesKw").optional().stream()
+                .flatMap(list -> list.list(1, 3).stream())
+                .map(phase -> watts(phase, leastKw))
+                .toList();
+        return entry.get(name + "Kw")
+                .optional()
+                .map(total -> new Measured.Flow(watts(total, leastKw), phases))
+                .orElse(phases.isEmpty() ? null : Measured.Flow.ofPhases(phases));
+    }
+
+    private static long watts(Field kw, double leastKw) {
+        return Power.ofKw(kw.decimal(leastKw, MAX_KW)).watts();
     }
 
     /** Stores readings and sums up the days that they touch. Hold the site's lock. */
@@ -82,7 +95,10 @@ public final class Readings {
         // The clock that plans runs in whole seconds, and must still see a reading from later in this one.
         return tx.supply()
                 .lastReading(siteId, now.minus(HOLDS).plusMillis(1), now.plusSeconds(1))
-                .map(reading -> new Present(reading.takenAt(), new Power(surplus(reading))));
+                .map(reading -> new Present(
+                        reading.takenAt(),
+                        new Power(surplus(reading)),
+                        new Power(Math.max(0, requireNonNullElse(reading.buildingW(), 0L) - reading.solarW()))));
     }
 
     /** The building's highest load on record in the days that the forecast remembers. */
@@ -148,7 +164,7 @@ public final class Readings {
     private static long buildingPeak(
             Tx tx, String siteId, LocalDate day, Optional<SolarDay> before, List<Reading> readings) {
         long peak = readings.stream()
-                .mapToLong(reading -> requireNonNullElse(reading.buildingW(), 0L))
+                .mapToLong(reading -> requireNonNullElse(reading.reserveW(), 0L))
                 .max()
                 .orElse(0);
         return peak >= before.map(SolarDay::buildingPeakW).orElse(0L)
@@ -156,7 +172,7 @@ public final class Readings {
                 : tx.supply().highestBuildingW(siteId, startOf(day), startOf(day.plusDays(1)));
     }
 
-    private static long surplus(Reading reading) {
+    public static long surplus(Reading reading) {
         return Math.max(0, reading.solarW() - requireNonNullElse(reading.buildingW(), 0L));
     }
 

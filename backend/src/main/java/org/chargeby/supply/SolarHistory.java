@@ -40,6 +40,15 @@ public final class SolarHistory {
         return peak;
     }
 
+    boolean isEmpty() {
+        return watts.length == 0;
+    }
+
+    /** The mean power of the quarter hour that holds a time, in seconds of the epoch. */
+    int wattsAt(long time) {
+        return peakWatts(time, time + QUARTER);
+    }
+
     /** The energy between two times, in seconds of the epoch. */
     long wh(long from, long to) {
         long wattSeconds = 0;

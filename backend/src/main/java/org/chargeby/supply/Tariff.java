@@ -1,49 +1,111 @@
 package org.chargeby.supply;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
-import java.time.LocalTime;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.chargeby.input.Field;
 import org.chargeby.market.PriceSchedule;
+import org.chargeby.market.Timeline;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Prices by local time of day. Each rate holds until the next, and the last runs on past midnight into the first.
- *
- * @param rates at least one
- */
-public record Tariff(ZoneId zone, List<Rate> rates) implements PriceSchedule {
+/** What a kWh from the grid costs at each time: by the site's own rates, or by the day-ahead market. */
+public final class Tariff implements PriceSchedule {
+    private static final int DECIMALS = 6;
 
-    public record Rate(LocalTime from, BigDecimal price) {}
+    /** The tax is on the market's price and the fees together. */
+    private record DayAhead(Rates fees, BigDecimal taxPercent, MarketPrices prices) {}
 
-    public Tariff {
-        rates = rates.stream().sorted(Comparator.comparing(Rate::from)).toList();
+    private final ZoneId zone;
+    private final Holidays holidays;
+    private final Rates rates;
+    private final @Nullable DayAhead dayAhead;
+    private final BigDecimal markup;
+
+    private Tariff(ZoneId zone, Holidays holidays, Rates rates, @Nullable DayAhead dayAhead, BigDecimal markup) {
+        this.zone = zone;
+        this.holidays = holidays;
+        this.rates = rates;
+        this.dayAhead = dayAhead;
+        this.markup = markup;
     }
 
-    public Tariff plus(BigDecimal markup) {
+    /** Reads its part of a site's settings. The market's prices count only if those ask for them. */
+    public static Tariff read(Field site, MarketPrices prices) {
+        Holidays holidays = Holidays.read(site);
         return new Tariff(
-                zone,
-                rates.stream()
-                        .map(rate -> new Rate(rate.from, rate.price.add(markup)))
-                        .toList());
+                site.get("timeZone").parsed(ZoneId::of, "a time zone like Europe/Berlin"),
+                holidays,
+                Rates.read(site.get("gridPrices"), holidays),
+                site.get("dayAhead")
+                        .optional()
+                        .map(field -> new DayAhead(
+                                Rates.read(field.only("fees", "taxPercent").get("fees"), holidays),
+                                field.get("taxPercent")
+                                        .optional()
+                                        .map(tax -> tax.decimal(0, 100))
+                                        .orElse(BigDecimal.ZERO),
+                                prices))
+                        .orElse(null),
+                BigDecimal.ZERO);
+    }
+
+    public void write(ObjectNode site) {
+        rates.write(site.putArray("gridPrices"));
+        holidays.write(site);
+        if (dayAhead != null) {
+            dayAhead.fees.write(site.putObject("dayAhead")
+                    .put("taxPercent", dayAhead.taxPercent)
+                    .putArray("fees"));
+        }
+    }
+
+    public ZoneId zone() {
+        return zone;
+    }
+
+    public boolean followsMarket() {
+        return dayAhead != null;
+    }
+
+    public boolean varies() {
+        return followsMarket() || rates.varies();
+    }
+
+    public Tariff plus(BigDecimal more) {
+        return new Tariff(zone, holidays, rates, dayAhead, markup.add(more));
     }
 
     @Override
     public BigDecimal at(Instant time) {
-        int begun = ratesBegunBy(LocalTime.ofInstant(time, zone));
-        return rates.get(Math.floorMod(begun - 1, rates.size())).price;
+        LocalDateTime local = LocalDateTime.ofInstant(time, zone);
+        return Optional.ofNullable(dayAhead)
+                .flatMap(market -> market.prices
+                        .at(time, zone)
+                        .map(price -> price.add(market.fees.at(local))
+                                .multiply(BigDecimal.ONE.add(market.taxPercent.movePointLeft(2)))
+                                .setScale(DECIMALS, RoundingMode.HALF_UP)))
+                .orElseGet(() -> rates.at(local))
+                .add(markup);
     }
 
     @Override
     public Instant holdsUntil(Instant time) {
         // Counted in the present offset and cut at a change of the clocks, so that days of 23 and 25 hours are right.
         OffsetDateTime local = time.atZone(zone).toOffsetDateTime();
-        int begun = ratesBegunBy(local.toLocalTime());
-        Instant next = local.with(rates.get(begun % rates.size()).from)
-                .plusDays(begun / rates.size())
-                .toInstant();
+        Instant next = rates.next(local.toLocalDateTime()).toInstant(local.getOffset());
+        if (dayAhead != null) {
+            next = Collections.min(List.of(
+                    next,
+                    dayAhead.fees.next(local.toLocalDateTime()).toInstant(local.getOffset()),
+                    Timeline.quarterOf(time).plus(Timeline.QUARTER)));
+        }
         var clocksChange = zone.getRules().nextTransition(time);
         return clocksChange != null && clocksChange.getInstant().isBefore(next) ? clocksChange.getInstant() : next;
     }
@@ -55,13 +117,5 @@ public record Tariff(ZoneId zone, List<Rate> rates) implements PriceSchedule {
             highest = highest.max(at(time));
         }
         return highest;
-    }
-
-    private int ratesBegunBy(LocalTime time) {
-        int begun = 0;
-        while (begun < rates.size() && !rates.get(begun).from.isAfter(time)) {
-            begun++;
-        }
-        return begun;
     }
 }

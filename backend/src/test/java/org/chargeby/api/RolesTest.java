@@ -26,6 +26,7 @@ class RolesTest {
             "GET /chargers/{id}/connectors/{connector}",
             "POST /chargers/{id}/connectors/{connector}/sessions");
     private static final String OF_A_SITE = "\\w+ /(sites|chargers|sessions|alerts)/\\{id}.*";
+    private static final String NO_SOURCE = "(?!.*/supply/(meters|forecast|prices))";
     private static final String OF_ANY_OPERATOR = "GET /sessions(\\.csv)?|PUT /me/password";
     private static final String OF_A_DRIVER = "GET /sessions"
             + "|\\w+ /sessions/\\{id}(/(menu|bundle.*|carry-on|stop|bill-if-stopped))?"
@@ -63,7 +64,7 @@ class RolesTest {
         tryAll(softly, "a viewer", token("VIEWER", TestSite.ID), viewing);
         tryAll(softly, "a viewer of all sites", token("VIEWER", null), viewing);
         tryAll(softly, "the driver", site.phone(TestSite.CARD), OF_A_DRIVER);
-        tryAll(softly, "an operator", token("OPERATOR", TestSite.ID), OF_ANY_OPERATOR + "|" + OF_A_SITE);
+        tryAll(softly, "an operator", token("OPERATOR", TestSite.ID), OF_ANY_OPERATOR + "|" + NO_SOURCE + OF_A_SITE);
         tryAll(softly, "an administrator", token("ADMINISTRATOR", null), ".*");
         softly.assertAll();
     }

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import org.chargeby.files.Hints;
 import org.chargeby.input.Refusal;
 import org.chargeby.input.Times;
 import org.chargeby.input.UserFile;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Session and solar files, as people and spreadsheets save them. */
 class RecordsTest {
     private static final ZoneId ZONE = ZoneId.of("Europe/Berlin");
-    private static final Times BERLIN = new Times(ZONE, null);
+    private static final Hints BERLIN = Hints.in(ZONE);
     private static final String HEADER = "station,arrival,departure,energy_kwh\n";
     private static final String ROW = "Süd,2026-03-14T08:00:00+01:00,2026-03-14T17:30:00+01:00,12.5\n";
     private static final Stay STAY = new Stay(
@@ -57,20 +58,18 @@ class RecordsTest {
     void saysWhichLinesItLeftOut() {
         assertThat(stays(HEADER + ROW + "# checked\n" + HEADER + "Total,,,12.5\n"))
                 .containsExactly(STAY);
-        assertThat(notes).singleElement().asString().contains("left out 3 lines", "line 3");
+        assertThat(notes).singleElement().asString().contains("left out 3 lines", "lines 3, 4, 5");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
             A,2026-03-14 08:00,2026-03-14 07:00,5       | departure "2026-03-14 07:00" must be after the arrival
-            A,2026-03-14 08:00,,5                       | departure is empty
             A,2026-03-14,2026-03-15,5                   | has no time of day
             A,2026-02-30 08:00,2026-03-14 09:00,5       | is not a date and time
             A,01/02/2026 08:00,01/02/2026 09:00,5       | say which with --date-order
             A,2026-03-29 02:30,2026-03-29 09:00,5       | as the clocks went forward
-            A,2026-10-25 02:30,2026-10-25 09:00,5       | as the clocks went back
             A,2026-03-14 08:00,2026-03-14 09:00,12500   | must be from 0 to 999: is it in kWh?
-            A,2026-03-14 08:00,2026-03-14 09:00,NaN     | is not a number of kWh
+            A,2026-03-14 08:00,2026-03-14 09:00,lots    | is not a number of kWh
             A,2026-03-14 08:00,2026-03-14 09:00,12,5    | more values than the header has columns
             "A,2026-03-14 08:00,2026-03-14 09:00,5      | a quote is not closed
             """)
@@ -86,14 +85,27 @@ class RecordsTest {
         assertThatThrownBy(() -> stays("")).hasMessageContaining("is empty");
         assertThatThrownBy(() -> stays(HEADER)).hasMessageContaining("has no rows");
         assertThatThrownBy(() -> stays("PK\3\4")).hasMessageContaining("save the sheet as CSV");
-        assertThatThrownBy(() -> stays(HEADER.replace("kwh", "wh") + ROW))
-                .hasMessageContaining("there is no column energy_kwh");
+        assertThatThrownBy(() -> stays(HEADER.replace("_kwh", "") + ROW)).hasMessageContaining("--unit");
     }
 
     @Test
     void takesTheStatedOrderOfDayAndMonth() {
         UserFile file = file(HEADER + "A,01/02/2026 08:00,01/02/2026 09:00,5");
-        assertThat(Stay.read(file, new Times(ZONE, Times.DateOrder.MDY), notes::add)
+        assertThat(Stay.read(
+                                file,
+                                new Hints(
+                                        ZONE,
+                                        Times.DateOrder.MDY,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        false),
+                                notes::add)
                         .get(0)
                         .arrival())
                 .isEqualTo("2026-01-02T07:00:00Z");
@@ -110,8 +122,7 @@ class RecordsTest {
     void takesAMissingSolarValueForAGapAndSaysSo() {
         assertThat(watts("12:00,1", "12:15,2", "12:30,", "12:45,n/a", "13:00,3"))
                 .containsExactly(1000L, 2000L, 0L, 0L, 3000L);
-        assertThat(notes)
-                .containsExactly("s.csv: left out 2 lines without a value for power_kw, the first being line 4");
+        assertThat(notes).containsExactly("s.csv: left out 2 lines without a value: lines 4, 5");
         assertThatThrownBy(() -> watts("12:00,NaN")).hasMessage("s.csv has no value in its column power_kw");
     }
 

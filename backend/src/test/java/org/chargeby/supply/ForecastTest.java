@@ -37,20 +37,21 @@ class ForecastTest {
     }
 
     @Test
-    void atNightEachOfTheLast28DaysCountsAsItWas() {
+    void atNightEachOfTheLast28DaysCountsAndTheirSpreadIsWidened() {
         long[] noon = whIn(12, history(40, ago -> 100 * ago), Power.ZERO, MIDNIGHT);
-        assertThat(noon).hasSize(28).startsWith(100, 200).endsWith(2800);
+        assertThat(noon).hasSize(28).isSorted().startsWith(0).endsWith(2800);
+        assertThat(noon[14] - noon[13]).isBetween(115L, 125L);
+        assertThat(Arrays.stream(noon).average().orElseThrow()).isBetween(1400.0, 1500.0);
     }
 
     @Test
-    void aDullMorningDimsTheNextHoursButNotTomorrow() {
+    void aDullMorningMayLastOrClearAndSaysLittleOfTomorrow() {
         SolarHistory history = history(28, ago -> ago == 0 ? 1000 : 10_000);
-        long soon = whIn(1, history, new Power(1000), NINE)[0];
-        long later = whIn(6, history, new Power(1000), NINE)[0];
+        long[] later = whIn(6, history, new Power(1000), NINE);
 
-        assertThat(soon).isBetween(1000L, 6000L);
-        assertThat(later).isBetween(8000L, 9900L);
-        assertThat(whIn(27, history, new Power(1000), NINE)[0]).isGreaterThan(9990);
+        assertThat(Arrays.stream(whIn(1, history, new Power(1000), NINE))).allMatch(wh -> wh > 1000 && wh < 7000);
+        assertThat(Arrays.stream(later)).anyMatch(wh -> wh < 5000).anyMatch(wh -> wh > 9900);
+        assertThat(Arrays.stream(whIn(27, history, new Power(1000), NINE))).allMatch(wh -> wh > 8900);
     }
 
     @Test

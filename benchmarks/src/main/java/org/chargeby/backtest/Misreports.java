@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chargeby.fleet.SiteSettings;
-import org.chargeby.input.Times;
+import org.chargeby.files.Hints;
 import org.chargeby.input.UserFile;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Delivery;
@@ -62,11 +62,11 @@ public final class Misreports {
             System.exit(2);
         }
         SiteSettings site = UserFile.read(Path.of(args[0])).json(SiteSettings::read);
-        Times times = new Times(site.zone(), null);
+        Hints hints = Hints.in(site.zone());
         Replay replay = Replay.of(
                 site,
-                Stay.read(UserFile.read(Path.of(args[1])), times, System.err::println),
-                args.length == 5 ? Sun.NONE : Sun.read(UserFile.read(Path.of(args[5])), times, System.err::println),
+                Stay.read(UserFile.read(Path.of(args[1])), hints, System.err::println),
+                args.length == 5 ? Sun.NONE : Sun.read(UserFile.read(Path.of(args[5])), hints, System.err::println),
                 Power.ofKw(Double.parseDouble(args[4])),
                 LocalDate.parse(args[2]),
                 LocalDate.parse(args[3]));

@@ -49,6 +49,7 @@ public final class Database implements AutoCloseable {
                         SecretRow.class,
                         SessionRow.class,
                         SiteRow.class,
+                        SourceRow.class,
                         StrayMessageRow.class,
                         UnknownChargerRow.class,
                         VisitRow.class)

@@ -16,14 +16,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A site's readings, their daily summaries, and its past visits. */
 public final class SupplyQueries {
+    /**
+     * A site's power at one time.
+     *
+     * @param reserveW the room that the building needed, which is more than its load if its phases are uneven
+     */
     public record Reading(
-            Instant takenAt, long solarW, @Nullable Long buildingW) {}
+            Instant takenAt,
+            long solarW,
+            @Nullable Long buildingW,
+            @Nullable Long gridW,
+            @Nullable Long reserveW) {
+        public Reading(Instant takenAt, long solarW, @Nullable Long buildingW) {
+            this(takenAt, solarW, buildingW, null, buildingW);
+        }
+    }
+
+    /** The means of the readings that were taken in the quarter hour from {@code from}. */
+    public record Mean(
+            Instant from,
+            long solarW,
+            @Nullable Long buildingW,
+            @Nullable Long gridW) {}
 
     /** A UTC day: when its first reading was taken, and the mean surplus of each of its 96 quarter hours. */
     public record SolarDay(LocalDate day, Instant firstAt, List<Integer> surplusW, long buildingPeakW) {}
 
     private static final String READINGS =
-            "select taken_at, solar_w, building_w from readings where site_id = ? and taken_at >= ? and taken_at < ?";
+            "select taken_at, solar_w, building_w, grid_w, reserve_w from readings where site_id = ? and taken_at >= ? and taken_at < ?";
 
     private final Session hibernate;
 
@@ -33,8 +53,9 @@ public final class SupplyQueries {
 
     /** Stores readings, each in place of any with the same time. */
     public void put(String siteId, Collection<Reading> readings) {
-        String sql = "insert into readings values (?, ?, ?, ?) on conflict (site_id, taken_at)"
-                + " do update set solar_w = excluded.solar_w, building_w = excluded.building_w";
+        String sql = "insert into readings values (?, ?, ?, ?, ?, ?) on conflict (site_id, taken_at)"
+                + " do update set solar_w = excluded.solar_w, building_w = excluded.building_w,"
+                + " grid_w = excluded.grid_w, reserve_w = excluded.reserve_w";
         hibernate.doWork(connection -> {
             try (PreparedStatement statement = connection.prepareStatement(sql)) {
                 for (Reading reading : readings) {
@@ -42,6 +63,8 @@ public final class SupplyQueries {
                     statement.setObject(2, utc(reading.takenAt));
                     statement.setLong(3, reading.solarW);
                     statement.setObject(4, reading.buildingW, java.sql.Types.BIGINT);
+                    statement.setObject(5, reading.gridW, java.sql.Types.BIGINT);
+                    statement.setObject(6, reading.reserveW, java.sql.Types.BIGINT);
                     statement.addBatch();
                 }
                 statement.executeBatch();
@@ -63,6 +86,42 @@ public final class SupplyQueries {
                         utc(before))
                 .stream()
                 .findFirst();
+    }
+
+    /** Oldest first, without the quarter hours that have no reading. */
+    public List<Mean> means(String siteId, Instant from, Instant before) {
+        return select(
+                """
+                select date_bin('15 minutes', taken_at, timestamptz 'epoch'),
+                    avg(solar_w)::bigint, avg(building_w)::bigint, avg(grid_w)::bigint
+                from readings where site_id = ? and taken_at >= ? and taken_at < ? group by 1 order by 1
+                """,
+                row -> new Mean(
+                        row.getObject(1, OffsetDateTime.class).toInstant(),
+                        row.getLong(2),
+                        row.getObject(3, Long.class),
+                        row.getObject(4, Long.class)),
+                siteId,
+                utc(from),
+                utc(before));
+    }
+
+    /** The quarter hours with a reading at another time than their start. */
+    public List<Instant> meteredQuarters(String siteId, Instant from, Instant before) {
+        return select("""
+                select distinct date_bin('15 minutes', taken_at, timestamptz 'epoch') from readings
+                where site_id = ? and taken_at >= ? and taken_at < ?
+                    and taken_at <> date_bin('15 minutes', taken_at, timestamptz 'epoch')
+                """, row -> row.getObject(1, OffsetDateTime.class).toInstant(), siteId, utc(from), utc(before));
+    }
+
+    /** Keeps only the first reading of each quarter hour between two times. The daily summaries stay as they are. */
+    public void thin(String siteId, Instant from, Instant before) {
+        new Sql(hibernate).change("""
+                delete from readings where site_id = ?1 and taken_at >= ?2 and taken_at < ?3 and taken_at not in (
+                    select min(taken_at) from readings where site_id = ?1 and taken_at >= ?2 and taken_at < ?3
+                    group by date_bin('15 minutes', taken_at, timestamptz 'epoch'))
+                """, siteId, from, before);
     }
 
     public void putDay(String siteId, SolarDay day) {
@@ -105,7 +164,7 @@ public final class SupplyQueries {
 
     public long highestBuildingW(String siteId, Instant from, Instant before) {
         return select(
-                        "select coalesce(max(building_w), 0) from readings where site_id = ? and taken_at >= ? and taken_at < ?",
+                        "select coalesce(max(reserve_w), 0) from readings where site_id = ? and taken_at >= ? and taken_at < ?",
                         row -> row.getLong(1),
                         siteId,
                         utc(from),
@@ -146,7 +205,11 @@ public final class SupplyQueries {
 
     private static Reading reading(ResultSet row) throws SQLException {
         return new Reading(
-                row.getObject(1, OffsetDateTime.class).toInstant(), row.getLong(2), row.getObject(3, Long.class));
+                row.getObject(1, OffsetDateTime.class).toInstant(),
+                row.getLong(2),
+                row.getObject(3, Long.class),
+                row.getObject(4, Long.class),
+                row.getObject(5, Long.class));
     }
 
     private static OffsetDateTime utc(Instant time) {

@@ -103,6 +103,10 @@ public final class Tx {
         return new SupplyQueries(hibernate);
     }
 
+    public SourceQueries sources() {
+        return new SourceQueries(hibernate);
+    }
+
     public AlertQueries alerts() {
         return new AlertQueries(hibernate);
     }

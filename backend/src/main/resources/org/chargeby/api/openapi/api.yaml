@@ -24,6 +24,7 @@ security:
   - token: []
 tags:
   - { name: sites, description: "Sites, their readings and their alerts" }
+  - { name: supply, description: "Meters, solar forecasts, day-ahead prices and files" }
   - { name: chargers, description: "Chargers, their reservations, certificates and logs" }
   - { name: commands, description: Commands that answer with the charger's own answer }
   - { name: steering, description: "Circuits, external limits, manual profiles and the commissioning test" }

@@ -12,11 +12,14 @@ routes:
     summary: Add readings
     description: A reading holds until the next, for 15 minutes at most. Past ones are taken too.
     takes:
-      - required: [time, solarKw]
+      - required: [time]
         properties:
           time: { is: time, title: Time }
-          solarKw: { is: number, title: Solar (kW) }
+          solarKw: { is: number, title: Solar (kW), description: Needed unless the grid is given. }
           buildingKw: { is: number, title: Building (kW) }
+          gridKw: { is: number, title: Grid (kW), description: Negative while the site feeds in. }
+          buildingPhasesKw: { is: [number], x-advanced: true, title: Building by phase (kW) }
+          gridPhasesKw: { is: [number], x-advanced: true, title: Grid by phase (kW) }
     gives: { properties: { stored: integer } }
   DELETE /alerts/{id}: { summary: Dismiss an alert }
 
@@ -35,11 +38,7 @@ schemas:
         title: Grid prices
         description: What you pay per kWh. Each price holds until the next.
         minItems: 1
-        items:
-          required: [from, price]
-          properties:
-            from: { is: string, format: time-of-day, title: From, examples: ["00:00"] }
-            price: { is: number, title: Price per kWh }
+        items: Rate
       exportPrice:
         is: number
         title: Export price per kWh
@@ -78,6 +77,64 @@ schemas:
         x-advanced: true
         title: Reprice when a driver leaves early
         description: They pay what the earlier deadline would have cost, so that nobody gains by stating a later one.
+      holidayRegion:
+        is: string
+        x-advanced: true
+        title: Public holidays of
+        description: Like DE or DE-BY. They count as Sundays, unless a price names holidays.
+      holidays:
+        x-advanced: true
+        title: Further holidays
+        items:
+          required: [date]
+          properties:
+            date: { is: string, title: Date, description: "Like 2026-04-03, or 12-24 for every year." }
+      dayAhead:
+        x-advanced: true
+        title: Day-ahead tariff
+        description: The market's price plus fees, and tax on both. The grid prices hold until market prices are known.
+        required: [fees]
+        properties:
+          fees: { title: Fees, minItems: 1, items: Rate }
+          taxPercent: { is: number, default: 0, title: Tax (%) }
+      demandCharge:
+        x-advanced: true
+        title: Monthly demand charge
+        description: On the highest quarter hour of the month.
+        required: [pricePerKw, expectedPeakKw]
+        properties:
+          pricePerKw: { is: number, title: Price per kW }
+          expectedPeakKw:
+            is: number
+            title: Expected peak (kW)
+            description: What the whole site reaches in any case. Only bundles that need it go beyond.
+          hoursAtPeak:
+            is: integer
+            default: 20
+            title: Hours a month at the peak
+            description: A kWh above the peak costs the price per kW divided by this.
+      panels:
+        x-advanced: true
+        title: Solar panels
+        description: For forecast services, and for the first days without a history.
+        required: [latitude, longitude, peakKw, tilt, azimuth]
+        properties:
+          latitude: { is: number, title: Latitude }
+          longitude: { is: number, title: Longitude }
+          peakKw: { is: number, title: Rated power (kW) }
+          tilt: { is: integer, title: Tilt (degrees from flat) }
+          azimuth: { is: integer, title: Direction (degrees), description: "90 is east, 180 south and 270 west." }
+  Rate:
+    required: [from, price]
+    properties:
+      from: { is: string, format: time-of-day, title: From, examples: ["00:00"] }
+      price: { is: number, title: Price per kWh }
+      days:
+        x-advanced: true
+        title: Only on
+        items: { enum: [MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY, HOLIDAY] }
+      firstDay: { is: string, x-advanced: true, title: Season's first day, description: "Month and day, like 06-01." }
+      lastDay: { is: string, x-advanced: true, title: Season's last day }
   LiveSite:
     properties:
       id: string

@@ -6,13 +6,15 @@ import { charger, chargers } from "./chargers.js";
 import { glance } from "./glance.js";
 import { limits } from "./limits.js";
 import { sessions } from "./sessions.js";
+import { supply } from "./supply.js";
 import { describe, section } from "./tables.js";
 import { timetable } from "./timetable.js";
 
 /** @typedef {{site: Site, mayChange: boolean, administers: boolean}} Place A site, and what may be done there. */
 /** @typedef {{title: string, live?: boolean, draw: (place: Place, item?: string) => Promise<View>}} Tab */
 
-const PLACED = /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|departures|statements|reports|policy)\b/;
+const PLACED =
+  /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|departures|statements|reports|policy|supply)\b/;
 
 /** @type {Record<string, Tab>} */
 const TABS = {
@@ -22,6 +24,7 @@ const TABS = {
   timetable: { title: "Timetable", live: true, draw: timetable },
   billing: { title: "Billing", draw: billing },
   limits: { title: "Limits", draw: limits },
+  supply: { title: "Supply", live: true, draw: supply },
   settings: { title: "Settings", draw: settings },
 };
 

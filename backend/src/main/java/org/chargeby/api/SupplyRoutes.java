@@ -1,0 +1,32 @@
+package org.chargeby.api;
+
+import java.util.function.Function;
+import org.chargeby.input.Refusal;
+import org.chargeby.sources.Kind;
+import org.chargeby.sources.Sources;
+
+/** A site's meters and outside services. */
+final class SupplyRoutes {
+    /** A source makes the server call an address of the operator's choosing, inside its own network too. */
+    private static final Routes.Guard ADMINISTRATOR = call -> {
+        Routes.OPERATOR.check(call);
+        if (!call.operatorOrRefuse().administers()) {
+            throw new Refusal(Refusal.Kind.FORBIDDEN, "Only an administrator may do this");
+        }
+    };
+
+    private SupplyRoutes() {}
+
+    static void add(Routes routes, Sources sources) {
+        routes.get("/sites/{id}/supply", Routes.OPERATOR, call -> sources.of(call.id("id")));
+        addKind(routes, sources, "meters/{name}", Kind.METER, call -> call.id("name"));
+        addKind(routes, sources, "forecast", Kind.FORECAST, call -> Sources.nameOf(Kind.FORECAST));
+        addKind(routes, sources, "prices", Kind.PRICES, call -> Sources.nameOf(Kind.PRICES));
+    }
+
+    private static void addKind(Routes routes, Sources sources, String place, Kind kind, Function<Call, String> name) {
+        String path = "/sites/{id}/supply/" + place;
+        routes.put(path, ADMINISTRATOR, call -> sources.put(call.id("id"), kind, name.apply(call), call.body()));
+        routes.delete(path, ADMINISTRATOR, call -> sources.remove(call.id("id"), kind, name.apply(call)));
+    }
+}

@@ -1,0 +1,178 @@
+package org.chargeby.sources;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chargeby.charging.Alert;
+import org.chargeby.charging.SiteLoop;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.SourceRow;
+import org.chargeby.db.SupplyQueries.Reading;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Json;
+import org.chargeby.sources.MeterSettings.Measures;
+import org.chargeby.sources.MeterSettings.Protocol;
+import org.chargeby.supply.Measured;
+import org.chargeby.supply.Panels;
+import org.chargeby.supply.Readings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads meters, and makes one reading of a site's. A stale solar meter counts as no sun. So does a stale meter of the
+ * building or the grid, since without it nobody knows how much of the sun is spare.
+ */
+final class MeterJob implements Job {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    /** Longer than any meter is waited for, so that none is asked twice at once. */
+    private static final Duration LEASE = Duration.ofSeconds(30);
+    /** Many inverters switch off at night. Below this share of the panels' rating a silent one is no news. */
+    private static final double DUSK = 0.05;
+
+    private static final Duration KEPT_IN_FULL = Duration.ofDays(35);
+
+    private final Subscriptions subscriptions;
+    private final SiteLoop loop;
+
+    MeterJob(Subscriptions subscriptions, SiteLoop loop) {
+        this.subscriptions = subscriptions;
+        this.loop = loop;
+    }
+
+    @Override
+    public boolean claim(Tx tx, SourceRow source, Instant now) {
+        source.dueAt = now.plus(LEASE);
+        return true;
+    }
+
+    @Override
+    public Finding ask(SourceRow source, SiteSettings site, Instant now) {
+        MeterSettings meter = MeterSettings.of(source);
+        return switch (meter.protocol()) {
+            case PUSH -> this::watchPushed;
+            case HTTP -> took(Sample.of(fetch(meter), meter, now));
+            case MQTT -> took(subscriptions.last(meter));
+            case SUNSPEC -> took(new Sample(now, SunSpec.read(meter)));
+        };
+    }
+
+    @Override
+    public Finding failed(Trouble trouble) {
+        return (tx, site, source, now) -> {
+            if (becameStale(tx, site, source, now)) {
+                combine(tx, site, now);
+                loop.replan(tx, site);
+            }
+        };
+    }
+
+    private Finding took(Sample sample) {
+        return (tx, site, source, now) -> {
+            Instant before = source.goodAt;
+            // Another server may have had this message, or a later one.
+            boolean isNew = before == null || sample.time().isAfter(before);
+            if (isNew) {
+                source.goodAt = sample.time();
+                source.data = Json.write(sample);
+            }
+            becameStale(tx, site, source, now);
+            if (isNew) {
+                combine(tx, site, now);
+            }
+            if (before != null && !before.truncatedTo(ChronoUnit.DAYS).equals(now.truncatedTo(ChronoUnit.DAYS))) {
+                tx.supply()
+                        .thin(
+                                site.id,
+                                before.minus(KEPT_IN_FULL).truncatedTo(ChronoUnit.DAYS),
+                                now.minus(KEPT_IN_FULL).truncatedTo(ChronoUnit.DAYS));
+            }
+        };
+    }
+
+    private void watchPushed(Tx tx, SiteRow site, SourceRow source, Instant now) {
+        Optional<Reading> last = tx.supply().lastReading(site.id, now.minus(Readings.HOLDS), now.plusSeconds(1));
+        // The reading that was stored when the meter went stale is no sign of life.
+        last.map(Reading::takenAt)
+                .filter(time -> !Json.write(time).equals(source.data))
+                .ifPresent(time -> source.goodAt = time);
+        if (becameStale(tx, site, source, now) && last.isPresent()) {
+            source.data = Json.write(now);
+            Intake.store(tx, site, List.of(new Reading(now, 0, null)), loop);
+            loop.replan(tx, site);
+        }
+    }
+
+    /** Sets the next turn, and raises or withdraws the alert. */
+    private static boolean becameStale(Tx tx, SiteRow site, SourceRow source, Instant now) {
+        MeterSettings meter = MeterSettings.of(source);
+        source.dueAt = now.plus(meter.every());
+        boolean was = source.stale;
+        source.stale = requireNonNullElse(source.goodAt, source.setAt)
+                .plus(meter.staleAfter())
+                .isBefore(now);
+        if (source.stale && !isAsleep(meter, SiteSettings.stored(site.settings).panels(), now)) {
+            Alert.METER_STALE.raise(
+                    tx,
+                    site.id,
+                    source.name,
+                    "The meter %s gives no readings. %s. Until it does, its sun is not counted and the building keeps room for its peak."
+                            .formatted(source.name, requireNonNullElse(source.problem, "None has been sent")),
+                    now);
+        } else if (was && !source.stale) {
+            Alert.METER_STALE.withdraw(tx, site.id, source.name);
+        }
+        return source.stale && !was;
+    }
+
+    private static boolean isAsleep(MeterSettings meter, @Nullable Panels panels, Instant now) {
+        return meter.measures() == Measures.SOLAR
+                && panels != null
+                && panels.clearOutput(now) < DUSK * panels.peak().watts();
+    }
+
+    private void combine(Tx tx, SiteRow site, Instant now) {
+        Map<Measures, Measured.Flow> flows = new HashMap<>();
+        boolean blind = false;
+        for (SourceRow row : tx.sources().at(site.id, Kind.METER.name())) {
+            MeterSettings meter = MeterSettings.of(row);
+            if (meter.protocol() == Protocol.PUSH) {
+                continue;
+            }
+            Optional<Sample> fresh = Optional.ofNullable(row.data)
+                    .map(data -> Json.read(data, Sample.class))
+                    .filter(sample -> !sample.time().plus(meter.staleAfter()).isBefore(now));
+            fresh.ifPresent(sample -> flows.merge(meter.measures(), sample.flow(), Measured.Flow::plus));
+            blind |= fresh.isEmpty() && meter.measures() != Measures.SOLAR;
+        }
+        Long solar = Optional.ofNullable(flows.get(Measures.SOLAR))
+                .map(Measured.Flow::watts)
+                .orElse(null);
+        Measured measured = blind
+                ? new Measured(now, null, null, null)
+                : new Measured(now, solar, flows.get(Measures.BUILDING), flows.get(Measures.GRID));
+        Intake.store(tx, site, Intake.complete(tx, site, List.of(measured), now), loop);
+    }
+
+    private static byte[] fetch(MeterSettings meter) {
+        String authorization = meter.username() != null
+                ? "Basic "
+                        + Base64.getEncoder()
+                                .encodeToString((meter.username() + ":" + requireNonNullElse(meter.password(), ""))
+                                        .getBytes(UTF_8))
+                : meter.password() == null ? null : "Bearer " + meter.password();
+        Web.Reply reply = Web.get(meter.url(), authorization, PATIENCE);
+        if (reply.status != 200) {
+            throw new Trouble("It answered with the status " + reply.status
+                    + (reply.status == 401 ? ": check the password or token" : ""));
+        }
+        return reply.body;
+    }
+}

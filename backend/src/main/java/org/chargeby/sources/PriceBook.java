@@ -1,0 +1,52 @@
+package org.chargeby.sources;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.chargeby.charging.SiteLoop;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.SourceQueries.QuarterPrice;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.market.Timeline;
+import org.chargeby.supply.MarketPrices;
+
+/** A site's day-ahead prices, from the table that keeps them all to the settings that plans and bills go by. */
+public final class PriceBook {
+    /** A charger that was offline may report a session that began this long ago. */
+    private static final Duration PAST = Duration.ofDays(1);
+
+    private static final int QUARTERS_READ = 16 * 96;
+
+    private PriceBook() {}
+
+    /** Stores prices and puts them in force. Hold the site's lock. */
+    public static void add(Tx tx, SiteRow site, List<QuarterPrice> prices, SiteLoop loop) {
+        tx.sources().putPrices(site.id, prices);
+        SiteSettings settings = withLatest(tx, site.id, SiteSettings.stored(site.settings), loop.now());
+        site.settings = settings.toStored();
+        // A running session keeps the prices that it began with, and gains those of the hours published since.
+        for (SessionRow session : tx.sessions().running(site.id)) {
+            SiteSettings terms = SiteSettings.stored(session.terms);
+            if (terms.tariff().followsMarket()) {
+                MarketPrices continued =
+                        terms.learned().prices().continuedBy(settings.learned().prices(), loop.now(), terms.zone());
+                session.terms =
+                        terms.with(terms.learned().withPrices(continued)).toStored();
+            }
+        }
+        loop.replan(tx, site);
+    }
+
+    /** The settings with the stored prices, if their tariff follows the market. */
+    public static SiteSettings withLatest(Tx tx, String siteId, SiteSettings settings, Instant now) {
+        MarketPrices prices = settings.tariff().followsMarket()
+                ? MarketPrices.of(
+                        tx.sources().latestPrices(siteId, now.plus(Timeline.HORIZON), QUARTERS_READ),
+                        Timeline.quarterOf(now).minus(PAST),
+                        settings.zone())
+                : MarketPrices.NONE;
+        return settings.with(settings.learned().withPrices(prices));
+    }
+}

@@ -1,0 +1,89 @@
+package org.chargeby.sources;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.chargeby.charging.SiteLoop;
+import org.chargeby.db.SourceQueries.QuarterPrice;
+import org.chargeby.db.SourceRow;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Field;
+import org.chargeby.input.Json;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Timeline;
+import org.chargeby.sources.Service.Market.Price;
+
+/** Fetches day-ahead prices. */
+final class PriceJob extends ServiceJob<Service.Market> {
+    /** The rule for unpublished hours goes by the last week. */
+    private static final Duration BACK = Duration.ofDays(7);
+
+    private static final Duration AHEAD = Duration.ofDays(3);
+    private static final double MOST_PER_KWH = 100_000;
+    private static final int DECIMALS = 8;
+
+    private final SiteLoop loop;
+
+    PriceJob(SiteLoop loop) {
+        this.loop = loop;
+    }
+
+    @Override
+    Service.Market read(JsonNode settings) {
+        exchangeRate(settings);
+        return Service.Market.read(settings);
+    }
+
+    @Override
+    Finding fetch(Service.Market service, SourceRow source, SiteSettings site, Instant now) {
+        Instant today = now.truncatedTo(ChronoUnit.DAYS);
+        Instant from = source.goodAt == null
+                ? today.minus(BACK)
+                : Collections.max(List.of(today.minus(BACK), source.goodAt.truncatedTo(ChronoUnit.DAYS)));
+        Instant to = today.plus(AHEAD);
+        Optional<BigDecimal> rate = exchangeRate(Json.read(source.settings, JsonNode.class));
+        Map<Instant, QuarterPrice> quarters = new TreeMap<>();
+        for (Price price : service.prices(from, to, now)) {
+            BigDecimal perKwh = converted(price, site.currency(), rate);
+            Instant end = Collections.min(List.of(price.to(), to));
+            Stream.iterate(
+                            Timeline.quarterOf(Collections.max(List.of(price.from(), from))),
+                            end::isAfter,
+                            time -> time.plus(Timeline.QUARTER))
+                    .forEach(time -> quarters.putIfAbsent(time, new QuarterPrice(time, perKwh)));
+        }
+        if (quarters.isEmpty()) {
+            throw new Trouble("It has no prices for these days");
+        }
+        return (tx, locked, row, time) -> PriceBook.add(tx, locked, List.copyOf(quarters.values()), loop);
+    }
+
+    private static BigDecimal converted(Price price, Currency currency, Optional<BigDecimal> rate) {
+        if (Math.abs(price.perKwh().doubleValue()) > MOST_PER_KWH
+                || Math.abs(price.perKwh().scale()) > 50) {
+            throw new Trouble("One of its prices is beyond belief");
+        }
+        BigDecimal factor = price.currency().equals(currency.getCurrencyCode())
+                ? BigDecimal.ONE
+                : rate.orElseThrow(() -> new Trouble("Its prices are in %s and the site's in %s: set an exchange rate"
+                        .formatted(Refusal.quote(price.currency()), currency)));
+        return price.perKwh()
+                .multiply(factor)
+                .setScale(DECIMALS, RoundingMode.HALF_UP)
+                .stripTrailingZeros();
+    }
+
+    private static Optional<BigDecimal> exchangeRate(JsonNode settings) {
+        return Field.root(settings).get("exchangeRate").optional().map(field -> field.decimal(0.000_001, 100_000));
+    }
+}
