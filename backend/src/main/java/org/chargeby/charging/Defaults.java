@@ -55,7 +55,7 @@ public final class Defaults {
         }
         Defaults defaults = new Defaults(planning, site, parked);
         CardRow card = site.tx().get(CardRow.class, row.cardId);
-        boolean sellable = parked.port().isSteerable();
+        boolean sellable = parked.port().obstacle().isEmpty();
         Optional.ofNullable(card.vehicleId)
                 .flatMap(vehicle -> site.tx().departures().next(row.siteId, vehicle, site.now()))
                 .filter(departure -> departure.leavesAt.isBefore(site.now().plus(Timeline.HORIZON)))

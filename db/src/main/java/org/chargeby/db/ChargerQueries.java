@@ -7,8 +7,8 @@ import org.hibernate.Session;
 
 /** What is kept about a charger beside its sessions: reservations, reports, certificates and tests. */
 public final class ChargerQueries {
-    /** OCPP's limit. A longer tag cannot be sent to a charger. */
-    private static final String SENDABLE = "length(id_tag) <= 20";
+    /** A longer tag cannot be sent to a charger, and a guest's is never shown to one. */
+    private static final String SENDABLE = "length(id_tag) <= 20 and not guest";
 
     private final Session hibernate;
 

@@ -102,7 +102,7 @@ schemas:
         is: string
         writeOnly: true
         title: Password
-        description: At least 8 characters; set the same in the charger. Left out, the present one stays.
+        description: At least 8 characters; set the same in the charger. A new charger needs one; left out later, it stays.
       connectors:
         title: Connectors
         minItems: 1
