@@ -234,12 +234,13 @@ public final class Schedule {
                 .toList();
         Instant end = timeline.bound(timeline.slots());
         Energy surplus = outlet.delivers(held, now, end).minus(outlet.delivers(fresh, now, end));
-        boolean asGood = isSameSoon(held, fresh)
-                && surplus.compareTo(outlet.power().over(STEP)) <= 0;
+        boolean asGood =
+                isSameSoon(held, fresh) && surplus.compareTo(outlet.power().over(STEP)) <= 0;
         boolean stillGood = (asGood
                         || (outlet.wiring().isThrifty()
                                 && !outlet.firstCharge(fresh, now).isEverAbove(held, now)))
-                && backstop.meets(held, nearly) && backstop.meets(held, backstop.capped(outlet.ahead(now), fresh));
+                && backstop.meets(held, nearly)
+                && backstop.meets(held, backstop.capped(outlet.ahead(now), fresh));
         return stillGood ? held : fresh;
     }
 

@@ -23,7 +23,8 @@ import org.chargeby.input.UserFile;
  * times and numbers straight below it. That needs no list of titles or names, and so works in any language.
  */
 final class Layout {
-    private static final Pattern UNIT_CELL = Pattern.compile("(?i)[\\[(].*[])]|-+|[km]?wh?|.*/ ?[km]wh|.*(dd.mm|mm.dd).*");
+    private static final Pattern UNIT_CELL =
+            Pattern.compile("(?i)[\\[(].*[])]|-+|[km]?wh?|.*/ ?[km]wh|.*(dd.mm|mm.dd).*");
     /** Names that stand above a row of units are looked for this far up. */
     private static final int NAME_ROWS = 2;
     /** A time counts for more than a number, since a wrong separator also cuts decimals into numbers. */
