@@ -147,6 +147,11 @@
       <version>0.17</version>
       <scope>test</scope>
       <exclusions>
+        <!-- An error reporter that is off here, and whose open version range would change the build by itself. -->
+        <exclusion>
+          <groupId>com.bugsnag</groupId>
+          <artifactId>bugsnag</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>org.slf4j</groupId>
           <artifactId>*</artifactId>
