@@ -1,23 +1,22 @@
 package org.chargeby.benchmarks;
 
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.time.Duration;
-import org.chargeby.units.Energy;
-import org.chargeby.supply.Forecast;
-import org.chargeby.files.Hints;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.Locale;
-import java.nio.file.Path;
-import org.chargeby.units.Power;
-import org.chargeby.supply.SolarHistory;
-import org.chargeby.market.Timeline;
-import org.chargeby.input.UserFile;
 import java.time.ZoneId;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.chargeby.backtest.Sun;
+import org.chargeby.files.Hints;
+import org.chargeby.input.UserFile;
+import org.chargeby.market.Timeline;
+import org.chargeby.supply.Forecast;
+import org.chargeby.supply.SolarHistory;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 
 /**
  * Scores the scenarios against a site's record. On each day at 09:00 it forecasts the surplus of the next eight hours
@@ -34,9 +33,13 @@ public final class ForecastScore {
     private ForecastScore(Path solar, Path building, ZoneId zone) {
         this.zone = zone;
         Sun used = Sun.read(UserFile.read(building), Hints.in(zone), System.err::println);
-        List<Sun.Sample> made = Sun.read(UserFile.read(solar), Hints.in(zone), System.err::println).samples();
+        List<Sun.Sample> made = Sun.read(UserFile.read(solar), Hints.in(zone), System.err::println)
+                .samples();
         start = made.get(0).time();
-        surplus = made.stream().mapToInt(each -> (int) Math.max(0, each.power().minus(used.at(each.time())).watts())).toArray();
+        surplus = made.stream()
+                .mapToInt(each -> (int)
+                        Math.max(0, each.power().minus(used.at(each.time())).watts()))
+                .toArray();
     }
 
     public static void main(String[] args) {
@@ -63,23 +66,38 @@ public final class ForecastScore {
             crps += crps(scenarios, came);
             asYesterday += Math.abs(came - kwh(quarter(day.minusDays(1))));
         }
-        System.out.printf(Locale.ROOT, "%d days: %.1f%% within the 10th to 90th percentile, %.1f%% below, %.1f%% above%n",
-                days, 100.0 * (days - below - above) / days, 100.0 * below / days, 100.0 * above / days);
-        System.out.printf(Locale.ROOT, "CRPS %.2f kWh, the same as yesterday %.2f kWh, ratio %.3f%n", crps / days, asYesterday / days, crps / asYesterday);
+        System.out.printf(
+                Locale.ROOT,
+                "%d days: %.1f%% within the 10th to 90th percentile, %.1f%% below, %.1f%% above%n",
+                days,
+                100.0 * (days - below - above) / days,
+                100.0 * below / days,
+                100.0 * above / days);
+        System.out.printf(
+                Locale.ROOT,
+                "CRPS %.2f kWh, the same as yesterday %.2f kWh, ratio %.3f%n",
+                crps / days,
+                asYesterday / days,
+                crps / asYesterday);
     }
 
-    /** In kWh, sorted. The present reading is the quarter hour that has just ended, so nothing of the future is used. */
+    /**
+     * In kWh, sorted. The present reading is the quarter hour that has just ended, so nothing of the future is used.
+     */
     private double[] scenarios(int now) {
         SolarHistory history = new SolarHistory(start, Arrays.copyOf(surplus, now));
         Timeline timeline = Timeline.even(start.plus(Timeline.QUARTER.multipliedBy(now)), Timeline.QUARTER, QUARTERS);
-        return new Forecast(history, new Power(surplus[now - 1]), List.of(), zone).scenarios(timeline).stream()
-                .mapToDouble(scenario -> scenario.solar().stream().mapToLong(Energy::wh).sum() / 1000.0)
-                .sorted()
-                .toArray();
+        return new Forecast(history, new Power(surplus[now - 1]), List.of(), zone)
+                .scenarios(timeline).stream()
+                        .mapToDouble(scenario ->
+                                scenario.solar().stream().mapToLong(Energy::wh).sum() / 1000.0)
+                        .sorted()
+                        .toArray();
     }
 
     private int quarter(LocalDate day) {
-        return (int) Duration.between(start, day.atTime(ASKED).atZone(zone).toInstant()).dividedBy(Timeline.QUARTER);
+        return (int) Duration.between(start, day.atTime(ASKED).atZone(zone).toInstant())
+                .dividedBy(Timeline.QUARTER);
     }
 
     private double kwh(int from) {
@@ -95,8 +113,11 @@ public final class ForecastScore {
 
     /** The continuous ranked probability score of equally likely values. */
     private static double crps(double[] values, double came) {
-        double error = Arrays.stream(values).map(value -> Math.abs(value - came)).sum() / values.length;
-        double spread = Arrays.stream(values).flatMap(one -> Arrays.stream(values).map(other -> Math.abs(one - other))).sum();
+        double error =
+                Arrays.stream(values).map(value -> Math.abs(value - came)).sum() / values.length;
+        double spread = Arrays.stream(values)
+                .flatMap(one -> Arrays.stream(values).map(other -> Math.abs(one - other)))
+                .sum();
         return error - spread / (2.0 * values.length * values.length);
     }
 }
