@@ -23,6 +23,7 @@ import org.chargeby.db.LedgerQueries;
 import org.chargeby.db.LedgerRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.market.Bill;
@@ -75,7 +76,7 @@ public final class Books {
     /** Given the key of a row, it is that row's alone. */
     public Itemised statement(String siteId, YearMonth month, By by, @Nullable String only) {
         return database.get(tx -> {
-            SiteSettings site = Policies.site(tx, siteId);
+            SiteSettings site = Known.settings(tx, siteId);
             List<LedgerRow> entries = booked(tx, siteId, month, 0, Integer.MAX_VALUE).stream()
                     .filter(entry -> only == null || only.equals(key(by, entry)))
                     .toList();
@@ -102,7 +103,7 @@ public final class Books {
     /** This month and those before it in which anything was booked, newest first. */
     public List<Report> reports(String siteId, int months) {
         return database.get(tx -> {
-            ZoneId zone = Policies.site(tx, siteId).zone();
+            ZoneId zone = Known.settings(tx, siteId).zone();
             YearMonth first = present(zone).minusMonths(months - 1L);
             List<Instant> starts = Stream.iterate(first, month -> month.plusMonths(1))
                     .limit(months)
@@ -175,7 +176,7 @@ public final class Books {
     }
 
     private static List<LedgerRow> booked(Tx tx, String siteId, YearMonth month, long afterId, int most) {
-        ZoneId zone = Policies.site(tx, siteId).zone();
+        ZoneId zone = Known.settings(tx, siteId).zone();
         return tx.ledger().between(siteId, start(month, zone), start(month.plusMonths(1), zone), afterId, most);
     }
 

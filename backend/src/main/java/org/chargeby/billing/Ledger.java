@@ -18,6 +18,7 @@ import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.units.Energy;
@@ -62,7 +63,7 @@ public final class Ledger {
     /** Adds to a session's bill, or with a negative amount takes from it. */
     public Entry correct(long sessionId, BigDecimal amount, Energy energy, String reason) {
         return database.get(tx -> {
-            if (find(tx, sessionId).cost == null) {
+            if (Known.session(tx, sessionId).cost == null) {
                 throw Refusal.conflict("A bill can be corrected once its session has ended");
             }
             book(tx, sessionId);
@@ -86,7 +87,7 @@ public final class Ledger {
     }
 
     public List<Entry> ofSession(long sessionId) {
-        return database.get(tx -> tx.ledger().ofSession(find(tx, sessionId).id)).stream()
+        return database.get(tx -> tx.ledger().ofSession(Known.session(tx, sessionId).id)).stream()
                 .map(Entry::of)
                 .toList();
     }
@@ -161,9 +162,5 @@ public final class Ledger {
 
     private static int digits(LedgerRow entry) {
         return Currency.getInstance(entry.currency).getDefaultFractionDigits();
-    }
-
-    private static SessionRow find(Tx tx, long sessionId) {
-        return tx.find(SessionRow.class, sessionId).orElseThrow(() -> Refusal.notFound("session", sessionId));
     }
 }

@@ -4,11 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import org.chargeby.db.Database;
 import org.chargeby.db.PolicyRow;
-import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
-import org.chargeby.fleet.SiteSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Field;
-import org.chargeby.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Whom each site sells to, and how its statements are made out. */
@@ -44,7 +42,7 @@ public final class Policies {
 
     public Policy get(String siteId) {
         return database.get(tx -> {
-            var unused = site(tx, siteId);
+            Known.settings(tx, siteId);
             return of(tx, siteId);
         });
     }
@@ -52,7 +50,7 @@ public final class Policies {
     /** A new rate of tax holds for what is booked from now on. */
     public void put(String siteId, Policy policy) {
         database.run(tx -> {
-            var unused = tx.fleet().lock(siteId).orElseThrow(() -> Refusal.notFound("site", siteId));
+            Known.lockedSite(tx, siteId);
             PolicyRow row = tx.find(PolicyRow.class, siteId).orElseGet(PolicyRow::new);
             row.siteId = siteId;
             row.guests = policy.guests;
@@ -66,10 +64,5 @@ public final class Policies {
         return tx.find(PolicyRow.class, siteId)
                 .map(row -> new Policy(row.guests, row.taxPercent, row.issuer))
                 .orElse(new Policy(false, BigDecimal.ZERO, null));
-    }
-
-    static SiteSettings site(Tx tx, String siteId) {
-        return SiteSettings.stored(
-                tx.find(SiteRow.class, siteId).orElseThrow(() -> Refusal.notFound("site", siteId)).settings);
     }
 }

@@ -3,16 +3,21 @@ package org.chargeby.charging;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.Executor;
 import org.chargeby.control.Links;
 import org.chargeby.db.Database;
 import org.chargeby.db.Node;
 import org.chargeby.ocpp.ChargerEvents;
+import org.chargeby.threads.Turns;
 
 /** The parts of this package, put together for one server. */
 public final class Charging implements AutoCloseable {
     /** A bill stays when its samples have gone. */
     private static final Duration SAMPLES_KEPT = Duration.ofDays(91);
 
+    private static final int SITE_THREADS = 6;
+
+    private final Turns turns = new Turns("site", SITE_THREADS);
     private final SiteLoop loop;
     private final SampleWriter samples;
     private final Reception reception;
@@ -40,7 +45,7 @@ public final class Charging implements AutoCloseable {
         links = new Links(node.id());
         Planning planning = new Planning();
         errands = new Errands(links);
-        loop = new SiteLoop(database, clock, links, planning, errands);
+        loop = new SiteLoop(database, clock, links, planning, errands, turns);
         samples = new SampleWriter(database, clock);
         displays = new Displays(database, clock, errands);
         steering = new Steering(database, loop, planning);
@@ -56,6 +61,11 @@ public final class Charging implements AutoCloseable {
 
     public ChargerEvents events() {
         return reception;
+    }
+
+    /** Where the events of a site's chargers are to run. They all need its lock, as its rounds do. */
+    public Executor turnAt(String siteId) {
+        return turns.of(siteId);
     }
 
     public SiteLoop loop() {
@@ -106,14 +116,15 @@ public final class Charging implements AutoCloseable {
     /** Stops planning. The chargers are about to go one by one, and there is no use in planning around that. */
     public void windDown() {
         presence.leave();
-        loop.close();
+        loop.stop();
     }
 
     @Override
     public void close() {
         windDown();
-        cluster.close();
-        errands.close();
+        turns.close();
         samples.close();
+        errands.close();
+        cluster.close();
     }
 }

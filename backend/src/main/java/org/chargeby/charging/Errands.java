@@ -8,11 +8,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.chargeby.control.Links;
 import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,15 +53,8 @@ public final class Errands implements AutoCloseable {
 
     /** Waits until none runs, for at most that much real time, and says whether it is so. */
     public synchronized boolean awaitQuiet(Duration patience, Predicate<String> silent) throws InterruptedException {
-        long end = System.nanoTime() + patience.toNanos();
-        while (!running.stream().map(Errand::chargerId).allMatch(silent)) {
-            long left = end - System.nanoTime();
-            if (left <= 0) {
-                return false;
-            }
-            TimeUnit.NANOSECONDS.timedWait(this, left);
-        }
-        return true;
+        return Threads.await(
+                this, patience, () -> running.stream().map(Errand::chargerId).allMatch(silent));
     }
 
     @Override

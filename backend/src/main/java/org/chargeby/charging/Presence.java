@@ -70,7 +70,7 @@ final class Presence {
         sweptAt = now;
         for (String siteId : database.get(tx -> tx.nodes().sitesOfDeadNodes())) {
             database.run(tx -> {
-                loop.replan(tx, tx.fleet().lock(siteId).orElseThrow());
+                loop.replanSoon(tx, tx.fleet().lock(siteId).orElseThrow());
                 tx.nodes().bury(siteId, now);
                 tx.nodes().announce(Cluster.BURIED);
             });
@@ -99,11 +99,11 @@ final class Presence {
     /** Looks at the sockets under the lock, for an old one's close and a new one's opening may cross. */
     private void note(String chargerId, boolean dialled) {
         try {
-            database.run(tx -> tx.fleet().lockSiteOf(chargerId).ifPresent(site -> {
+            database.runPersistently(tx -> tx.fleet().lockSiteOf(chargerId).ifPresent(site -> {
                 ChargerRow charger = tx.get(ChargerRow.class, chargerId);
                 if (dialled || links.isHere(charger)) {
                     record(tx, charger);
-                    loop.replan(tx, site);
+                    loop.replanSoon(tx, site);
                 }
             }));
         } catch (RuntimeException e) {

@@ -3,7 +3,7 @@ package org.chargeby.charging;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import org.chargeby.control.Installation;
+import java.util.concurrent.Executor;
 import org.chargeby.control.Ladder;
 import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
@@ -12,7 +12,7 @@ import org.chargeby.db.Database;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
-import org.chargeby.input.Refusal;
+import org.chargeby.fleet.Known;
 import org.chargeby.ocpp.ChargerEvents;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.ConnectorStatus;
@@ -46,8 +46,8 @@ final class Reception implements ChargerEvents {
 
     @Override
     public void booted(ChargerLink link, Boot boot) {
-        database.run(tx -> {
-            SiteRow site = lock(tx, link.chargerId());
+        database.runPersistently(tx -> {
+            SiteRow site = Known.lockedSiteOf(tx, link.chargerId());
             ChargerRow charger = tx.get(ChargerRow.class, link.chargerId());
             if (charger.model != null
                     && !(boot.model().equals(charger.model) && Objects.equals(boot.firmware(), charger.firmware))) {
@@ -78,8 +78,8 @@ final class Reception implements ChargerEvents {
         if (status.connector() == 0) {
             return;
         }
-        database.run(tx -> {
-            SiteRow site = lock(tx, chargerId);
+        database.runPersistently(tx -> {
+            SiteRow site = Known.lockedSiteOf(tx, chargerId);
             Instant now = loop.now();
             Instant time = Register.believable(status.time(), now).orElse(now);
             tx.fleet()
@@ -102,7 +102,7 @@ final class Reception implements ChargerEvents {
 
     @Override
     public CardStatus authorize(String chargerId, String idTag) {
-        return database.get(tx -> {
+        return database.getPersistently(tx -> {
             CardStatus status = Transactions.shown(tx, chargerId, idTag, loop.now());
             displays.touch(tx, chargerId, status == CardStatus.ACCEPTED ? idTag : "");
             return status;
@@ -111,35 +111,32 @@ final class Reception implements ChargerEvents {
 
     @Override
     public Started started(String chargerId, Start start) {
-        Started started = database.get(
-                tx -> transactions(tx, lock(tx, chargerId), chargerId).start(start));
+        Started started = database.getPersistently(tx ->
+                transactions(tx, Known.lockedSiteOf(tx, chargerId), chargerId).start(start));
         samples.forget(chargerId, started.transactionId());
         return started;
     }
 
     @Override
-    public CompletableFuture<Void> metered(String chargerId, Metering metering) {
-        return samples.store(chargerId, metering);
+    public CompletableFuture<Void> metered(String chargerId, Metering metering, Executor executor) {
+        return samples.store(chargerId, metering, executor);
     }
 
     @Override
     public void stopped(String chargerId, Stop stop) {
-        database.run(tx -> transactions(tx, lock(tx, chargerId), chargerId).stop(stop));
+        database.runPersistently(tx ->
+                transactions(tx, Known.lockedSiteOf(tx, chargerId), chargerId).stop(stop));
         samples.forget(chargerId, stop.transactionId());
     }
 
     @Override
     public void unreadable(String chargerId, String reason, String message) {
-        database.run(tx -> Alert.keepStray(tx, chargerId, reason, message, loop.now()));
+        database.runPersistently(tx -> Alert.keepStray(tx, chargerId, reason, message, loop.now()));
     }
 
     private Transactions transactions(Tx tx, SiteRow site, String chargerId) {
         loop.replan(tx, site);
         displays.touch(tx, chargerId, "");
-        return new Transactions(tx, new Installation(tx, site, loop.now()), chargerId);
-    }
-
-    private static SiteRow lock(Tx tx, String chargerId) {
-        return tx.fleet().lockSiteOf(chargerId).orElseThrow(() -> Refusal.notFound("charger", chargerId));
+        return new Transactions(tx, site, chargerId, loop.now());
     }
 }

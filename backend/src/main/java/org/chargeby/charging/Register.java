@@ -85,12 +85,12 @@ record Register(
                 Register started =
                         new Register(session.id, session.startedAt, session.meterStartWh, register.rating, null);
                 Instant time = believable(sample.time(), now).orElse(now);
-                session.sampleBase = Arrays.stream(Base.values())
-                        .filter(base -> started.energy(base, value, time).isPresent())
+                Base base = Arrays.stream(Base.values())
+                        .filter(each -> started.energy(each, value, time).isPresent())
                         .findFirst()
-                        .map(Base::name)
                         .orElse(null);
-                register = of(tx, session);
+                session.sampleBase = base == null ? null : base.name();
+                register = new Register(session.id, session.startedAt, session.meterStartWh, register.rating, base);
             }
         }
         return register;

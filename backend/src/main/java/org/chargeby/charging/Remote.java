@@ -14,6 +14,7 @@ import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.ChargerCommands;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
@@ -56,8 +57,7 @@ public final class Remote {
     }
 
     public CompletableFuture<Answer> stop(long sessionId) {
-        SessionRow session = database.get(tx -> tx.find(SessionRow.class, sessionId))
-                .orElseThrow(() -> Refusal.notFound("session", sessionId));
+        SessionRow session = database.get(tx -> Known.session(tx, sessionId));
         if (session.stoppedAt != null) {
             throw Refusal.conflict("The session has ended");
         }
@@ -109,8 +109,7 @@ public final class Remote {
     }
 
     private ChargerCommands link(String chargerId) {
-        ChargerRow charger = database.get(tx -> tx.find(ChargerRow.class, chargerId))
-                .orElseThrow(() -> Refusal.notFound("charger", chargerId));
+        ChargerRow charger = database.get(tx -> Known.charger(tx, chargerId));
         return relay.to(charger)
                 .orElseThrow(() -> Refusal.conflict("The charger " + Refusal.quote(chargerId) + " is offline"));
     }

@@ -5,14 +5,17 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Metrics;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
@@ -20,6 +23,7 @@ import org.chargeby.db.SampleQueries;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.ocpp.ChargerEvents;
+import org.chargeby.threads.Threads;
 
 /** Stores meter values. Those that arrive during one commit share the next. */
 final class SampleWriter implements AutoCloseable {
@@ -33,9 +37,10 @@ final class SampleWriter implements AutoCloseable {
     private final Clock clock;
     private final Cache<Transaction, Register> registers =
             Caffeine.newBuilder().maximumSize(100_000).build();
-    /** Bounded by the sockets, for each waits for its confirmation before it is read again. */
+    /** Bounded by the sockets, for each has one message in hand at a time. */
     private final Queue<Batch> waiting = new ConcurrentLinkedQueue<>();
 
+    private final AtomicBoolean called = new AtomicBoolean();
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> new Thread(work, "samples"));
 
     SampleWriter(Database database, Clock clock) {
@@ -43,22 +48,18 @@ final class SampleWriter implements AutoCloseable {
         this.clock = clock;
     }
 
-    CompletableFuture<Void> store(String chargerId, ChargerEvents.Metering metering) {
+    /** Does not block: what has to ask the database first, such as a session's first sample, goes by the executor. */
+    CompletableFuture<Void> store(String chargerId, ChargerEvents.Metering metering, Executor executor) {
         Integer id = metering.transactionId();
-        List<ChargerEvents.Sample> samples = metering.samples();
-        Optional<Register> register = Optional.ofNullable(id)
-                .map(known -> registers.getIfPresent(new Transaction(chargerId, known)))
-                .or(() -> lookUp(chargerId, metering));
-        if (register.isEmpty() || samples.isEmpty()) {
-            return CompletableFuture.completedFuture(null);
+        Register known = id == null ? null : registers.getIfPresent(new Transaction(chargerId, id));
+        if (known != null
+                && metering.samples().stream()
+                        .allMatch(sample -> sample.signed().isEmpty())) {
+            return queue(known, metering);
         }
-        if (samples.stream().anyMatch(sample -> !sample.signed().isEmpty())) {
-            database.run(tx -> register.get().keepSigned(tx, samples, clock.instant()));
-        }
-        Batch batch = new Batch(register.get().read(samples, clock.instant()), new CompletableFuture<>());
-        waiting.add(batch);
-        thread.execute(this::commit);
-        return batch.stored;
+        return CompletableFuture.supplyAsync(() -> lookUp(chargerId, metering), executor)
+                .thenCompose(register -> register.map(found -> queue(found, metering))
+                        .orElseGet(() -> CompletableFuture.completedFuture(null)));
     }
 
     /** Forgets a transaction, since its id will be used again one day. */
@@ -68,13 +69,26 @@ final class SampleWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        thread.shutdown();
+        Threads.stop(thread, Duration.ofSeconds(5));
+    }
+
+    private CompletableFuture<Void> queue(Register register, ChargerEvents.Metering metering) {
+        Batch batch = new Batch(register.read(metering.samples(), clock.instant()), new CompletableFuture<>());
+        waiting.add(batch);
+        if (called.compareAndSet(false, true)) {
+            thread.execute(this::commit);
+        }
+        return batch.stored;
     }
 
     private Optional<Register> lookUp(String chargerId, ChargerEvents.Metering metering) {
         Integer id = metering.transactionId();
-        Optional<Register> register = database.get(tx -> session(tx, chargerId, metering)
-                .map(session -> Register.settled(tx, session, metering.samples(), clock.instant())));
+        Optional<Register> register =
+                database.getPersistently(tx -> session(tx, chargerId, metering).map(session -> {
+                    Register settled = Register.settled(tx, session, metering.samples(), clock.instant());
+                    settled.keepSigned(tx, metering.samples(), clock.instant());
+                    return settled;
+                }));
         if (id != null && id > 0) {
             register.filter(found -> found.base() != null)
                     .ifPresent(found -> registers.put(new Transaction(chargerId, id), found));
@@ -111,6 +125,7 @@ final class SampleWriter implements AutoCloseable {
     }
 
     private void commit() {
+        called.set(false);
         List<Batch> batches =
                 Stream.generate(waiting::poll).takeWhile(Objects::nonNull).toList();
         if (batches.isEmpty()) {
@@ -119,7 +134,7 @@ final class SampleWriter implements AutoCloseable {
         try {
             List<SampleQueries.Sample> samples =
                     batches.stream().flatMap(batch -> batch.samples.stream()).toList();
-            database.run(tx -> tx.samples().append(samples, clock.instant()));
+            database.runPersistently(tx -> tx.samples().append(samples, clock.instant()));
             STORED.increment(samples.size());
             batches.forEach(batch -> batch.stored.complete(null));
         } catch (RuntimeException e) {

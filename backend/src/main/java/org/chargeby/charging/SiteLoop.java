@@ -17,9 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -31,19 +28,22 @@ import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.Order;
+import org.chargeby.threads.Threads;
+import org.chargeby.threads.Turns;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
 /**
- * Runs each site's rounds, one at a time: after an event, when a charger answers, and when the clock makes one due.
- * Events that come during a round share the next. It keeps nothing that a restart could not do without.
+ * Runs each site's rounds, one at a time: after an event, when a charger answers, and when the clock makes one due. A
+ * round queues behind the site's waiting events, so in a rush they share it. It keeps nothing that a restart could not
+ * do without.
  */
-public final class SiteLoop implements AutoCloseable {
+public final class SiteLoop {
     private static final Logger LOG = LoggerFactory.getLogger(SiteLoop.class);
     private static final Duration RETRY = Duration.ofSeconds(5);
-    private static final int THREADS = 3;
+
     private static final Timer ROUNDS = Timer.builder("chargeby.rounds")
             .description("Passes over a site")
             .serviceLevelObjectives(
@@ -72,17 +72,19 @@ public final class SiteLoop implements AutoCloseable {
     private final Planning planning;
 
     /**
-     * The sites that the clock has made due. They take turns, for all are due at once and a sale must not queue behind
-     * them.
+     * The sites whose round can wait a moment. They go one at a time, for the clock or an outage brings all at once,
+     * and a sale must not queue behind them.
      */
     private final Set<String> due = new LinkedHashSet<>();
 
     private boolean timedRunning;
     private final Errands errands;
     private final Map<String, Lane> lanes = new HashMap<>();
-    private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, work -> new Thread(work, "site"));
+    private final Turns turns;
+    private boolean stopped;
 
-    SiteLoop(Database database, Clock clock, Links links, Planning planning, Errands errands) {
+    SiteLoop(Database database, Clock clock, Links links, Planning planning, Errands errands, Turns turns) {
+        this.turns = turns;
         this.errands = errands;
         this.database = database;
         this.clock = clock;
@@ -101,6 +103,12 @@ public final class SiteLoop implements AutoCloseable {
         write(tx, site.id);
     }
 
+    /** The same for news that comes from thousands of chargers at once, and that nobody waits for. */
+    void replanSoon(Tx tx, SiteRow site) {
+        site.planAt = Instant.EPOCH;
+        tx.afterCommit(() -> wakeSoon(site.id));
+    }
+
     /** Has the profiles that the transaction stores sent once it commits. */
     void write(Tx tx, String siteId) {
         tx.afterCommit(() -> wake(siteId));
@@ -111,7 +119,7 @@ public final class SiteLoop implements AutoCloseable {
         CompletableFuture<Void> done = new CompletableFuture<>();
         wake(siteId);
         lane(siteId).waiters.put(done, chargerId);
-        return done.thenApplyAsync(nothing -> null, threads);
+        return done.thenApplyAsync(nothing -> null, turns.of(siteId));
     }
 
     /** Starts the rounds that are due. */
@@ -150,30 +158,16 @@ public final class SiteLoop implements AutoCloseable {
      * @param silent the chargers whose answers are not waited for
      */
     public synchronized boolean awaitQuiet(Duration patience, Predicate<String> silent) throws InterruptedException {
-        long end = System.nanoTime() + patience.toNanos();
-        while (lanes.values().stream()
-                .anyMatch(lane -> lane.running || !lane.busy.stream().allMatch(silent))) {
-            long left = end - System.nanoTime();
-            if (left <= 0) {
-                return false;
-            }
-            TimeUnit.NANOSECONDS.timedWait(this, left);
-        }
-        return true;
+        return Threads.await(
+                this,
+                patience,
+                () -> lanes.values().stream()
+                        .noneMatch(lane -> lane.running || !lane.busy.stream().allMatch(silent)));
     }
 
-    @Override
-    public void close() {
-        synchronized (this) {
-            threads.shutdown();
-        }
-        try {
-            if (!threads.awaitTermination(10, TimeUnit.SECONDS)) {
-                threads.shutdownNow();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+    /** Starts no more rounds. */
+    synchronized void stop() {
+        stopped = true;
     }
 
     private void startDue() {
@@ -195,12 +189,17 @@ public final class SiteLoop implements AutoCloseable {
         start(siteId);
     }
 
+    private synchronized void wakeSoon(String siteId) {
+        lane(siteId).news = true;
+        adopt(siteId);
+    }
+
     private void start(String siteId) {
         Lane lane = lane(siteId);
         lane.woken = true;
-        if (!lane.running && !threads.isShutdown()) {
+        if (!lane.running && !stopped) {
             lane.running = true;
-            threads.execute(() -> runOnce(siteId, lane));
+            turns.of(siteId).execute(() -> runOnce(siteId, lane));
         }
     }
 
@@ -210,6 +209,7 @@ public final class SiteLoop implements AutoCloseable {
         boolean news;
         synchronized (this) {
             lane.woken = false;
+            due.remove(siteId);
             news = lane.news;
             lane.news = false;
             outcomes = List.copyOf(lane.outcomes);

@@ -21,6 +21,7 @@ import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.ExternalLimit;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.ManualProfile;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
@@ -58,7 +59,7 @@ public final class Steering {
     /** Creates or replaces an external limit. It holds whatever has been sold. */
     public Consequences putLimit(String siteId, String name, ExternalLimit limit) {
         return database.get(tx -> {
-            SiteRow site = lock(tx, siteId);
+            SiteRow site = Known.lockedSite(tx, siteId);
             LimitRow row = tx.circuits().limit(siteId, name).orElseGet(LimitRow::new);
             if (row.name == null && tx.circuits().limits(siteId, loop.now()).size() >= MOST_LIMITS) {
                 throw Refusal.conflict("A site can have at most " + MOST_LIMITS + " limits that have not ended");
@@ -90,7 +91,7 @@ public final class Steering {
 
     public void removeLimit(String siteId, String name) {
         database.run(tx -> {
-            loop.replan(tx, lock(tx, siteId));
+            loop.replan(tx, Known.lockedSite(tx, siteId));
             tx.remove(tx.circuits().limit(siteId, name).orElseThrow(() -> Refusal.notFound("limit", name)));
         });
     }
@@ -102,7 +103,7 @@ public final class Steering {
     public CompletableFuture<ChargerLink.Answer> putManualProfile(
             String chargerId, int connector, @Nullable ManualProfile profile) {
         String siteId = database.get(tx -> {
-            SiteRow site = lockSiteOf(tx, chargerId);
+            SiteRow site = Known.lockedSiteOf(tx, chargerId);
             LiveSite before = plan(tx, site);
             Map<Long, BigDecimal> already =
                     shortfalls(before).stream().collect(Collectors.toMap(Shortfall::session, Shortfall::shortKwh));
@@ -128,7 +129,7 @@ public final class Steering {
     /** Forgets what has been learnt of a charger, as after a change of its settings. */
     public void relearn(String chargerId) {
         database.run(tx -> {
-            loop.replan(tx, lockSiteOf(tx, chargerId));
+            loop.replan(tx, Known.lockedSiteOf(tx, chargerId));
             Ladder.reset(tx.get(ChargerRow.class, chargerId));
             Reception.distrust(tx, chargerId);
         });
@@ -136,7 +137,7 @@ public final class Steering {
 
     public Commissioning.View startTest(String chargerId, int connector) {
         return database.get(tx -> {
-            SiteRow site = lockSiteOf(tx, chargerId);
+            SiteRow site = Known.lockedSiteOf(tx, chargerId);
             Port port = port(new Installation(tx, site, loop.now()), chargerId, connector);
             SessionRow session = tx.sessions()
                     .runningOn(chargerId, connector)
@@ -188,13 +189,5 @@ public final class Steering {
 
     private static Port port(Installation installation, String chargerId, int connector) {
         return installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
-    }
-
-    private static SiteRow lock(Tx tx, String siteId) {
-        return tx.fleet().lock(siteId).orElseThrow(() -> Refusal.notFound("site", siteId));
-    }
-
-    private static SiteRow lockSiteOf(Tx tx, String chargerId) {
-        return tx.fleet().lockSiteOf(chargerId).orElseThrow(() -> Refusal.notFound("charger", chargerId));
     }
 }

@@ -11,11 +11,14 @@ import java.util.Optional;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
 import org.chargeby.db.CardRow;
+import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.db.ReservationRow;
 import org.chargeby.db.SessionRow;
+import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.SiteSettings;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
 import org.chargeby.ocpp.ChargerEvents.Start;
 import org.chargeby.ocpp.ChargerEvents.Started;
@@ -33,15 +36,15 @@ final class Transactions {
     private static final Duration REST_ARRIVES = Duration.ofSeconds(10);
 
     private final Tx tx;
-    private final Installation installation;
+    private final SiteRow site;
     private final String chargerId;
     private final Instant now;
 
-    Transactions(Tx tx, Installation installation, String chargerId) {
+    Transactions(Tx tx, SiteRow site, String chargerId, Instant now) {
         this.tx = tx;
-        this.installation = installation;
+        this.site = site;
         this.chargerId = chargerId;
-        now = installation.now();
+        this.now = now;
     }
 
     /** A card is not in use at the charger that asks, for it is also shown there to stop. */
@@ -92,7 +95,7 @@ final class Transactions {
             Alert.keepStray(
                     tx, chargerId, "a stop of the unknown transaction " + stop.transactionId(), stop.message(), now);
         } else if (found.get().meterStopWh == null) {
-            new Closing(tx, installation).stop(found.get(), stop);
+            closing().stop(found.get(), stop);
         } else if (found.get().meterStopWh != stop.meterWh()) {
             Alert.keepStray(
                     tx,
@@ -105,7 +108,11 @@ final class Transactions {
 
     /** The connector says that it is free, so a session that began before then is over, stop or no stop. */
     void freed(SessionRow running, Instant time) {
-        new Closing(tx, installation).presumeEnded(running, time);
+        closing().presumeEnded(running, time);
+    }
+
+    private Closing closing() {
+        return new Closing(tx, new Installation(tx, site, now));
     }
 
     /** A charger that never got its transaction's id stops with -1 or 0. */
@@ -157,7 +164,7 @@ final class Transactions {
 
     private SessionRow newSession(Start start, String reported, Instant time) {
         SessionRow session = new SessionRow();
-        session.siteId = installation.site().id;
+        session.siteId = site.id;
         session.chargerId = chargerId;
         session.connector = start.connector();
         session.transactionId = tx.sessions().nextTransactionId();
@@ -166,13 +173,13 @@ final class Transactions {
         session.cardId = card.map(row -> row.id).orElse(null);
         session.taperExpectedSeconds = card.map(row -> row.carTaperSeconds).orElse(0);
         session.cardStatus = shown(tx, chargerId, start.idTag(), now).name();
-        session.terms = installation.site().settings;
+        session.terms = site.settings;
         session.startedAt = time;
         session.reportedStart = reported;
         session.meterStartWh = start.meterWh();
         session.choosingUntil = Collections.min(List.of(time, now))
                 .truncatedTo(ChronoUnit.SECONDS)
-                .plus(installation.settings().choosing());
+                .plus(SiteSettings.stored(site.settings).choosing());
         return session;
     }
 
@@ -185,12 +192,12 @@ final class Transactions {
     }
 
     private void steer(SessionRow session) {
-        Optional<Port> port = installation.port(chargerId, session.connector);
-        if (port.isEmpty()) {
+        Optional<ConnectorRow> connector = tx.fleet().connector(chargerId, session.connector);
+        if (connector.isEmpty()) {
             Alert.unregistered(tx, session.siteId, chargerId, session.connector, now);
             return;
         }
-        ProfileRow profile = Port.newProfile(port.get().connector().id, session.id);
+        ProfileRow profile = Port.newProfile(connector.get().id, session.id);
         profile.notBefore = now.plus(session.startedAt.isBefore(now.minus(QUEUED)) ? REST_ARRIVES : ID_ARRIVES);
         tx.add(profile);
     }

@@ -14,6 +14,7 @@ import org.chargeby.db.SessionQueries;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.supply.Forecasts;
@@ -49,13 +50,13 @@ public final class Views {
 
     /** For a caller that has a transaction of its own. */
     public SessionView session(Tx tx, long id) {
-        return view(tx, find(tx, id));
+        return view(tx, Known.session(tx, id));
     }
 
     /** What a session comes to if it ends now, by its last reading. */
     public Receipt billIfStopped(long id) {
         return database.get(tx -> {
-            Session session = Session.load(tx, find(tx, id));
+            Session session = Session.load(tx, Known.session(tx, id));
             return session.row().stoppedAt == null ? Receipt.drawUp(tx, session, loop.now()) : Receipt.of(tx, session);
         });
     }
@@ -86,8 +87,7 @@ public final class Views {
     }
 
     public SiteView site(String id) {
-        return database.get(tx -> SiteView.of(
-                tx, tx.find(SiteRow.class, id).orElseThrow(() -> Refusal.notFound("site", id)), loop.now()));
+        return database.get(tx -> SiteView.of(tx, Known.site(tx, id), loop.now()));
     }
 
     public PowerView power(String siteId) {
@@ -135,12 +135,7 @@ public final class Views {
     }
 
     private Installation installation(Tx tx, String siteId) {
-        return new Installation(
-                tx, tx.find(SiteRow.class, siteId).orElseThrow(() -> Refusal.notFound("site", siteId)), loop.now());
-    }
-
-    private static SessionRow find(Tx tx, long id) {
-        return tx.find(SessionRow.class, id).orElseThrow(() -> Refusal.notFound("session", id));
+        return new Installation(tx, Known.site(tx, siteId), loop.now());
     }
 
     private SessionView view(Tx tx, SessionRow row) {

@@ -9,6 +9,7 @@ import org.chargeby.db.CardRow;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.ocpp.ChargerCommands;
 import org.chargeby.ocpp.ChargerLink.Answer;
 import org.chargeby.ocpp.Order;
@@ -33,7 +34,7 @@ public final class CardLists {
     /** Sends the list whether or not it has changed. */
     public CompletableFuture<Answer> resend(String chargerId) {
         return remote.call(chargerId, link -> {
-            database.run(tx -> Equipment.charger(tx, chargerId).cardListDigest = null);
+            database.run(tx -> Known.charger(tx, chargerId).cardListDigest = null);
             return deliver(chargerId, link);
         });
     }
@@ -47,7 +48,7 @@ public final class CardLists {
 
     /** After a reboot the charger is asked what it holds, which spares its memory a list that it has already. */
     private CompletableFuture<Answer> deliver(String chargerId, ChargerCommands link) {
-        Delivery delivery = database.get(tx -> prepare(tx, Equipment.charger(tx, chargerId)));
+        Delivery delivery = database.get(tx -> prepare(tx, Known.charger(tx, chargerId)));
         return link.send(new Order.ReadCardListVersion()).thenCompose(read -> {
             int held = read.details().get("listVersion") instanceof Number number ? number.intValue() : 0;
             if (read.kind() == Answer.Kind.NONE || (delivery.unchanged && held == delivery.version)) {
@@ -73,7 +74,7 @@ public final class CardLists {
                 answer -> {
                     if (answer.kind() != Answer.Kind.NONE) {
                         database.run(tx -> {
-                            ChargerRow charger = Equipment.charger(tx, chargerId);
+                            ChargerRow charger = Known.charger(tx, chargerId);
                             charger.cardListVersion = version;
                             charger.cardListDigest = delivery.digest;
                             charger.cardListVerified = true;

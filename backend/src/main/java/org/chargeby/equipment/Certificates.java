@@ -12,8 +12,8 @@ import org.chargeby.charging.Remote;
 import org.chargeby.db.AuthorityRow;
 import org.chargeby.db.CertificateRow;
 import org.chargeby.db.Database;
-import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 
 /**
@@ -39,7 +39,7 @@ public final class Certificates {
     /** Issues a certificate, and returns it in PEM, followed by the authority's. */
     public String sign(String chargerId, String requestPem) {
         return database.get(tx -> {
-            Authority authority = authority(tx, Equipment.charger(tx, chargerId).siteId);
+            Authority authority = authority(tx, Known.charger(tx, chargerId).siteId);
             X509Certificate issued = authority.sign(requestPem, clock.instant());
             tx.chargers().certificates(chargerId).stream().skip(MOST_KEPT - 1).forEach(tx::remove);
             CertificateRow row = new CertificateRow();
@@ -65,7 +65,7 @@ public final class Certificates {
 
     /** Newest first. */
     public List<View> of(String chargerId) {
-        return database.get(tx -> tx.chargers().certificates(Equipment.charger(tx, chargerId).id)).stream()
+        return database.get(tx -> tx.chargers().certificates(Known.charger(tx, chargerId).id)).stream()
                 .map(row -> new View(row.fingerprint, row.issuedAt, row.expiresAt))
                 .toList();
     }
@@ -74,7 +74,7 @@ public final class Certificates {
     public void revoke(String chargerId, String fingerprint) {
         database.run(tx -> tx.remove(
                 find(tx, chargerId, fingerprint).orElseThrow(() -> Refusal.notFound("certificate", fingerprint))));
-        remote.hangUp(database.get(tx -> Equipment.charger(tx, chargerId)));
+        remote.hangUp(database.get(tx -> Known.charger(tx, chargerId)));
     }
 
     boolean letsIn(Tx tx, String chargerId, X509Certificate shown) {
@@ -88,9 +88,7 @@ public final class Certificates {
     }
 
     private Authority authority(Tx tx, String siteId) {
-        if (tx.find(SiteRow.class, siteId).isEmpty()) {
-            throw Refusal.notFound("site", siteId);
-        }
+        Known.site(tx, siteId);
         tx.fleet().lockName("authority " + siteId);
         AuthorityRow row = tx.find(AuthorityRow.class, siteId).orElseGet(() -> create(tx, siteId));
         return new Authority(

@@ -9,8 +9,7 @@ import org.chargeby.charging.Charging;
 import org.chargeby.charging.Errands;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
-import org.chargeby.db.Tx;
-import org.chargeby.input.Refusal;
+import org.chargeby.fleet.Known;
 import org.chargeby.ocpp.ChargerRegistry;
 import org.chargeby.ocpp.Order;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ public final class Equipment {
         this.clock = clock;
         errands = charging.errands();
         certificates = new Certificates(database, clock, charging.remote());
-        registry = new Registry(database, clock, certificates);
+        registry = new Registry(database, clock, certificates, charging::turnAt);
         keys = new Keys(database, charging.remote());
         reservations = new Reservations(database, clock, charging.remote());
         cardLists = new CardLists(database, errands, charging.remote());
@@ -88,7 +87,7 @@ public final class Equipment {
 
     /** What a charger has said of its firmware, uploads and security, the newest first. */
     public List<Report> reports(String chargerId, long beforeId, int most) {
-        return database.get(tx -> tx.chargers().reports(charger(tx, chargerId).id, beforeId, most)).stream()
+        return database.get(tx -> tx.chargers().reports(Known.charger(tx, chargerId).id, beforeId, most)).stream()
                 .map(row -> new Report(row.id, row.receivedAt, row.topic, row.status, row.details))
                 .toList();
     }
@@ -110,10 +109,6 @@ public final class Equipment {
                         link -> link.send(new Order.Trigger(Order.Wanted.CERTIFICATE_REQUEST, null)));
             }
         }
-    }
-
-    static ChargerRow charger(Tx tx, String id) {
-        return tx.find(ChargerRow.class, id).orElseThrow(() -> Refusal.notFound("charger", id));
     }
 
     private void reportAbsent(Instant since, Instant now) {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.db.Database;
 import org.chargeby.db.FrameQueries;
+import org.chargeby.fleet.Known;
 import org.chargeby.ocpp.Traffic;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +73,7 @@ public final class FrameLog implements Traffic {
                 chargerId, search.action, search.text, search.from == null ? 0 : micros(search.from), before);
         return database
                 .get(tx -> {
-                    Equipment.charger(tx, chargerId);
+                    Known.charger(tx, chargerId);
                     return tx.frames().search(filter, most);
                 })
                 .stream()

@@ -7,6 +7,7 @@ import org.chargeby.access.Passwords;
 import org.chargeby.charging.Remote;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.ChargerLink.Answer;
 
@@ -32,7 +33,7 @@ public final class Keys {
         return remote.call(chargerId, link -> {
                     database.run(tx -> {
                         tx.fleet().lockName("charger " + chargerId);
-                        ChargerRow charger = Equipment.charger(tx, chargerId);
+                        ChargerRow charger = Known.charger(tx, chargerId);
                         if (charger.nextPasswordHash != null) {
                             throw Refusal.conflict(
                                     "The charger has not yet connected with its last new key. Reset it, or give it a password by hand");
@@ -43,7 +44,7 @@ public final class Keys {
                 })
                 .thenApply(answer -> {
                     if (!answer.isAccepted()) {
-                        database.run(tx -> Equipment.charger(tx, chargerId).nextPasswordHash = null);
+                        database.run(tx -> Known.charger(tx, chargerId).nextPasswordHash = null);
                     }
                     return answer;
                 });

@@ -6,6 +6,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.chargeby.access.Passwords;
 import org.chargeby.backtest.Report;
@@ -13,10 +15,9 @@ import org.chargeby.charging.Alert;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.ReportRow;
-import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.ChargerSettings;
-import org.chargeby.fleet.SiteSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.ChargerRegistry;
 import org.chargeby.ocpp.Credentials;
@@ -39,8 +40,10 @@ final class Registry implements ChargerRegistry {
     private final Database database;
     private final Clock clock;
     private final Certificates certificates;
+    private final Function<String, Executor> turnAt;
 
-    Registry(Database database, Clock clock, Certificates certificates) {
+    Registry(Database database, Clock clock, Certificates certificates, Function<String, Executor> turnAt) {
+        this.turnAt = turnAt;
         this.database = database;
         this.clock = clock;
         this.certificates = certificates;
@@ -52,7 +55,7 @@ final class Registry implements ChargerRegistry {
         if (!ChargerSettings.isId(chargerId)) {
             return new Admission.Unknown();
         }
-        return database.get(tx -> {
+        return database.getPersistently(tx -> {
             ChargerRow charger = tx.find(ChargerRow.class, chargerId).orElse(null);
             if (charger == null) {
                 tx.fleet().noteUnknown(chargerId, credentials.address(), clock.instant(), MOST_UNKNOWN);
@@ -69,8 +72,8 @@ final class Registry implements ChargerRegistry {
             return new Admission.Admitted(
                     charger.timeZone != null
                             ? ZoneId.of(charger.timeZone)
-                            : SiteSettings.stored(tx.get(SiteRow.class, charger.siteId).settings)
-                                    .zone());
+                            : Known.settings(tx, charger.siteId).zone(),
+                    turnAt.apply(charger.siteId));
         });
     }
 

@@ -11,6 +11,7 @@ import org.chargeby.charging.ReservationState;
 import org.chargeby.db.Database;
 import org.chargeby.db.ReservationRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.ChargerLink.Answer;
 import org.chargeby.ocpp.Order;
@@ -66,9 +67,7 @@ public final class Reservations {
 
     /** Newest first. */
     public List<View> of(String chargerId, long beforeId, int most) {
-        return database
-                .get(tx -> tx.chargers().reservations(Equipment.charger(tx, chargerId).id, beforeId, most))
-                .stream()
+        return database.get(tx -> tx.chargers().reservations(Known.charger(tx, chargerId).id, beforeId, most)).stream()
                 .map(row -> new View(
                         row.id, row.connector, row.idTag, row.expiresAt, ReservationState.of(row, clock.instant())))
                 .toList();

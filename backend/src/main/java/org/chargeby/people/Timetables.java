@@ -17,11 +17,10 @@ import java.util.stream.IntStream;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.Database;
 import org.chargeby.db.DepartureRow;
-import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
-import org.chargeby.fleet.SiteSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Cell;
 import org.chargeby.input.Field;
 import org.chargeby.input.Numbers;
@@ -114,7 +113,7 @@ public final class Timetables {
     /** What has been bought for it stays bought. */
     public void remove(String siteId, long id) {
         database.run(tx -> {
-            loop.replan(tx, lock(tx, siteId));
+            loop.replan(tx, Known.lockedSite(tx, siteId));
             drop(tx, find(tx, siteId, id));
         });
     }
@@ -128,7 +127,7 @@ public final class Timetables {
         });
         for (String siteId : sites) {
             database.run(tx -> {
-                DepartureWatch watch = new DepartureWatch(tx, lock(tx, siteId), now);
+                DepartureWatch watch = new DepartureWatch(tx, Known.lockedSite(tx, siteId), now);
                 tx.departures().nextOfEach(siteId, now, now.plus(WATCHED)).forEach(watch::check);
             });
         }
@@ -137,7 +136,7 @@ public final class Timetables {
     private Imported store(String siteId, List<Line> lines, boolean replace, List<String> notes) {
         return database.get(tx -> {
             Instant now = loop.now();
-            loop.replan(tx, lock(tx, siteId));
+            loop.replan(tx, Known.lockedSite(tx, siteId));
             Map<Key, DepartureRow> others = new HashMap<>();
             tx.departures()
                     .after(siteId, now, Long.MAX_VALUE, Integer.MAX_VALUE)
@@ -194,13 +193,7 @@ public final class Timetables {
                 .orElseThrow(() -> Refusal.notFound("departure", id));
     }
 
-    private static SiteRow lock(Tx tx, String siteId) {
-        return tx.fleet().lock(siteId).orElseThrow(() -> Refusal.notFound("site", siteId));
-    }
-
     private static ZoneId zone(Tx tx, String siteId) {
-        return SiteSettings.stored(
-                        tx.find(SiteRow.class, siteId).orElseThrow(() -> Refusal.notFound("site", siteId)).settings)
-                .zone();
+        return Known.settings(tx, siteId).zone();
     }
 }

@@ -36,7 +36,6 @@ import org.chargeby.setup.Sites;
 import org.chargeby.sources.Sources;
 import org.chargeby.web.Html;
 import org.chargeby.web.Pages;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.ServerConnector;
 import org.jspecify.annotations.Nullable;
 
@@ -183,13 +182,7 @@ public final class Backend implements AutoCloseable {
         config.http.prefer405over404 = true;
         config.contextResolver.ip = new ClientAddress(settings.trustedProxy)::of;
         config.http.asyncTimeout = LONGEST_REQUEST.toMillis();
-        config.jetty.addConnector((server, plain) -> {
-            ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(plain));
-            connector.setHost(settings.bind);
-            connector.setPort(settings.port);
-            connector.setAcceptQueueSize(ACCEPT_QUEUE);
-            return connector;
-        });
+        config.jetty.addConnector((server, plain) -> new PlainConnector(server, plain, settings.bind, settings.port));
         Optional.ofNullable(settings.tls)
                 .ifPresent(tls -> config.jetty.addConnector((server, plain) -> tls.connector(
                         server, plain, settings.bind, services.equipment().certificates()::authorities)));

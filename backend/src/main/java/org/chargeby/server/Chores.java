@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.chargeby.api.BackOffice;
 import org.chargeby.db.Database;
+import org.chargeby.threads.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,15 +48,8 @@ final class Chores implements AutoCloseable {
 
     @Override
     public void close() {
-        thread.shutdown();
         thread.getQueue().clear();
-        try {
-            if (!thread.awaitTermination(5, TimeUnit.SECONDS)) {
-                thread.shutdownNow();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.stop(thread, Duration.ofSeconds(5));
         office.courier().close();
     }
 

@@ -19,11 +19,11 @@ import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SampleQueries;
-import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.UnknownChargerRow;
 import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.units.Power;
@@ -74,7 +74,7 @@ public final class Chargers {
     /** Removes a charger, and frees the capacity that was kept for it. Its sessions stay on record. */
     public void remove(String id) {
         database.run(tx -> {
-            SiteRow site = tx.fleet().lockSiteOf(id).orElseThrow(() -> Refusal.notFound("charger", id));
+            SiteRow site = Known.lockedSiteOf(tx, id);
             if (!tx.sessions().runningOn(id).isEmpty()) {
                 throw Refusal.conflict("A charger cannot be removed while a session is running on it");
             }
@@ -86,14 +86,13 @@ public final class Chargers {
     }
 
     public ChargerView get(String id) {
-        return database.get(tx -> ChargerView.of(tx, find(tx, id), tx.fleet().connectorsOf(id), loop.now()));
+        return database.get(
+                tx -> ChargerView.of(tx, Known.charger(tx, id), tx.fleet().connectorsOf(id), loop.now()));
     }
 
     public List<ChargerView> at(String siteId) {
         return database.get(tx -> {
-            if (tx.find(SiteRow.class, siteId).isEmpty()) {
-                throw Refusal.notFound("site", siteId);
-            }
+            Known.site(tx, siteId);
             Map<String, List<ConnectorRow>> connectors =
                     tx.fleet().connectorsAt(siteId).stream().collect(Collectors.groupingBy(row -> row.chargerId));
             return tx.fleet().chargers(siteId).stream()
@@ -116,17 +115,14 @@ public final class Chargers {
 
     /** Newest first. */
     public List<Stray> strays(String id, long beforeId, int most) {
-        return database.get(tx -> tx.alerts().strays(find(tx, id).id, beforeId, most)).stream()
+        return database.get(tx -> tx.alerts().strays(Known.charger(tx, id).id, beforeId, most)).stream()
                 .map(row -> new Stray(row.id, row.receivedAt, row.reason, row.message))
                 .toList();
     }
 
     /** The readings that a session's meter has signed, the oldest first. */
     public List<SampleQueries.Signed> signedReadings(long sessionId) {
-        return database.get(tx -> tx.samples()
-                .signed(tx.find(SessionRow.class, sessionId)
-                        .orElseThrow(() -> Refusal.notFound("session", sessionId))
-                        .id));
+        return database.get(tx -> tx.samples().signed(Known.session(tx, sessionId).id));
     }
 
     /** Locks the site that it is at and the one that it goes to, in an order that two moves agree on. */
@@ -198,9 +194,5 @@ public final class Chargers {
             }
             tx.remove(row);
         }
-    }
-
-    private static ChargerRow find(Tx tx, String id) {
-        return tx.find(ChargerRow.class, id).orElseThrow(() -> Refusal.notFound("charger", id));
     }
 }

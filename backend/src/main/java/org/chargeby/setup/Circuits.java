@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.CircuitRow;
 import org.chargeby.db.Database;
-import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.CircuitSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
@@ -97,11 +97,11 @@ public final class Circuits {
     }
 
     private List<CircuitRow> change(Tx tx, String siteId) {
-        loop.replan(tx, tx.fleet().lock(siteId).orElseThrow(() -> Refusal.notFound("site", siteId)));
+        loop.replan(tx, Known.lockedSite(tx, siteId));
         return tx.circuits().at(siteId);
     }
 
     private static String known(Tx tx, String siteId) {
-        return tx.find(SiteRow.class, siteId).orElseThrow(() -> Refusal.notFound("site", siteId)).id;
+        return Known.site(tx, siteId).id;
     }
 }

@@ -12,8 +12,8 @@ import org.chargeby.db.AlertRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SupplyQueries;
-import org.chargeby.db.Tx;
 import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.sources.Intake;
@@ -69,9 +69,7 @@ public final class Sites {
     }
 
     public SiteSettings get(String id) {
-        return database.get(tx -> tx.find(SiteRow.class, id))
-                .map(site -> SiteSettings.stored(site.settings))
-                .orElseThrow(() -> Refusal.notFound("site", id));
+        return database.get(tx -> Known.settings(tx, id));
     }
 
     /** By id. */
@@ -83,13 +81,13 @@ public final class Sites {
 
     /** Stores all the readings or none. */
     public void addReadings(String id, Collection<SupplyQueries.Reading> readings) {
-        database.run(tx -> Intake.store(tx, lock(tx, id), readings, loop));
+        database.run(tx -> Intake.store(tx, Known.lockedSite(tx, id), readings, loop));
     }
 
     /** The same for what meters said, from which the rest is worked out. */
     public void addMeasured(String id, Collection<Measured> measured) {
         database.run(tx -> {
-            SiteRow site = lock(tx, id);
+            SiteRow site = Known.lockedSite(tx, id);
             Intake.store(tx, site, Intake.complete(tx, site, measured, loop.now()), loop);
         });
     }
@@ -97,7 +95,7 @@ public final class Sites {
     /** Adds past stays, from which arrivals are expected. */
     public void addVisits(String id, List<Visit> visits) {
         database.run(tx -> {
-            SiteRow site = lock(tx, id);
+            SiteRow site = Known.lockedSite(tx, id);
             visits.forEach(visit -> Forecasts.remember(tx, site.id, visit));
         });
     }
@@ -107,9 +105,5 @@ public final class Sites {
             AlertRow alert = tx.find(AlertRow.class, id).orElseThrow(() -> Refusal.notFound("alert", id));
             alert.dismissedAt = requireNonNullElse(alert.dismissedAt, loop.now());
         });
-    }
-
-    private static SiteRow lock(Tx tx, String id) {
-        return tx.fleet().lock(id).orElseThrow(() -> Refusal.notFound("site", id));
     }
 }

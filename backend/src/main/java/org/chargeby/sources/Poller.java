@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -15,6 +14,7 @@ import org.chargeby.db.Database;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SourceRow;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -71,14 +71,8 @@ final class Poller implements AutoCloseable {
         synchronized (this) {
             threads.shutdown();
         }
-        try {
-            // What is cut off stays due, and is asked again.
-            if (!threads.awaitTermination(2, TimeUnit.SECONDS)) {
-                threads.shutdownNow();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        // What is cut off stays due, and is asked again.
+        Threads.stop(threads, Duration.ofSeconds(2));
     }
 
     private void work() {

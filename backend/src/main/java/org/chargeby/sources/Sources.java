@@ -19,6 +19,7 @@ import org.chargeby.db.Database;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SourceRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
@@ -82,7 +83,7 @@ public final class Sources implements AutoCloseable {
     /** Creates or replaces a source. A secret that is left out is kept, unless it would go to another address. */
     public SourceView put(String siteId, Kind kind, String name, JsonNode given) {
         return database.get(tx -> {
-            SiteRow site = lock(tx, siteId);
+            SiteRow site = Known.lockedSite(tx, siteId);
             Optional<SourceRow> old = find(tx, siteId, kind, name);
             JsonNode settings = old.map(row -> withKeptSecret(given, Json.read(row.settings, JsonNode.class)))
                     .orElse(given);
@@ -99,14 +100,13 @@ public final class Sources implements AutoCloseable {
     public void remove(String siteId, Kind kind, String name) {
         database.run(tx -> remove(
                 tx,
-                lock(tx, siteId),
+                Known.lockedSite(tx, siteId),
                 find(tx, siteId, kind, name).orElseThrow(() -> Refusal.notFound("source", name))));
     }
 
     public Supply of(String siteId) {
         return database.get(tx -> {
-            SiteSettings site = SiteSettings.stored(
-                    tx.find(SiteRow.class, siteId).orElseThrow(() -> Refusal.notFound("site", siteId)).settings);
+            SiteSettings site = Known.settings(tx, siteId);
             MarketPrices known = site.learned().prices();
             return new Supply(
                     Stream.of(Kind.METER, Kind.FORECAST, Kind.PRICES)
@@ -212,9 +212,5 @@ public final class Sources implements AutoCloseable {
         return tx.sources().at(siteId, kind.name()).stream()
                 .filter(row -> row.name.equals(name))
                 .findFirst();
-    }
-
-    private static SiteRow lock(Tx tx, String siteId) {
-        return tx.fleet().lock(siteId).orElseThrow(() -> Refusal.notFound("site", siteId));
     }
 }

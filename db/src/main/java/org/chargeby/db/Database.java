@@ -6,11 +6,15 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLTransientException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hibernate.SessionFactory;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
 import org.hibernate.cfg.AvailableSettings;
@@ -21,6 +25,16 @@ import org.jspecify.annotations.Nullable;
 public final class Database implements AutoCloseable {
     private static final int POOL_SIZE = 12;
     private static final Duration CONNECTION_WAIT = Duration.ofSeconds(10);
+
+    private static final int TRIES = 3;
+
+    /** SQLSTATEs: a connection that broke, a deadlock, and a prepared statement whose table has changed. */
+    private static final Pattern WORTH_ANOTHER_TRY = Pattern.compile("0800[036]|57P0[12]|25P03|40P01|0A000");
+
+    /**
+     * SQLSTATEs: no connection, exhausted resources, a server that is starting or stopping, and one that is a standby.
+     */
+    private static final Pattern AWAY = Pattern.compile("(08|53|57).*|25006");
 
     private final HikariDataSource pool;
     private final SessionFactory hibernate;
@@ -96,6 +110,32 @@ public final class Database implements AutoCloseable {
         afterCommit.forEach(Runnable::run);
     }
 
+    /**
+     * As {@link #get}, for work that does no harm if it is committed twice. It is tried again after a deadlock, a lost
+     * connection or another server's migration, so that a charger need not send its message again.
+     */
+    public <T extends @Nullable Object> T getPersistently(Function<Tx, T> work) {
+        for (int tries = 1; ; tries++) {
+            try {
+                return get(work);
+            } catch (RuntimeException e) {
+                if (tries == TRIES || !hasState(e, WORTH_ANOTHER_TRY)) {
+                    throw e;
+                }
+                // The other connections may be just as dead, or as out of date.
+                pool.getHikariPoolMXBean().softEvictConnections();
+            }
+        }
+    }
+
+    /** As {@link #getPersistently}, for work without a result. */
+    public void runPersistently(Consumer<Tx> work) {
+        var unused = getPersistently(tx -> {
+            work.accept(tx);
+            return true;
+        });
+    }
+
     /** Makes this server known to the others on the database, until it is closed. */
     public Node join() {
         return new Node(pool.getJdbcUrl());
@@ -111,21 +151,25 @@ public final class Database implements AutoCloseable {
 
     /** Whether a failure means that the database is away, so that the same request may well succeed later. */
     public static boolean isOutage(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            // The classes of SQLSTATE for a lost connection, exhausted resources and a server that is shutting down.
-            if (cause instanceof java.sql.SQLTransientException
-                    || (cause instanceof SQLException sql
-                            && String.valueOf(sql.getSQLState()).matches("(08|53|57).*|25P03"))) {
-                return true;
-            }
-        }
-        return false;
+        return hasState(failure, AWAY)
+                || hasState(failure, WORTH_ANOTHER_TRY)
+                || causes(failure).anyMatch(SQLTransientException.class::isInstance);
     }
 
     @Override
     public void close() {
         hibernate.close();
         pool.close();
+    }
+
+    private static boolean hasState(Throwable failure, Pattern states) {
+        return causes(failure)
+                .anyMatch(cause -> cause instanceof SQLException sql
+                        && states.matcher(String.valueOf(sql.getSQLState())).matches());
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 
     private static HikariDataSource connect(String url) {
@@ -137,8 +181,11 @@ public final class Database implements AutoCloseable {
         config.setMinimumIdle(2);
         config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
         config.setAutoCommit(false);
-        // A server that is frozen in a transaction must not keep a site's lock from the others.
-        config.addDataSourceProperty("options", "-c idle_in_transaction_session_timeout=20s");
+        // A server that is frozen in a transaction must not keep a site's lock from the others. And a plan that was
+        // made
+        // while a table was small must not scan it once it has grown, so pages cost the same wherever they are.
+        config.addDataSourceProperty(
+                "options", "-c idle_in_transaction_session_timeout=20s -c random_page_cost=1.1 -c jit=off");
         config.addDataSourceProperty("socketTimeout", "120");
         // The detail of an error repeats the row, which may hold a secret.
         config.addDataSourceProperty("logServerErrorDetail", "false");

@@ -29,7 +29,12 @@ public final class FleetQueries {
 
     /** Locks the site that a charger belongs to. */
     public Optional<SiteRow> lockSiteOf(String chargerId) {
-        return siteOf(chargerId).flatMap(this::lock);
+        return hibernate
+                .createSelectionQuery(
+                        "from SiteRow where id = (select c.siteId from ChargerRow c where c.id = :id)", SiteRow.class)
+                .setParameter("id", chargerId)
+                .setHibernateLockMode(LockMode.PESSIMISTIC_WRITE)
+                .uniqueResultOptional();
     }
 
     /** Makes those wait who would create a row of the same name, for which there is no row to lock yet. */

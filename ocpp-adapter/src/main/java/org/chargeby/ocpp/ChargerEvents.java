@@ -4,12 +4,13 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What chargers tell the application. One charger's events come one at a time, in order, on a thread that may block. An
- * event is confirmed to the charger only once its method has returned.
+ * What chargers tell the application. One charger's events come one at a time, in order, on the executor that it was
+ * admitted with, and may block. An event is confirmed to the charger only once its method has returned.
  */
 public interface ChargerEvents {
 
@@ -27,8 +28,11 @@ public interface ChargerEvents {
 
     Started started(String chargerId, Start start);
 
-    /** Completes once the samples are stored, so that many chargers' can share a commit. */
-    CompletableFuture<Void> metered(String chargerId, Metering metering);
+    /**
+     * Completes once the samples are stored, so that many chargers' can share a commit. They are most of the traffic,
+     * so this alone is called on the socket's own thread, and must leave whatever blocks to {@code executor}.
+     */
+    CompletableFuture<Void> metered(String chargerId, Metering metering, Executor executor);
 
     void stopped(String chargerId, Stop stop);
 

@@ -2,6 +2,7 @@ package org.chargeby.ocpp;
 
 import java.time.ZoneId;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** What the application is asked and told about a charger itself. It is called as {@link ChargerEvents} is. */
@@ -15,8 +16,13 @@ public interface ChargerRegistry {
     void reported(String chargerId, Report report);
 
     sealed interface Admission {
-        /** {@code zone} is for the times that the charger gives without one. */
-        record Admitted(ZoneId zone) implements Admission {}
+        /**
+         * A charger that may come in.
+         *
+         * @param zone for the times that it gives without one
+         * @param executor where its events are to run
+         */
+        record Admitted(ZoneId zone, Executor executor) implements Admission {}
 
         record Unknown() implements Admission {}
 

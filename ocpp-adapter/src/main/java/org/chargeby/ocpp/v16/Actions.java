@@ -30,7 +30,6 @@ import eu.chargetime.ocpp.model.securityext.SignCertificateConfirmation;
 import eu.chargetime.ocpp.model.securityext.SignedFirmwareStatusNotificationConfirmation;
 import eu.chargetime.ocpp.model.securityext.types.GenericStatusEnumType;
 import java.time.Clock;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
@@ -43,6 +42,7 @@ import java.util.stream.Stream;
 import org.chargeby.ocpp.ChargerEvents;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.ChargerRegistry;
+import org.chargeby.ocpp.ChargerRegistry.Admission.Admitted;
 import org.chargeby.ocpp.ChargerRegistry.Report.Topic;
 import org.chargeby.ocpp.ConnectorStatus;
 import org.chargeby.ocpp.Order;
@@ -55,7 +55,7 @@ final class Actions {
     private static final Logger LOG = LoggerFactory.getLogger(Actions.class);
 
     /** A charger discards these after a few errors, and its billing data with them. */
-    private static final Set<String> ABOUT_TRANSACTIONS = Set.of("StartTransaction", "MeterValues", "StopTransaction");
+    static final Set<String> ABOUT_TRANSACTIONS = Set.of("StartTransaction", "MeterValues", "StopTransaction");
 
     private static final Set<String> IN_THE_STANDARD = Stream.of(
                     new ServerCoreProfile(null),
@@ -106,43 +106,47 @@ final class Actions {
         this.clock = clock;
     }
 
-    CompletableFuture<Response> answer(ChargerLink link, ZoneId zone, Frame.Call call) {
-        CompletableFuture<Handled> handled;
-        try {
-            handled = keepIfUnreadable(link, zone, call);
-        } catch (RuntimeException e) {
-            handled = CompletableFuture.failedFuture(e);
-        }
-        return handled.handle((done, failure) -> {
-            if (failure == null) {
-                return new Response(Frame.result(call.id(), Messages.json(done.confirmation)), done.afterwards);
-            }
-            if (failure instanceof CallError error) {
-                return new Response(Frame.error(call.id(), error), () -> {});
-            }
-            LOG.warn("Cannot deal with {} from {}", call.action(), link.chargerId(), failure);
-            return ABOUT_TRANSACTIONS.contains(call.action())
-                    ? Response.NONE
-                    : new Response(
-                            Frame.error(call.id(), new CallError("InternalError", "Try again shortly")), () -> {});
-        });
+    /** Does not block. */
+    CompletableFuture<Response> answer(ChargerLink link, Admitted admitted, Frame.Call call) {
+        return CompletableFuture.completedFuture(call)
+                .thenCompose(next -> dispatch(link, admitted, next))
+                .handle((done, failure) -> {
+                    if (failure == null) {
+                        return new Response(Frame.result(call.id(), Messages.json(done.confirmation)), done.afterwards);
+                    }
+                    if (failure.getCause() instanceof CallError error) {
+                        return new Response(Frame.error(call.id(), error), () -> {});
+                    }
+                    // In an outage every charger comes here, so the trace is for those who ask.
+                    LOG.warn("Cannot deal with {} from {}: {}", call.action(), link.chargerId(), failure.getMessage());
+                    LOG.debug("The cause", failure);
+                    return ABOUT_TRANSACTIONS.contains(call.action())
+                            ? Response.NONE
+                            : new Response(
+                                    Frame.error(call.id(), new CallError("InternalError", "Try again shortly")),
+                                    () -> {});
+                });
     }
 
-    private CompletableFuture<Handled> keepIfUnreadable(ChargerLink link, ZoneId zone, Frame.Call call) {
+    private CompletableFuture<Handled> dispatch(ChargerLink link, Admitted admitted, Frame.Call call) {
         Supplier<String> message = () -> call.action() + " " + call.payload();
+        Payload payload =
+                new Payload(call.payload() instanceof JsonObject fields ? fields : new JsonObject(), admitted.zone());
+        if (call.action().equals("MeterValues") && payload.hasList("meterValue")) {
+            return events.metered(link.chargerId(), metering(payload, message), admitted.executor())
+                    .thenApply(stored -> new Handled(new MeterValuesConfirmation()));
+        }
+        return CompletableFuture.supplyAsync(() -> keepIfUnreadable(link, call, payload, message), admitted.executor());
+    }
+
+    private Handled keepIfUnreadable(ChargerLink link, Frame.Call call, Payload payload, Supplier<String> message) {
         try {
             if (!call.payload().isJsonObject() && !call.payload().isJsonNull()) {
                 throw CallError.malformed("The payload must be an object");
             }
-            Payload payload =
-                    new Payload(call.payload() instanceof JsonObject fields ? fields : new JsonObject(), zone);
-            return switch (call.action()) {
-                case "MeterValues" ->
-                    meterValues(link.chargerId(), payload, message)
-                            .thenApply(stored -> new Handled(new MeterValuesConfirmation()));
-                case "SignCertificate" -> CompletableFuture.completedFuture(certify(link, payload));
-                default -> CompletableFuture.completedFuture(new Handled(route(link, call.action(), payload, message)));
-            };
+            return call.action().equals("SignCertificate")
+                    ? certify(link, payload)
+                    : new Handled(route(link, call.action(), payload, message));
         } catch (CallError error) {
             if (ABOUT_TRANSACTIONS.contains(call.action())) {
                 events.unreadable(link.chargerId(), String.valueOf(error.getMessage()), message.get());
@@ -164,6 +168,7 @@ final class Actions {
             case "Heartbeat" -> new HeartbeatConfirmation(Messages.time(clock.instant()));
             case "LogStatusNotification" ->
                 report(id, Topic.LOG_UPLOAD, payload, new LogStatusNotificationConfirmation());
+            case "MeterValues" -> withoutValues(id, message.get());
             case "SecurityEventNotification" ->
                 report(id, Topic.SECURITY, payload, new SecurityEventNotificationConfirmation());
             case "SignedFirmwareStatusNotification" ->
@@ -245,18 +250,17 @@ final class Actions {
         return new StartTransactionConfirmation(tagInfo(started.card()), started.transactionId());
     }
 
-    private CompletableFuture<Void> meterValues(String id, Payload payload, Supplier<String> message) {
-        if (!payload.hasList("meterValue")) {
-            events.unreadable(id, "meter values without a list of values", message.get());
-            return CompletableFuture.completedFuture(null);
-        }
-        return events.metered(
-                id,
-                new ChargerEvents.Metering(
-                        payload.id("connectorId").orElse(-1),
-                        payload.id("transactionId").orElse(null),
-                        Samples.read(payload.objects("meterValue")),
-                        message));
+    private Confirmation withoutValues(String id, String message) {
+        events.unreadable(id, "meter values without a list of values", message);
+        return new MeterValuesConfirmation();
+    }
+
+    private static ChargerEvents.Metering metering(Payload payload, Supplier<String> message) {
+        return new ChargerEvents.Metering(
+                payload.id("connectorId").orElse(-1),
+                payload.id("transactionId").orElse(null),
+                Samples.read(payload.objects("meterValue")),
+                message);
     }
 
     private Confirmation stop(String id, Payload payload, String message) {

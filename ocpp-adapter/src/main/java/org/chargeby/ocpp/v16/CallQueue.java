@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -32,6 +33,7 @@ final class CallQueue {
             String id, String action, String frame, Instant sendBy, CompletableFuture<Optional<Frame.Reply>> reply) {}
 
     private final Clock clock;
+    private final Executor executor;
     /** Takes an action and its frame. */
     private final BiConsumer<String, String> socket;
 
@@ -43,7 +45,9 @@ final class CallQueue {
     private boolean held = true;
     private boolean closed;
 
-    CallQueue(Clock clock, BiConsumer<String, String> socket) {
+    /** Whoever waits for a reply goes on by the executor, so that they cannot hold up the thread that reads sockets. */
+    CallQueue(Clock clock, BiConsumer<String, String> socket, Executor executor) {
+        this.executor = executor;
         this.clock = clock;
         this.socket = socket;
         patienceEnds = clock.instant().plus(FIRST_WORD);
@@ -120,7 +124,7 @@ final class CallQueue {
             waiting.clear();
         }
         finish(call -> true, Optional.empty());
-        abandoned.forEach(call -> call.reply.complete(Optional.empty()));
+        abandoned.forEach(call -> complete(call, Optional.empty()));
     }
 
     private static String action(Request request) {
@@ -142,9 +146,13 @@ final class CallQueue {
             }
         }
         if (finished != null) {
-            finished.reply.complete(reply);
+            complete(finished, reply);
         }
         sendNext();
+    }
+
+    private void complete(Call call, Optional<Frame.Reply> reply) {
+        executor.execute(() -> call.reply.complete(reply));
     }
 
     private void sendNext() {

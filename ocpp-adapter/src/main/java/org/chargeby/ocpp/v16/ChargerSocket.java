@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.time.Clock;
-import java.time.ZoneId;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.chargeby.ocpp.ChargerEvents;
 import org.chargeby.ocpp.ChargerLink;
+import org.chargeby.ocpp.ChargerRegistry.Admission.Admitted;
 import org.chargeby.ocpp.Traffic;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
@@ -20,27 +20,28 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One charger's WebSocket. It reads a message only when the last has been dealt with, which keeps them in order and
- * pushes back on a charger that sends too much. No message, however broken, closes it. Public only for Jetty.
+ * One charger's WebSocket. It deals with one message at a time and reads at most one ahead, which keeps them in order
+ * and pushes back on a charger that sends too much. No message, however broken, closes it, and nothing here may block.
+ * Public only for Jetty.
  */
 public final class ChargerSocket implements Session.Listener {
     /** What all sockets share. */
-    record Shared(
-            ChargerEvents events,
-            Traffic traffic,
-            Actions actions,
-            Clock clock,
-            Executor workers,
-            Set<ChargerSocket> open) {}
+    record Shared(ChargerEvents events, Traffic traffic, Actions actions, Clock clock, Set<ChargerSocket> open) {}
 
     static final int MAX_MESSAGE_CHARS = 1 << 20;
     /** A charger that sends more in one second is not read again until the next. */
     static final int MAX_MESSAGES_PER_SECOND = 500;
 
+    /**
+     * Some chargers count silence as an error, and discard a message after three. Offline they keep it, so after this
+     * many in a row that could not be stored the socket is closed.
+     */
+    private static final int MOST_UNSTORED = 2;
+
     private static final Logger LOG = LoggerFactory.getLogger(ChargerSocket.class);
 
     private final String id;
-    private final ZoneId zone;
+    private final Admitted admitted;
     private final boolean speaksOurProtocol;
     private final Shared shared;
     private final CallQueue calls;
@@ -50,14 +51,17 @@ public final class ChargerSocket implements Session.Listener {
     private @Nullable StringBuilder parts;
     private volatile long second;
     private int messagesThisSecond;
+    private int unstored;
+    private boolean busy;
+    private @Nullable String readAhead;
     private CompletableFuture<Void> announced = CompletableFuture.completedFuture(null);
 
-    ChargerSocket(String id, ZoneId zone, boolean speaksOurProtocol, Shared shared) {
+    ChargerSocket(String id, Admitted admitted, boolean speaksOurProtocol, Shared shared, Executor replies) {
         this.id = id;
-        this.zone = zone;
+        this.admitted = admitted;
         this.speaksOurProtocol = speaksOurProtocol;
         this.shared = shared;
-        calls = new CallQueue(shared.clock, this::send);
+        calls = new CallQueue(shared.clock, this::send, replies);
         link = new Commands(id, calls, this::hangUp);
     }
 
@@ -70,7 +74,7 @@ public final class ChargerSocket implements Session.Listener {
             return;
         }
         shared.open.add(this);
-        announced = CompletableFuture.runAsync(() -> shared.events.connected(link), shared.workers)
+        announced = CompletableFuture.runAsync(() -> shared.events.connected(link), admitted.executor())
                 .handle((done, failure) -> {
                     if (failure != null) {
                         LOG.warn("Cannot take on {}, which will dial again: {}", id, failure.toString());
@@ -115,7 +119,7 @@ public final class ChargerSocket implements Session.Listener {
         calls.close();
         if (shared.open.remove(this)) {
             var unused = announced
-                    .thenRunAsync(() -> shared.events.disconnected(link), shared.workers)
+                    .thenRunAsync(() -> shared.events.disconnected(link), admitted.executor())
                     .exceptionally(failure -> {
                         LOG.warn("Cannot note that {} has gone: {}", id, failure.toString());
                         return null;
@@ -130,12 +134,38 @@ public final class ChargerSocket implements Session.Listener {
         }
     }
 
+    /** Asking for the next message from here, rather than once this one is answered, saves waking another thread. */
     private void receive(String text) {
+        synchronized (this) {
+            if (busy) {
+                readAhead = text;
+                return;
+            }
+            busy = true;
+        }
+        dealWith(text);
+        readOn();
+    }
+
+    private void done() {
+        String next;
+        synchronized (this) {
+            next = readAhead;
+            readAhead = null;
+            busy = next != null;
+        }
+        if (next != null) {
+            dealWith(next);
+            readOn();
+        }
+    }
+
+    private void dealWith(String text) {
         Frame frame = Frame.parse(text);
         if (frame instanceof Frame.Call call) {
             log(true, call.action(), text);
-            var unused = CompletableFuture.completedFuture(call)
-                    .thenComposeAsync(next -> shared.actions.answer(link, zone, next), shared.workers)
+            var unused = shared.actions
+                    .answer(link, admitted, call)
                     .whenComplete((response, failure) ->
                             reply(call.action(), failure == null ? response : Actions.Response.NONE));
         } else if (frame instanceof Frame.Broken broken) {
@@ -144,25 +174,33 @@ public final class ChargerSocket implements Session.Listener {
         } else if (frame instanceof Frame.Reply reply) {
             log(true, calls.actionOf(reply), text);
             calls.answered(reply);
-            readOn();
+            done();
         } else {
             log(true, "", text);
-            readOn();
+            done();
         }
     }
 
-    /** Reads on only once the answer is out, so that a charger that does not read cannot make answers pile up. */
+    /**
+     * A message is done only once its answer is out, so that a charger that does not read cannot make answers pile up.
+     */
     private void reply(String action, Actions.Response response) {
         String frame = response.frame();
         if (frame == null) {
-            readOn();
+            if (++unstored >= MOST_UNSTORED) {
+                hangUp();
+            }
+            done();
             return;
+        }
+        if (Actions.ABOUT_TRANSACTIONS.contains(action)) {
+            unstored = 0;
         }
         log(false, action, frame);
         Runnable sent = () -> {
             calls.release();
             response.afterwards().run();
-            readOn();
+            done();
         };
         requireNonNull(session).sendText(frame, Callback.from(sent, failure -> hangUp()));
     }

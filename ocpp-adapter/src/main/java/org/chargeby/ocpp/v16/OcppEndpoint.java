@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.chargeby.ocpp.ChargerEvents;
@@ -22,6 +24,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.NanoTime;
 import org.eclipse.jetty.websocket.server.ServerUpgradeRequest;
 import org.eclipse.jetty.websocket.server.ServerUpgradeResponse;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
@@ -35,19 +38,24 @@ public final class OcppEndpoint implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(OcppEndpoint.class);
     private static final String PROTOCOL = "ocpp1.6";
-    private static final int WORKERS = 6;
+    private static final int DOOR_THREADS = 2;
+    private static final int MOST_AT_THE_DOOR = 20_000;
+
+    /** A charger that has waited longer, in real time, has most likely given up and knocked again. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
 
     private final ChargerRegistry registry;
     private final Predicate<InetAddress> trustedProxy;
     private final ChargerSocket.Shared shared;
     private final Set<ChargerSocket> sockets = ConcurrentHashMap.newKeySet();
-    /** Its queue is bounded by the sockets, for each is read no further until its last message has been dealt with. */
-    private final ExecutorService workers = Executors.newFixedThreadPool(WORKERS, work -> new Thread(work, "ocpp"));
-
-    /**
-     * Checks who knocks, apart from Jetty's threads and the workers, so that a rush of chargers holds up nothing else.
-     */
-    private final ExecutorService door = Executors.newFixedThreadPool(2, work -> new Thread(work, "door"));
+    /** Checks who knocks, apart from Jetty's threads, so that a rush of chargers holds up nothing else. */
+    private final ExecutorService door = new ThreadPoolExecutor(
+            DOOR_THREADS,
+            DOOR_THREADS,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(MOST_AT_THE_DOOR),
+            work -> new Thread(work, "door"));
 
     /** {@code trustedProxy} says whose word to take for a charger's TLS, certificate and address. */
     public OcppEndpoint(
@@ -58,8 +66,7 @@ public final class OcppEndpoint implements AutoCloseable {
             Predicate<InetAddress> trustedProxy) {
         this.registry = registry;
         this.trustedProxy = trustedProxy;
-        shared = new ChargerSocket.Shared(
-                events, traffic, new Actions(events, registry, clock), clock, workers, sockets);
+        shared = new ChargerSocket.Shared(events, traffic, new Actions(events, registry, clock), clock, sockets);
     }
 
     /** A handler that takes the chargers' requests, and passes all others to the one that it wraps. */
@@ -72,7 +79,11 @@ public final class OcppEndpoint implements AutoCloseable {
                 if (!request.getHttpURI().getPath().startsWith("/ocpp/")) {
                     return super.handle(request, response, callback);
                 }
-                door.execute(() -> knock(container, request, response, callback));
+                try {
+                    door.execute(() -> knock(container, request, response, callback));
+                } catch (RejectedExecutionException full) {
+                    putOff(response, callback);
+                }
                 return true;
             }
         };
@@ -83,23 +94,16 @@ public final class OcppEndpoint implements AutoCloseable {
         sockets.forEach(ChargerSocket::tick);
     }
 
-    /** Waits for the messages in hand. Stop the server first. */
     @Override
     public void close() {
         door.shutdownNow();
-        workers.shutdown();
-        try {
-            if (!workers.awaitTermination(10, TimeUnit.SECONDS)) {
-                workers.shutdownNow();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     private void knock(ServerWebSocketContainer container, Request request, Response response, Callback callback) {
         try {
-            if (!container.upgrade(this::upgrade, request, response, callback)) {
+            if (NanoTime.secondsSince(request.getBeginNanoTime()) >= LONGEST_WAIT.toSeconds()) {
+                putOff(response, callback);
+            } else if (!container.upgrade(this::upgrade, request, response, callback)) {
                 refuse(
                         response,
                         callback,
@@ -119,7 +123,7 @@ public final class OcppEndpoint implements AutoCloseable {
             admission = registry.admit(id, handshake);
         } catch (RuntimeException e) {
             LOG.warn("Cannot check the charger {}: {}", id, e.toString());
-            return refuse(response, callback, HttpStatus.SERVICE_UNAVAILABLE_503, "Try again shortly.");
+            return putOff(response, callback);
         }
         if (admission instanceof Admission.Admitted admitted) {
             // A charger that names no subprotocol is taken to speak ours. One that names only others is let in without
@@ -132,13 +136,22 @@ public final class OcppEndpoint implements AutoCloseable {
             response.setExtensions(List.of());
 
             return new ChargerSocket(
-                    id, admitted.zone(), agreed || request.getSubProtocols().isEmpty(), shared);
+                    id,
+                    admitted,
+                    agreed || request.getSubProtocols().isEmpty(),
+                    shared,
+                    request.getComponents().getExecutor());
         }
         if (admission instanceof Admission.Refused refused) {
             response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"ChargeBy\"");
             return refuse(response, callback, HttpStatus.UNAUTHORIZED_401, refused.why());
         }
         return refuse(response, callback, HttpStatus.NOT_FOUND_404, "This charger is not registered.");
+    }
+
+    private static @Nullable Object putOff(Response response, Callback callback) {
+        response.getHeaders().put(HttpHeader.CONNECTION, "close");
+        return refuse(response, callback, HttpStatus.SERVICE_UNAVAILABLE_503, "Try again shortly.");
     }
 
     private static @Nullable Object refuse(Response response, Callback callback, int status, String why) {

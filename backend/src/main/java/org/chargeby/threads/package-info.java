@@ -1,0 +1,5 @@
+/** Running work in order, and waiting for it. */
+@NullMarked
+package org.chargeby.threads;
+
+import org.jspecify.annotations.NullMarked;
