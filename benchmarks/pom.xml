@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>chargeby-benchmarks</artifactId>
-  <description>Measures the market: its speed, a general solver's, and what a misreport gains.</description>
+  <description>Measures the market, and the server under load.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

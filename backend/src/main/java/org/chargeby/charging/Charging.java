@@ -108,6 +108,12 @@ public final class Charging implements AutoCloseable {
         displays.tick();
     }
 
+    /** The clock has been set: back, if the step is negative. */
+    public void clockStepped(Duration step) {
+        new ClockStep(database, links, loop, errands).carryOver(step);
+        samples.forgetAll();
+    }
+
     /** How many chargers are connected to this server. */
     public int sockets() {
         return links.count();

@@ -67,6 +67,10 @@ final class SampleWriter implements AutoCloseable {
         registers.invalidate(new Transaction(chargerId, transactionId));
     }
 
+    void forgetAll() {
+        registers.invalidateAll();
+    }
+
     @Override
     public void close() {
         Threads.stop(thread, Duration.ofSeconds(5));

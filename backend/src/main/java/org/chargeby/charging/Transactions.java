@@ -130,6 +130,8 @@ final class Transactions {
         Instant time = believed.orElse(now);
         boolean overtaken = tx.sessions()
                 .lastOn(chargerId, start.connector())
+                // One that seems to have started in the future did so before the clock was set back.
+                .filter(last -> Register.believable(last.startedAt, now).isPresent())
                 .filter(last -> believed.isPresent()
                         && last.startedAt.isAfter(time)
                         && (last.meterStartWh >= start.meterWh() || time.isBefore(now.minus(QUEUED))))

@@ -39,7 +39,7 @@ final class Headroom {
             most = most.min(spare.map(watts -> watts / weight.getValue()));
         }
         int least = port.connector().minCurrentA;
-        return most.map(amps -> amps < least ? 0 : amps).inPeriods(port.maxPeriods(), now);
+        return most.map(amps -> amps < least ? 0 : amps).inPeriods(port.isOutOfStep() ? 1 : port.maxPeriods(), now);
     }
 
     /** Counts what the connector may have in force, in place of what was counted for it before. */

@@ -232,6 +232,11 @@ public final class Port {
                         Objects.requireNonNullElse(charger.maxPeriods, ChargerLink.Abilities.USUAL.maxPeriods()));
     }
 
+    /** Whether its clock may be far from ours, so that only a steady limit means the same to both. */
+    boolean isOutOfStep() {
+        return charger.clockDoubtUntil != null && charger.clockDoubtUntil.isAfter(now);
+    }
+
     /** Whether it has to be counted at its full rating, whatever it is sent. */
     boolean isUnlimited() {
         return charger.suspect || rung(idle) == Rung.UNCONTROLLED;

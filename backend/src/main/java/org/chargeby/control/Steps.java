@@ -64,6 +64,11 @@ public final class Steps {
         return steps.build();
     }
 
+    Steps later(Duration delay) {
+        return new Steps(
+                Arrays.stream(changes).map(time -> time + delay.toSeconds()).toArray(), values);
+    }
+
     /** Zero from {@code time} on. */
     public Steps until(Instant time) {
         return then(time, ZERO);
@@ -143,13 +148,7 @@ public final class Steps {
 
     /** Every fall comes {@code lead} earlier: the most that still fits under these steps when it lingers. */
     Steps shrunk(Duration lead) {
-        Steps negated = map(value -> -value).lingering(lead);
-        return new Steps(
-                        Arrays.stream(negated.changes)
-                                .map(time -> time - lead.toSeconds())
-                                .toArray(),
-                        negated.values)
-                .map(value -> -value);
+        return map(value -> -value).lingering(lead).later(lead.negated()).map(value -> -value);
     }
 
     /** The highest value in each slot. */

@@ -17,6 +17,7 @@ import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.Profile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works out the commands that close the gap between the profiles that a site should have and those that it has: lower,
@@ -86,6 +87,26 @@ public final class Writes {
         row.unconfirmed = possible.max(Port.orZero(row.unconfirmed)).toString();
     }
 
+    /** Says what a charger holds in the time of a clock that has stepped, and has it written again. */
+    public static void restate(ProfileRow row, Duration step) {
+        row.sendings++;
+        row.confirmed = later(row.confirmed, step);
+        row.unconfirmed = later(row.unconfirmed, step);
+        row.history = later(row.history, step);
+        row.notBefore = null;
+        row.switchedAt = null;
+        row.judgedAt = null;
+        // A default is steady already. It only needs an earlier start, and a later one would leave the charger
+        // unlimited.
+        if (row.sessionId != null || step.isNegative()) {
+            Ladder.retry(row);
+        }
+    }
+
+    private static @Nullable String later(@Nullable String steps, Duration delay) {
+        return steps == null ? null : Steps.parse(steps).later(delay).toString();
+    }
+
     /** The profile for a remote start: a first charge as far as there is room, which is held from now on. */
     public static Optional<Profile> forRemoteStart(Installation installation, Port port) {
         Wiring wiring = port.wiring();
@@ -144,7 +165,9 @@ public final class Writes {
         if (displaced || port.rung(row) == Rung.UNCONTROLLED) {
             return Optional.empty();
         }
-        Steps desired = Steps.parse(row.desired).inPeriods(port.maxPeriods(), now);
+        Steps planned = Steps.parse(row.desired);
+        Steps desired =
+                port.isOutOfStep() ? Steps.constant(planned.at(now)) : planned.inPeriods(port.maxPeriods(), now);
         return holds(row, desired) ? Optional.empty() : Optional.of(new Gap(port, row, desired));
     }
 

@@ -37,12 +37,15 @@ import org.chargeby.sources.Sources;
 import org.chargeby.web.Html;
 import org.chargeby.web.Pages;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.jspecify.annotations.Nullable;
 
 /** A running server. It owns neither its database nor its clock, so a simulation runs the very same thing. */
 public final class Backend implements AutoCloseable {
 
     private static final Duration TICK = Duration.ofMillis(500);
+    private static final Duration LAST_REQUESTS = Duration.ofSeconds(5);
+
     /** After a restart every charger dials at once. */
     static final int ACCEPT_QUEUE = 4096;
 
@@ -81,6 +84,8 @@ public final class Backend implements AutoCloseable {
     }
 
     private final Settings settings;
+    private final Clock clock;
+    private final GracefulHandler requests = new GracefulHandler();
     private final Services services;
     private final OcppEndpoint ocpp;
     private final Chores chores;
@@ -91,6 +96,7 @@ public final class Backend implements AutoCloseable {
 
     private Backend(Database database, Clock clock, Settings settings, Extension extension) {
         this.settings = settings;
+        this.clock = clock;
         Charging charging = new Charging(database, clock);
         Equipment equipment = new Equipment(database, clock, charging);
         services = new Services(
@@ -159,12 +165,24 @@ public final class Backend implements AutoCloseable {
 
     /** Ticks by itself from now on, for a clock that runs by itself. */
     public void keepTicking() {
-        var unused = ticker.scheduleWithFixedDelay(
-                () -> Chores.attempt(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        ClockWatch watch = new ClockWatch(clock, step -> {
+            services.sources().clockStepped(step);
+            services.charging().clockStepped(step);
+        });
+        Runnable work = () -> {
+            Chores.attempt(watch::look);
+            Chores.attempt(this::tick);
+        };
+        var unused = ticker.scheduleWithFixedDelay(work, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override
     public void close() {
+        // New requests and chargers are turned away, /readyz included, while those in hand finish.
+        requests.shutdown()
+                .exceptionally(failure -> null)
+                .completeOnTimeout(null, LAST_REQUESTS.toSeconds(), TimeUnit.SECONDS)
+                .join();
         ticker.shutdown();
         chores.close();
         services.sources().close();
@@ -186,7 +204,10 @@ public final class Backend implements AutoCloseable {
         Optional.ofNullable(settings.tls)
                 .ifPresent(tls -> config.jetty.addConnector((server, plain) -> tls.connector(
                         server, plain, settings.bind, services.equipment().certificates()::authorities)));
-        config.jetty.modifyServer(server -> server.setHandler(ocpp.handler(server)));
+        config.jetty.modifyServer(server -> {
+            requests.setHandler(ocpp.handler(server));
+            server.setHandler(requests);
+        });
 
         RoutesConfig routes = config.routes;
 

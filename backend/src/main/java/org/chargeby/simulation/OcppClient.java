@@ -60,6 +60,12 @@ public final class OcppClient implements AutoCloseable {
 
     public static OcppClient connect(
             URI server, String chargerId, String password, Answers answers, Predicate<Quirk> quirks) {
+        return dial(server, chargerId, password, answers, quirks).join();
+    }
+
+    /** As {@link #connect}, without waiting. */
+    public static CompletableFuture<OcppClient> dial(
+            URI server, String chargerId, String password, Answers answers, Predicate<Quirk> quirks) {
         OcppClient client = new OcppClient(answers);
         String path = (quirks.test(Quirk.EXTRA_PATH) ? "/ocpp/4/" : "/ocpp/")
                 + URLEncoder.encode(chargerId, UTF_8).replace("+", "%20");
@@ -74,10 +80,11 @@ public final class OcppClient implements AutoCloseable {
         } else if (!quirks.test(Quirk.NO_SUBPROTOCOL)) {
             socket.subprotocols("ocpp1.6");
         }
-        client.opened.complete(
-                socket.buildAsync(URI.create("ws://" + server.getRawAuthority() + path), client.new Frames())
-                        .join());
-        return client;
+        return socket.buildAsync(URI.create("ws://" + server.getRawAuthority() + path), client.new Frames())
+                .thenApply(open -> {
+                    client.opened.complete(open);
+                    return client;
+                });
     }
 
     /** Completes with the confirmation's payload, and fails on an error. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.List;
@@ -123,6 +124,14 @@ public final class Sources implements AutoCloseable {
     }
 
     /** Starts whatever the clock has made due, and does not wait for it. */
+    /** A meter must not go unread for as long as the clock has been set back. */
+    public void clockStepped(Duration step) {
+        if (step.isNegative()) {
+            database.run(tx -> tx.sources().bringForward(step.negated()));
+            poller.wake();
+        }
+    }
+
     public void tick() {
         poller.tick();
     }

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.chargeby.api.Api;
@@ -49,9 +50,15 @@ public final class Http {
             .cookieHandler(new CookieManager())
             .build();
     private final Supplier<URI> server;
+    private final Duration patience;
     private final Map<String, String> headers;
 
     public Http(Supplier<URI> server, Map<String, String> headers) {
+        this(server, headers, Duration.ofMinutes(10));
+    }
+
+    public Http(Supplier<URI> server, Map<String, String> headers, Duration patience) {
+        this.patience = patience;
         this.server = server;
         this.headers = headers;
     }
@@ -81,6 +88,7 @@ public final class Http {
     public Reply request(String method, String path, Object body) {
         String text = body == null ? "" : body instanceof String given ? given : Json.write(body);
         HttpRequest.Builder request = HttpRequest.newBuilder(server.get().resolve(path))
+                .timeout(patience)
                 .method(method, HttpRequest.BodyPublishers.ofString(text));
         headers.forEach(request::header);
         HttpResponse<String> response = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())

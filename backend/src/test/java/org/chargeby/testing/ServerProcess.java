@@ -1,5 +1,7 @@
 package org.chargeby.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.chargeby.cli.Main;
 
 /** {@code chargeby serve} in a process of its own, with its embedded PostgreSQL and the real clock. */
@@ -22,10 +25,17 @@ public final class ServerProcess implements AutoCloseable {
     public final Http api = new Http(this::address, Map.of("Authorization", "Bearer " + TestSite.TOKEN));
 
     private final Path folder;
+    private final Consumer<ProcessBuilder> change;
     private final int port;
     private Process process;
 
     public ServerProcess(Path folder) throws IOException {
+        this(folder, builder -> {});
+    }
+
+    /** {@code change} has the last word on its command and environment. */
+    public ServerProcess(Path folder, Consumer<ProcessBuilder> change) throws IOException {
+        this.change = change;
         this.folder = folder;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
@@ -70,6 +80,7 @@ public final class ServerProcess implements AutoCloseable {
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(
                         folder.resolve("server.log").toFile()));
         builder.environment().putAll(Map.of("CHARGEBY_ADMIN_TOKEN", TestSite.TOKEN, "CHARGEBY_LOG_FORMAT", "json"));
+        change.accept(builder);
         process = builder.start();
         awaitReady();
     }
@@ -86,15 +97,42 @@ public final class ServerProcess implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
+    public long pid() {
+        return process.pid();
+    }
+
+    public void signal(String name) throws IOException {
+        signal(name, process.toHandle());
+    }
+
+    /** Writes a line to its standard input. */
+    public void tell(String line) throws IOException {
+        process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
+    }
+
     /** Kills the database, with every process that it has. */
     public void killDatabase() throws IOException {
-        ProcessHandle.of(Long.parseLong(Files.readAllLines(data().resolve("postgres/cluster/postmaster.pid"))
-                        .get(0)))
-                .ifPresent(database -> {
-                    List<ProcessHandle> workers = database.descendants().toList();
-                    database.destroyForcibly();
-                    workers.forEach(ProcessHandle::destroyForcibly);
-                });
+        ProcessHandle database = database();
+        List<ProcessHandle> workers = database.descendants().toList();
+        database.destroyForcibly();
+        workers.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    /** Shuts the database down in good order. */
+    public void stopDatabase() throws IOException {
+        signal("INT", database());
+    }
+
+    private ProcessHandle database() throws IOException {
+        String pid = Files.readAllLines(data().resolve("postgres/cluster/postmaster.pid"))
+                .get(0);
+        return ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
+    }
+
+    private static void signal(String name, ProcessHandle target) throws IOException {
+        Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + target.pid()).start();
+        assertThat(kill.onExit().join().exitValue()).isZero();
     }
 
     @Override

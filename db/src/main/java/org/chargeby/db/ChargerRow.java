@@ -35,6 +35,7 @@ public class ChargerRow {
     public boolean online;
     public @Nullable Integer node;
     public @Nullable Instant onlineChangedAt;
+    public @Nullable Instant clockDoubtUntil;
     public @Nullable Integer maxPeriods;
     public int maxStackLevel;
     public boolean limitsInWatts;

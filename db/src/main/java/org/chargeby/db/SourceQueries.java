@@ -1,6 +1,7 @@
 package org.chargeby.db;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,10 @@ public final class SourceQueries {
                 select * from sources where due_at <= ?1 order by due_at, failures, good_at nulls first
                 limit 1 for update skip locked
                 """, now);
+    }
+
+    public void bringForward(Duration lead) {
+        sql.change("update sources set due_at = due_at - ?1 * interval '1 second'", lead.toSeconds());
     }
 
     public Optional<Instant> nextDue() {

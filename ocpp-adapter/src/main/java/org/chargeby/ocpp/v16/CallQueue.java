@@ -133,7 +133,9 @@ final class CallQueue {
     }
 
     private boolean outOfPatience() {
-        return !clock.instant().isBefore(patienceEnds);
+        Instant now = clock.instant();
+        // No wait is longer than the timeout, unless the clock has been set back.
+        return !now.isBefore(patienceEnds) || now.isBefore(patienceEnds.minus(TIMEOUT.multipliedBy(2)));
     }
 
     /** Others' code, the socket's included, runs outside the lock. */

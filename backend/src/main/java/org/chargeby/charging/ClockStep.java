@@ -1,0 +1,87 @@
+package org.chargeby.charging;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.chargeby.control.Links;
+import org.chargeby.control.Writes;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.NodeQueries;
+import org.chargeby.db.ProfileRow;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
+import org.chargeby.ocpp.Order;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Carries this server's chargers over a step of its clock. Each learns the new time at a moment of its own, and until
+ * all have, schedules that were laid to follow one another could overlap. So they get steady limits first, which hold
+ * by any clock, and are then asked to fetch the time.
+ */
+final class ClockStep {
+    private static final Logger LOG = LoggerFactory.getLogger(ClockStep.class);
+
+    /** A charger that cannot be asked learns the time from its next heartbeat. */
+    private static final Duration DOUBT = Duration.ofMinutes(6);
+
+    private final Database database;
+    private final Links links;
+    private final SiteLoop loop;
+    private final Errands errands;
+
+    ClockStep(Database database, Links links, SiteLoop loop, Errands errands) {
+        this.database = database;
+        this.links = links;
+        this.loop = loop;
+        this.errands = errands;
+    }
+
+    void carryOver(Duration step) {
+        LOG.warn(
+                "The clock has stepped by {} seconds; chargers get steady limits for {} minutes",
+                step.toSeconds(),
+                DOUBT.toMinutes());
+        for (String siteId : database.get(tx -> tx.nodes().heldBy(links.node())).stream()
+                .map(NodeQueries.Held::siteId)
+                .distinct()
+                .toList()) {
+            database.run(tx -> {
+                loop.replan(tx, Known.lockedSite(tx, siteId));
+                tx.fleet().chargers(siteId).stream()
+                        .filter(links::isHere)
+                        .forEach(charger -> restate(tx, charger, step));
+            });
+        }
+    }
+
+    private void restate(Tx tx, ChargerRow charger, Duration step) {
+        charger.clockDoubtUntil = loop.now().plus(DOUBT);
+        charger.onlineChangedAt = moved(charger.onlineChangedAt, step);
+        for (ProfileRow profile : tx.fleet().profilesOf(charger.id)) {
+            Writes.restate(profile, step);
+        }
+        if (step.isNegative()) {
+            tx.sessions().runningOn(charger.id).forEach(session -> setBack(session, step));
+        }
+        tx.afterCommit(() -> errands.start(
+                "setting of the clock",
+                charger.id,
+                link -> loop.written(charger.siteId, charger.id)
+                        .thenCompose(written -> link.send(new Order.Trigger(Order.Wanted.HEARTBEAT, null)))));
+    }
+
+    /** Else its meter would seem to have run faster than the connector allows, and would not be believed. */
+    private static void setBack(SessionRow session, Duration step) {
+        session.startedAt = session.startedAt.plus(step);
+        session.choosingUntil = session.choosingUntil.plus(step);
+        session.firstChargeUntil = moved(session.firstChargeUntil, step);
+        session.watchedAt = moved(session.watchedAt, step);
+    }
+
+    private static @Nullable Instant moved(@Nullable Instant time, Duration step) {
+        return time == null ? null : time.plus(step);
+    }
+}
