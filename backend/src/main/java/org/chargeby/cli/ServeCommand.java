@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.chargeby.access.Operators;
 import org.chargeby.db.Database;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
@@ -84,6 +85,8 @@ final class ServeCommand implements Callable<Integer> {
         try (Resources resources = new Resources()) {
             String url = data.open(resources);
             Database database = resources.open(() -> Database.open(url));
+            // Before the server is ready, when it may be told to stop at any moment.
+            Optional<String> setUpToken = new Operators(database, Clock.systemUTC(), token).newSetUpToken();
             Backend backend =
                     resources.open(() -> Backend.start(database, Clock.systemUTC(), settings, Backend.Extension.NONE));
             backend.keepTicking();
@@ -91,11 +94,8 @@ final class ServeCommand implements Callable<Integer> {
             PrintWriter out = spec.commandLine().getOut();
             URI address = publicUrl.orElse(backend.address());
             out.println("ChargeBy is running at " + address);
-            backend.services()
-                    .operators()
-                    .newSetUpToken()
-                    .ifPresent(link -> out.println(
-                            "Set it up with this link, which works once: " + address.resolve("/set-up/" + link)));
+            setUpToken.ifPresent(link ->
+                    out.println("Set it up with this link, which works once: " + address.resolve("/set-up/" + link)));
             resources.awaitClose();
         }
         return 0;

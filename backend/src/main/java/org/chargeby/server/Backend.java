@@ -34,6 +34,7 @@ import org.chargeby.setup.Circuits;
 import org.chargeby.setup.Imports;
 import org.chargeby.setup.Sites;
 import org.chargeby.sources.Sources;
+import org.chargeby.threads.Threads;
 import org.chargeby.web.Html;
 import org.chargeby.web.Pages;
 import org.eclipse.jetty.server.ServerConnector;
@@ -183,7 +184,7 @@ public final class Backend implements AutoCloseable {
                 .exceptionally(failure -> null)
                 .completeOnTimeout(null, LAST_REQUESTS.toSeconds(), TimeUnit.SECONDS)
                 .join();
-        ticker.shutdown();
+        Threads.stop(ticker, LAST_REQUESTS);
         chores.close();
         services.sources().close();
         services.charging().windDown();

@@ -43,20 +43,15 @@ public final class ServerProcess implements AutoCloseable {
         start();
     }
 
-    /** The command line for the classes under test, or for the installation that {@code -Dchargeby.command} names. */
+    /** The command line for the classes under test. */
     public static ProcessBuilder chargeby(String... arguments) {
-        String installed = System.getProperty("chargeby.command");
-        List<String> command = new ArrayList<>(
-                installed != null
-                        ? List.of(installed)
-                        : List.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
-                                "-XX:TieredStopAtLevel=1",
-                                "-XX:+UseSerialGC",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                Main.class.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("CHARGEBY_"));

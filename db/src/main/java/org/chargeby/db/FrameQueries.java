@@ -28,22 +28,13 @@ public final class FrameQueries {
     /** Makes the partition for a day of the epoch, and drops those before {@code oldestDay}. */
     public void open(long day, long oldestDay) {
         new FleetQueries(hibernate).lockName("frames");
-        hibernate.createNativeMutationQuery("set local lock_timeout = '2s'").executeUpdate();
-        hibernate
-                .createNativeMutationQuery(
-                        "create unlogged table if not exists %s%d partition of frames for values from (%d) to (%d)"
-                                .formatted(PARTITION, day, day * DAY_MICROS, (day + 1) * DAY_MICROS))
-                .executeUpdate();
-        hibernate
-                .createNativeQuery(
-                        "select cast(cast(inhrelid as regclass) as text) from pg_inherits where inhparent = cast('frames' as regclass)",
-                        String.class)
-                .list()
-                .stream()
+        Sql sql = new Sql(hibernate);
+        sql.change("set local lock_timeout = '2s'");
+        sql.change("create unlogged table if not exists %s%d partition of frames for values from (%d) to (%d)"
+                .formatted(PARTITION, day, day * DAY_MICROS, (day + 1) * DAY_MICROS));
+        sql.partitionsOf("frames").stream()
                 .filter(name -> Long.parseLong(name.substring(PARTITION.length())) < oldestDay)
-                .forEach(name -> hibernate
-                        .createNativeMutationQuery("drop table " + name)
-                        .executeUpdate());
+                .forEach(name -> sql.change("drop table " + name));
     }
 
     public void append(List<Frame> frames) {

@@ -24,11 +24,7 @@ public final class SampleWeeks {
         new FleetQueries(hibernate).lockName("samples");
         // Samples would queue up behind a change that waited for a long reader, such as a backup.
         sql.change("set local lock_timeout = '2s'");
-        List<Long> weeks = sql
-                .list(
-                        String.class,
-                        "select cast(cast(inhrelid as regclass) as text) from pg_inherits where inhparent = cast('samples' as regclass)")
-                .stream()
+        List<Long> weeks = sql.partitionsOf("samples").stream()
                 .filter(name -> name.startsWith(PREFIX))
                 .map(name -> Long.valueOf(name.substring(PREFIX.length())))
                 .toList();

@@ -23,6 +23,13 @@ record Sql(Session hibernate) {
         return bind(hibernate.createNativeMutationQuery(sql), values).executeUpdate();
     }
 
+    List<String> partitionsOf(String table) {
+        return list(
+                String.class,
+                "select cast(cast(inhrelid as regclass) as text) from pg_inherits where inhparent = cast(?1 as regclass)",
+                table);
+    }
+
     private static <Q extends CommonQueryContract> Q bind(Q query, @Nullable Object[] values) {
         for (int n = 0; n < values.length; n++) {
             query.setParameter(n + 1, values[n]);
