@@ -40,14 +40,10 @@ public final class LedgerQueries {
     }
 
     public List<LedgerRow> between(String siteId, Instant from, Instant before, long afterId, int most) {
-        return sql.list(
-                LedgerRow.class,
-                "select * from ledger where site_id = ?1 and booked_at >= ?2 and booked_at < ?3 and id > ?4 order by id limit ?5",
-                siteId,
-                from,
-                before,
-                afterId,
-                most);
+        // In one step, PostgreSQL would walk the primary key from the first entry ever, to save itself the sorting.
+        return sql.list(LedgerRow.class, """
+                with booked as materialized (select * from ledger where site_id = ?1 and booked_at >= ?2 and booked_at < ?3)
+                select * from booked where id > ?4 order by id limit ?5""", siteId, from, before, afterId, most);
     }
 
     /** {@code starts} are the first moments of consecutive months, which come back numbered from 1, newest first. */

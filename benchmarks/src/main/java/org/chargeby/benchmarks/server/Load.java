@@ -32,14 +32,15 @@ public final class Load {
 
     private Load(Server server, int count) {
         this.server = server;
+        long began = System.nanoTime();
         IntStream.range(0, Math.min(OFFICES, count))
                 .forEach(n -> offices.add(Site.office(server, "office" + n, CHARGERS_AT_SITE, 28)));
         IntStream.range(OFFICES, count).forEach(n -> plain.add(Site.plain(server, "depot" + n, CHARGERS_AT_SITE)));
         List<Site> all = Stream.concat(plain.stream(), offices.stream()).toList();
         fleet = all.stream().flatMap(site -> site.chargers().stream()).toList();
-        long began = System.nanoTime();
         all.forEach(Site::plugInAll);
-        System.out.printf("%d chargers taken on and started in %.0f s%n", fleet.size(), Timings.secondsSince(began));
+        System.out.printf(
+                "%d chargers registered, booted and started in %.0f s%n", fleet.size(), Timings.secondsSince(began));
     }
 
     public static void main(String[] arguments) throws IOException {

@@ -1,11 +1,13 @@
 package org.chargeby.benchmarks.server;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -42,8 +44,7 @@ record Site(Server server, String id, List<Wallbox> chargers) {
     }
 
     void plugInAll() {
-        CompletableFuture.allOf(chargers.stream().map(Wallbox::plugIn).toArray(CompletableFuture<?>[]::new))
-                .join();
+        all(Wallbox::plugIn);
     }
 
     /** The path of the newest session on a charger. */
@@ -110,7 +111,18 @@ record Site(Server server, String id, List<Wallbox> chargers) {
                             "connectors",
                             List.of(Map.of("id", 1, "maxCurrentA", 16, "phases", 3))));
         }
-        return new Site(server, id, boxes);
+        Site site = new Site(server, id, boxes);
+        site.all(Wallbox::boot);
+        // Nothing is sold while a charger may draw its full rating.
+        while (boxes.stream().anyMatch(box -> box.profiles() == 0)) {
+            Timings.pause(Duration.ofMillis(10));
+        }
+        return site;
+    }
+
+    private void all(Function<Wallbox, CompletableFuture<?>> step) {
+        CompletableFuture.allOf(chargers.stream().map(step).toArray(CompletableFuture<?>[]::new))
+                .join();
     }
 
     private void addSun(int days) {

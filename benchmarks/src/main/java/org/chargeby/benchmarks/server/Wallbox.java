@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.chargeby.simulation.OcppClient;
 import org.jspecify.annotations.Nullable;
 
@@ -37,12 +38,15 @@ final class Wallbox {
         this.server = server;
     }
 
+    CompletableFuture<?> boot() {
+        return dial().thenCompose(open ->
+                call("BootNotification", Map.of("chargePointVendor", "ChargeBy", "chargePointModel", "Benchmark")));
+    }
+
     CompletableFuture<?> plugIn() {
-        return dial().thenCompose(open -> call(
-                        "BootNotification", Map.of("chargePointVendor", "ChargeBy", "chargePointModel", "Benchmark")))
-                .thenCompose(booted -> call(
+        return call(
                         "StartTransaction",
-                        Map.of("connectorId", 1, "idTag", CARD, "meterStart", 0, "timestamp", Instant.now())))
+                        Map.of("connectorId", 1, "idTag", CARD, "meterStart", 0, "timestamp", Instant.now()))
                 .thenAccept(
                         started -> transactionId = started.path("transactionId").asInt());
     }
@@ -74,9 +78,11 @@ final class Wallbox {
         return nextProfile;
     }
 
-    private CompletableFuture<?> dial() {
+    /** Like a real one, it keeps trying. */
+    private CompletableFuture<Void> dial() {
         return OcppClient.dial(server, id, PASSWORD, this::answer, quirk -> false)
-                .thenAccept(open -> socket = open);
+                .thenAccept(open -> socket = open)
+                .exceptionallyComposeAsync(refused -> dial(), CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS));
     }
 
     private CompletableFuture<JsonNode> call(String action, Object payload) {
