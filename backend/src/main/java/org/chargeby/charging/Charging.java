@@ -32,6 +32,7 @@ public final class Charging implements AutoCloseable {
     private final Presence presence;
     private final Relay relay;
     private final Cluster cluster;
+    private final ClockStep clockStep;
     private Instant sweptAt = Instant.EPOCH;
     private Instant turnedAt = Instant.EPOCH;
 
@@ -55,6 +56,7 @@ public final class Charging implements AutoCloseable {
         shop = new Shop(database, loop, planning);
         remote = new Remote(database, relay, loop, errands.executor());
         views = new Views(database, loop);
+        clockStep = new ClockStep(database, links, loop, errands);
         cluster = new Cluster(node, loop, presence, relay);
         presence.tick();
     }
@@ -110,7 +112,7 @@ public final class Charging implements AutoCloseable {
 
     /** The clock has been set: back, if the step is negative. */
     public void clockStepped(Duration step) {
-        new ClockStep(database, links, loop, errands).carryOver(step);
+        clockStep.carryOver(step);
         samples.forgetAll();
     }
 

@@ -2,6 +2,8 @@ package org.chargeby.charging;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
 import org.chargeby.control.Links;
 import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
@@ -32,6 +34,9 @@ final class ClockStep {
     private final SiteLoop loop;
     private final Errands errands;
 
+    /** If the database goes away half way, the step is tried again, and must not move these sites twice. */
+    private final Set<String> done = new HashSet<>();
+
     ClockStep(Database database, Links links, SiteLoop loop, Errands errands) {
         this.database = database;
         this.links = links;
@@ -47,6 +52,7 @@ final class ClockStep {
         for (String siteId : database.get(tx -> tx.nodes().heldBy(links.node())).stream()
                 .map(NodeQueries.Held::siteId)
                 .distinct()
+                .filter(siteId -> !done.contains(siteId))
                 .toList()) {
             database.run(tx -> {
                 loop.replan(tx, Known.lockedSite(tx, siteId));
@@ -54,7 +60,9 @@ final class ClockStep {
                         .filter(links::isHere)
                         .forEach(charger -> restate(tx, charger, step));
             });
+            done.add(siteId);
         }
+        done.clear();
     }
 
     private void restate(Tx tx, ChargerRow charger, Duration step) {

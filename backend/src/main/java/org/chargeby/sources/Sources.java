@@ -123,7 +123,6 @@ public final class Sources implements AutoCloseable {
         });
     }
 
-    /** Starts whatever the clock has made due, and does not wait for it. */
     /** A meter must not go unread for as long as the clock has been set back. */
     public void clockStepped(Duration step) {
         if (step.isNegative()) {
@@ -132,6 +131,7 @@ public final class Sources implements AutoCloseable {
         }
     }
 
+    /** Starts whatever the clock has made due, and does not wait for it. */
     public void tick() {
         poller.tick();
     }

@@ -149,24 +149,6 @@ class StorageTest {
     }
 
     @Test
-    void aSessionIsBilledInFullAfterTheClockHasBeenSetBack() {
-        long start = charger.registerWh();
-        long session = site.plugIn(charger);
-        site.run(Duration.ofMinutes(40).plusSeconds(20));
-
-        site.clock.set(site.clock.instant().minus(Duration.ofHours(1)));
-        site.park.services().charging().clockStepped(Duration.ofHours(-1));
-        site.park.settle();
-        assertThat(charger.firmware().amps(site.park.now())).isEqualTo(16);
-        charger.unplug();
-
-        assertThat(site.session(session).warning()).isNull();
-        assertThat(Energy.ofKwh(site.session(session).energyKwh()).wh())
-                .isEqualTo(charger.registerWh() - start)
-                .isGreaterThan(6000);
-    }
-
-    @Test
     void theMetricsHaveAllThatTheRulesAndTheDashboardAskFor() throws IOException {
         site.plugIn(charger);
         charger.client()

@@ -181,9 +181,8 @@ public final class Database implements AutoCloseable {
         config.setMinimumIdle(2);
         config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
         config.setAutoCommit(false);
-        // A server that is frozen in a transaction must not keep a site's lock from the others. And a plan that was
-        // made
-        // while a table was small must not scan it once it has grown, so pages cost the same wherever they are.
+        // A server that is frozen in a transaction must not keep a site's lock from the others. And a plan
+        // made while a table was small must not scan it once it has grown, so pages cost the same wherever they are.
         config.addDataSourceProperty(
                 "options", "-c idle_in_transaction_session_timeout=20s -c random_page_cost=1.1 -c jit=off");
         config.addDataSourceProperty("socketTimeout", "120");
