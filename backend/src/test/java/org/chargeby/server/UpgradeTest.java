@@ -1,8 +1,9 @@
 package org.chargeby.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.chargeby.testing.ServerProcess.chargeby;
+import static org.chargeby.testing.ServerProcess.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.simulation.SimulatedClock;
 import org.chargeby.testing.Http;
 import org.chargeby.testing.Postgres;
-import org.chargeby.testing.ServerProcess;
 import org.chargeby.testing.TestSite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,18 +62,16 @@ class UpgradeTest {
         String file = folder.resolve("moving.zip").toString();
         String url = Postgres.newDatabase();
 
-        assertThat(output(ServerProcess.chargeby(
-                        "restore", "--data", data, stored.backup().toString())))
+        assertThat(output(chargeby("restore", "--data", data, stored.backup().toString())))
                 .startsWith("Restored ");
-        assertThat(output(ServerProcess.chargeby("backup", "--data", data, file)))
-                .startsWith("Wrote ");
-        ProcessBuilder restore = ServerProcess.chargeby("restore", file);
+        assertThat(output(chargeby("backup", "--data", data, file))).startsWith("Wrote ");
+        ProcessBuilder restore = chargeby("restore", file);
         restore.environment().put("CHARGEBY_DATABASE_URL", url);
         assertThat(output(restore)).startsWith("Restored ");
         assertWhole(stored, url);
 
         Files.writeString(Path.of(data, "postgres/cluster/PG_VERSION"), "16\n");
-        assertThat(output(ServerProcess.chargeby("serve", "--data", data)))
+        assertThat(output(chargeby("serve", "--data", data)))
                 .contains("written by PostgreSQL 16", "make a backup with the earlier release");
     }
 
@@ -116,9 +114,5 @@ class UpgradeTest {
         } else {
             assertThat(now.toString()).as(path).isEqualTo(then.toString());
         }
-    }
-
-    private static String output(ProcessBuilder command) throws IOException {
-        return new String(command.start().getInputStream().readAllBytes(), UTF_8);
     }
 }

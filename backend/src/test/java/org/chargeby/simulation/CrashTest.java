@@ -1,7 +1,8 @@
 package org.chargeby.simulation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.chargeby.testing.ServerProcess.chargeby;
+import static org.chargeby.testing.ServerProcess.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -56,14 +57,10 @@ class CrashTest {
 
     private void assertBacksUpWhileItRuns(ServerProcess server) throws IOException {
         String file = folder.resolve("backup.zip").toString();
-        assertThat(output("backup", "--data", server.data().toString(), file)).startsWith("Wrote ");
-        assertThat(output("restore", "--data", server.data().toString(), file))
+        assertThat(output(chargeby("backup", "--data", server.data().toString(), file)))
+                .startsWith("Wrote ");
+        assertThat(output(chargeby("restore", "--data", server.data().toString(), file)))
                 .startsWith("chargeby: Another ChargeBy is using")
                 .hasLineCount(1);
-    }
-
-    private static String output(String... arguments) throws IOException {
-        return new String(
-                ServerProcess.chargeby(arguments).start().getInputStream().readAllBytes(), UTF_8);
     }
 }

@@ -58,6 +58,11 @@ public final class ServerProcess implements AutoCloseable {
         return builder;
     }
 
+    /** Runs a command to its end, and returns all that it said. */
+    public static String output(ProcessBuilder command) throws IOException {
+        return new String(command.start().getInputStream().readAllBytes(), UTF_8);
+    }
+
     public URI address() {
         return URI.create("http://127.0.0.1:" + port);
     }
