@@ -79,6 +79,11 @@ public final class OcppEndpoint implements AutoCloseable {
                 if (!request.getHttpURI().getPath().startsWith("/ocpp/")) {
                     return super.handle(request, response, callback);
                 }
+                // The port's own limit on silence is shorter than the wait, and may strike just as the socket opens.
+                request.getConnectionMetaData()
+                        .getConnection()
+                        .getEndPoint()
+                        .setIdleTimeout(2 * LONGEST_WAIT.toMillis());
                 try {
                     door.execute(() -> knock(container, request, response, callback));
                 } catch (RejectedExecutionException full) {
