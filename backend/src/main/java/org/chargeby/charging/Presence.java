@@ -86,9 +86,7 @@ final class Presence {
     }
 
     private void audit(Instant now) {
-
         for (NodeQueries.Held held : database.get(tx -> tx.nodes().heldBy(links.node()))) {
-
             if (held.online() != links.find(held.chargerId()).isPresent()) {
                 note(held.chargerId(), false);
             }
@@ -103,7 +101,7 @@ final class Presence {
                 ChargerRow charger = tx.get(ChargerRow.class, chargerId);
                 if (dialled || links.isHere(charger)) {
                     record(tx, charger);
-                    loop.replanSoon(tx, site);
+                    loop.replanAround(tx, site);
                 }
             }));
         } catch (RuntimeException e) {

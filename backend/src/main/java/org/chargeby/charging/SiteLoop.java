@@ -77,6 +77,7 @@ public final class SiteLoop {
      */
     private final Set<String> due = new LinkedHashSet<>();
 
+    private final Rush rush = new Rush();
     private boolean timedRunning;
     private final Errands errands;
     private final Map<String, Lane> lanes = new HashMap<>();
@@ -103,10 +104,19 @@ public final class SiteLoop {
         write(tx, site.id);
     }
 
-    /** The same for news that comes from thousands of chargers at once, and that nobody waits for. */
+    /** The same for news that comes for hundreds of sites at once, and that nobody waits for. */
     void replanSoon(Tx tx, SiteRow site) {
         site.planAt = Instant.EPOCH;
         tx.afterCommit(() -> wakeSoon(site.id));
+    }
+
+    /**
+     * The same for a charger that has come or gone. In a rush the round is put off, but the plan is due all the same,
+     * so nothing is written to any of the site's chargers from the old one.
+     */
+    void replanAround(Tx tx, SiteRow site) {
+        site.planAt = Instant.EPOCH;
+        tx.afterCommit(() -> wakeAfterRush(site.id));
     }
 
     /** Has the profiles that the transaction stores sent once it commits. */
@@ -131,6 +141,7 @@ public final class SiteLoop {
                 due.add(siteId);
             }
         });
+        due.addAll(rush.release(now));
         startDue();
     }
 
@@ -141,13 +152,16 @@ public final class SiteLoop {
 
     /** Takes on a site whose plan is overdue. */
     synchronized void adopt(String siteId) {
-        due.add(siteId);
-        startDue();
+        if (!rush.holds(siteId)) {
+            due.add(siteId);
+            startDue();
+        }
     }
 
     public synchronized Optional<Instant> nextDue() {
-        return lanes.values().stream()
-                .flatMap(lane -> Stream.ofNullable(lane.dueAt))
+        return Stream.concat(
+                        lanes.values().stream().flatMap(lane -> Stream.ofNullable(lane.dueAt)),
+                        rush.nextRelease().stream())
                 .min(Comparator.naturalOrder());
     }
 
@@ -191,6 +205,13 @@ public final class SiteLoop {
 
     private synchronized void wakeSoon(String siteId) {
         lane(siteId).news = true;
+        rush.forget(siteId);
+        adopt(siteId);
+    }
+
+    private synchronized void wakeAfterRush(String siteId) {
+        lane(siteId).news = true;
+        rush.count(siteId, now());
         adopt(siteId);
     }
 
@@ -210,6 +231,7 @@ public final class SiteLoop {
         synchronized (this) {
             lane.woken = false;
             due.remove(siteId);
+            rush.forget(siteId);
             news = lane.news;
             lane.news = false;
             outcomes = List.copyOf(lane.outcomes);

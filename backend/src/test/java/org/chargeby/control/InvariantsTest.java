@@ -168,6 +168,33 @@ class InvariantsTest {
         assertThat(site.live().alerts()).isEmpty();
     }
 
+    @Test
+    void aChargerThatComesBackInARushIsPlannedForLateAndSafely() {
+        open(4, "{\"choosingSeconds\": 0}");
+        SimulatedCharger late = chargers.get(2);
+        chargers.subList(0, 3).forEach(site::plugIn);
+        site.run(Duration.ofMinutes(10));
+        site.disconnect(late);
+        chargers.get(0).unplug();
+        site.run(Duration.ofMinutes(5));
+        int held = late.firmware().amps(site.park.now());
+        int writes = late.firmware().writes();
+
+        for (int n = 0; n < 101; n++) {
+            site.disconnect(chargers.get(3));
+            site.park.reconnect(chargers.get(3));
+        }
+        site.park.reconnect(late);
+        site.run(Duration.ofSeconds(15));
+        assertThat(late.firmware().writes()).isEqualTo(writes);
+        assertSafe();
+
+        site.run(Duration.ofSeconds(10));
+        assertThat(late.firmware().writes()).isEqualTo(writes + 1);
+        assertThat(late.firmware().amps(site.park.now().plusSeconds(30))).isGreaterThan(held);
+        assertSafe();
+    }
+
     private int total(Instant time) {
         return chargers.stream()
                 .mapToInt(charger -> charger.firmware().amps(time))
