@@ -1,9 +1,8 @@
 package org.chargeby.charging;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Map;
-import org.chargeby.db.ChargerRow;
+import org.chargeby.charging.stay.Events;
 import org.chargeby.db.Tx;
 
 /** What the operator is told about. Each is raised once for a subject. */
@@ -17,37 +16,35 @@ public enum Alert {
     METER_STALE,
     SERVICE_FAILING,
     STRAY_MESSAGE,
-    UNREGISTERED_CONNECTOR;
+    UNREGISTERED_CONNECTOR,
+    CHARGER_FAULT,
+    /** It is connected, but makes no calls or sends no readings. */
+    CHARGER_SILENT,
+    /** It keeps dropping its socket. */
+    CHARGER_UNSTABLE,
+    CHARGER_REFUSES,
+    CHARGER_CLOCK,
+    /** It has drawn more than its rating. */
+    CHARGER_OVERDRAWS,
+    /** It drew more than its profile allowed while it was out of sight. */
+    CHARGER_LOSES_LIMITS,
+    /** It ends its transactions at a limit of 0, and the site has no minimum to spare for it. */
+    CHARGER_CANNOT_START,
+    /** A stay without a bundle cannot be started again remotely. One with a bundle is at risk instead. */
+    STAY_INTERRUPTED,
+    /** Load is reported that no steered session accounts for. */
+    STRAY_LOAD,
+    /** A register has moved between two sessions. */
+    UNBILLED_ENERGY;
 
     public void raise(Tx tx, String siteId, Object subject, String message, Instant now) {
         if (tx.alerts().raise(siteId, name(), subject.toString(), message, now)) {
-            Event.ALERT_RAISED.record(tx, siteId, null, Map.of("kind", name(), "message", message), now);
+            Events.record(tx, Event.ALERT_RAISED, siteId, Map.of("kind", name(), "message", message), now);
         }
     }
 
     /** Takes back an alert about something that is over, so that it can be raised anew. */
     public void withdraw(Tx tx, String siteId, Object subject) {
         tx.alerts().withdraw(siteId, name(), subject.toString());
-    }
-
-    /** Keeps a transaction message that fits no session. The operator is told once a day for each charger. */
-    static void keepStray(Tx tx, String chargerId, String reason, String message, Instant now) {
-        tx.alerts().keepStray(chargerId, reason, message, now);
-        STRAY_MESSAGE.raise(
-                tx,
-                tx.get(ChargerRow.class, chargerId).siteId,
-                chargerId + " " + now.truncatedTo(ChronoUnit.DAYS),
-                "%s sent a message that was kept but not billed: %s".formatted(chargerId, reason),
-                now);
-    }
-
-    static void unregistered(Tx tx, String siteId, String chargerId, int connector, Instant now) {
-        UNREGISTERED_CONNECTOR.raise(
-                tx,
-                siteId,
-                chargerId + " " + connector,
-                "%s has a connector %d that is not registered. It is neither limited nor counted against the site's limit until you add it."
-                        .formatted(chargerId, connector),
-                now);
     }
 }

@@ -4,6 +4,17 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
+import org.chargeby.charging.cluster.Cluster;
+import org.chargeby.charging.cluster.Presence;
+import org.chargeby.charging.cluster.Relay;
+import org.chargeby.charging.intake.ChargerClocks;
+import org.chargeby.charging.intake.Reception;
+import org.chargeby.charging.intake.SampleWriter;
+import org.chargeby.charging.planning.Planning;
+import org.chargeby.charging.rounds.ClockStep;
+import org.chargeby.charging.rounds.Displays;
+import org.chargeby.charging.rounds.RoundScheduler;
+import org.chargeby.charging.rounds.SilenceWatch;
 import org.chargeby.control.Links;
 import org.chargeby.db.Database;
 import org.chargeby.db.Node;
@@ -18,7 +29,9 @@ public final class Charging implements AutoCloseable {
     private static final int SITE_THREADS = 6;
 
     private final Turns turns = new Turns("site", SITE_THREADS);
+    private final RoundScheduler rounds;
     private final SiteLoop loop;
+    private final SilenceWatch silence;
     private final SampleWriter samples;
     private final Reception reception;
     private final Shop shop;
@@ -46,18 +59,21 @@ public final class Charging implements AutoCloseable {
         links = new Links(node.id());
         Planning planning = new Planning();
         errands = new Errands(links);
-        loop = new SiteLoop(database, clock, links, planning, errands, turns);
-        samples = new SampleWriter(database, clock);
-        displays = new Displays(database, clock, errands);
-        steering = new Steering(database, loop, planning);
-        presence = new Presence(database, links, loop);
         relay = new Relay(database, clock, links, errands.executor());
-        reception = new Reception(database, presence, loop, samples, displays);
-        shop = new Shop(database, loop, planning);
-        remote = new Remote(database, relay, loop, errands.executor());
+        rounds = new RoundScheduler(database, clock, links, planning, errands, turns, relay::to);
+        loop = new SiteLoop(rounds);
+        ChargerClocks clocks = new ChargerClocks(database, clock, rounds, errands);
+        samples = new SampleWriter(database, clock, rounds, clocks);
+        displays = new Displays(database, clock, errands);
+        steering = new Steering(database, rounds, planning);
+        presence = new Presence(database, links, rounds, errands);
+        silence = new SilenceWatch(database, links, rounds, errands);
+        reception = new Reception(database, presence, rounds, samples, clocks, displays);
+        shop = new Shop(database, rounds, planning);
+        remote = new Remote(database, relay, rounds, errands.executor());
         views = new Views(database, loop);
-        clockStep = new ClockStep(database, links, loop, errands);
-        cluster = new Cluster(node, loop, presence, relay);
+        clockStep = new ClockStep(database, links, rounds, errands);
+        cluster = new Cluster(node, rounds, presence, relay);
         presence.tick();
     }
 
@@ -106,6 +122,7 @@ public final class Charging implements AutoCloseable {
         if (Duration.between(sweptAt, loop.now()).abs().toSeconds() >= 30) {
             sweptAt = loop.now();
             displays.sweep();
+            silence.sweep();
         }
         displays.tick();
     }
@@ -124,7 +141,7 @@ public final class Charging implements AutoCloseable {
     /** Stops planning. The chargers are about to go one by one, and there is no use in planning around that. */
     public void windDown() {
         presence.leave();
-        loop.stop();
+        rounds.stop();
     }
 
     @Override

@@ -2,13 +2,9 @@ package org.chargeby.charging;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Instant;
-import java.util.Currency;
 import java.util.List;
 import java.util.UUID;
-import org.chargeby.market.Bill;
-import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +23,5 @@ public record Menu(
             BigDecimal total,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            BigDecimal solarShare) {
-
-        Option withSolarShare(double share) {
-            return new Option(
-                    deadline, pricePerKwh, total, BigDecimal.valueOf(share).setScale(2, RoundingMode.HALF_UP));
-        }
-
-        static Option of(Instant deadline, BigDecimal price, Energy amount, Currency currency) {
-            return new Option(deadline, price, Bill.round(price.multiply(amount.kwh()), currency), null);
-        }
-    }
+            BigDecimal solarShare) {}
 }

@@ -3,16 +3,25 @@ package org.chargeby.charging;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.chargeby.charging.cluster.Relay;
+import org.chargeby.charging.rounds.RoundScheduler;
+import org.chargeby.charging.stay.CardCheck;
+import org.chargeby.charging.stay.Session;
+import org.chargeby.charging.stay.Stay;
+import org.chargeby.charging.stay.StayEvent;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
 import org.chargeby.control.Writes;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SessionRow;
+import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
@@ -29,39 +38,91 @@ import org.chargeby.ocpp.Profile;
 public final class Remote {
     private final Database database;
     private final Relay relay;
-    private final SiteLoop loop;
+    private final RoundScheduler loop;
     private final Executor executor;
 
-    Remote(Database database, Relay relay, SiteLoop loop, Executor executor) {
+    Remote(Database database, Relay relay, RoundScheduler loop, Executor executor) {
         this.executor = executor;
         this.database = database;
         this.relay = relay;
         this.loop = loop;
     }
 
-    /** Starts a session, with a first charge as far as there is room for it. */
+    /**
+     * Starts a session, with a first charge as far as there is room for it. One that the charger has started for
+     * whoever scans becomes that card's instead.
+     */
     public CompletableFuture<Answer> start(String chargerId, int connector, String idTag) {
         ChargerCommands link = link(chargerId);
-        Optional<Profile> profile = database.get(tx -> {
-            Installation installation =
-                    new Installation(tx, tx.fleet().lockSiteOf(chargerId).orElseThrow(), loop.now());
+        Supplier<CompletableFuture<Answer>> start = database.get(tx -> {
+            SiteRow site = Known.lockedSiteOf(tx, chargerId);
+            Installation installation = new Installation(tx, site, loop.now());
             Port port =
                     installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
-            requireValidCard(tx, chargerId, idTag, loop.now());
-            if (port.running().isPresent()) {
+            require(CardCheck.of(tx, idTag, chargerId, connector, loop.now()));
+            Optional<SessionRow> running = tx.sessions().runningOn(chargerId, connector);
+            if (running.isEmpty()) {
+                Profile profile = Writes.forRemoteStart(installation, port).orElse(null);
+                return () -> link.start(connector, idTag, profile).thenApply(Remote::given);
+            }
+            if (!running.get().unclaimed) {
                 throw Refusal.conflict("A session is already running on that connector");
             }
-            return Writes.forRemoteStart(installation, port);
+            Session.load(tx, running.get()).edit().claim(tx.fleet().card(idTag).orElseThrow(), loop.now());
+            loop.replan(tx, site);
+            return () -> CompletableFuture.completedFuture(Answer.ACCEPTED);
         });
-        return link.start(connector, idTag, profile.orElse(null)).thenApply(Remote::given);
+        return start.get();
     }
 
+    /** Stops a session for its driver. One that waits to be started again is given up. */
     public CompletableFuture<Answer> stop(long sessionId) {
         SessionRow session = database.get(tx -> Known.session(tx, sessionId));
+        if (Session.state(session).isWaiting()) {
+            end(sessionId);
+            return CompletableFuture.completedFuture(Answer.ACCEPTED);
+        }
         if (session.stoppedAt != null) {
             throw Refusal.conflict("The session has ended");
         }
         return link(session.chargerId).stop(session.transactionId).thenApply(Remote::given);
+    }
+
+    /**
+     * The same for an operator, so the driver is not repriced. If the charger is offline, the session ends without it.
+     */
+    public CompletableFuture<Answer> orderStop(long sessionId) {
+        boolean reachable = database.get(tx -> {
+            SessionRow row = Session.lockSite(tx, sessionId);
+            if (row.stoppedAt == null) {
+                Session.load(tx, row).edit().orderStop();
+            }
+            return row.stoppedAt != null
+                    || relay.to(tx.get(ChargerRow.class, row.chargerId)).isPresent();
+        });
+        if (reachable) {
+            return stop(sessionId);
+        }
+        end(sessionId);
+        return CompletableFuture.completedFuture(
+                new Answer(Answer.Kind.ACCEPTED, "Ended without the charger", Map.of()));
+    }
+
+    /**
+     * Ends a session without its charger, at its last reading. What the charger may still allow stays counted, and if
+     * it comes back with the transaction running, so does the session.
+     */
+    public void end(long sessionId) {
+        database.run(tx -> {
+            SessionRow row = Session.lockSite(tx, sessionId);
+            if (row.stoppedAt != null && !Session.state(row).isWaiting()) {
+                throw Refusal.conflict("The session has ended");
+            }
+            SiteRow site = tx.get(SiteRow.class, row.siteId);
+            new Stay(tx, new Installation(tx, site, loop.now()), Session.lock(tx, row))
+                    .apply(loop.now(), StayEvent.OPERATOR_STOPPED);
+            loop.replan(tx, site);
+        });
     }
 
     public CompletableFuture<List<ChargerLink.Setting>> configuration(String chargerId) {
@@ -95,7 +156,10 @@ public final class Remote {
     }
 
     public static void requireValidCard(Tx tx, String chargerId, String idTag, Instant now) {
-        CardStatus card = Transactions.check(tx, chargerId, idTag, now);
+        require(CardCheck.of(tx, idTag, chargerId, CardCheck.ANY_CONNECTOR, now));
+    }
+
+    private static void require(CardStatus card) {
         if (card != CardStatus.ACCEPTED) {
             throw Refusal.invalid(
                     "idTag",

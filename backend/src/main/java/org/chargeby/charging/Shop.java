@@ -2,9 +2,13 @@ package org.chargeby.charging;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
+import org.chargeby.charging.planning.LiveSite;
+import org.chargeby.charging.planning.Planning;
+import org.chargeby.charging.rounds.RoundScheduler;
+import org.chargeby.charging.sales.Sales;
+import org.chargeby.charging.stay.Session;
 import org.chargeby.control.Installation;
 import org.chargeby.db.Database;
 import org.chargeby.db.LineRow;
@@ -23,10 +27,10 @@ public final class Shop {
     private static final Duration REMEMBERED = Duration.ofMinutes(30);
 
     private final Database database;
-    private final SiteLoop loop;
+    private final RoundScheduler loop;
     private final Planning planning;
 
-    Shop(Database database, SiteLoop loop, Planning planning) {
+    Shop(Database database, RoundScheduler loop, Planning planning) {
         this.database = database;
         this.loop = loop;
         this.planning = planning;
@@ -40,7 +44,7 @@ public final class Shop {
     /** The same, with each option's solar share if asked, which takes as long again to work out. */
     public Menu menu(long sessionId, Energy amount, @Nullable Instant wanted, boolean solarShares) {
         return database.get(tx -> {
-            SessionRow session = lock(tx, sessionId);
+            SessionRow session = Session.lockSite(tx, sessionId);
             Instant now = loop.now();
             if (tx.sessions().menusSince(sessionId, now.minusSeconds(60)) >= MENUS_PER_MINUTE) {
                 throw new Refusal(
@@ -54,7 +58,7 @@ public final class Shop {
     /** Buys an option of a menu. Buying the same again changes nothing. */
     public void buy(long sessionId, UUID menuId, Instant deadline) {
         database.run(tx -> {
-            SessionRow session = lock(tx, sessionId);
+            SessionRow session = Session.lockSite(tx, sessionId);
             for (LineRow line : tx.sessions().lines(session)) {
                 if (line.menuId.equals(menuId)) {
                     if (!line.boughtDeadline.equals(deadline)) {
@@ -76,14 +80,14 @@ public final class Shop {
     /** The deadlines that a line, counted from 1, could be moved forward to. */
     public List<Menu.Option> earlierDeadlines(long sessionId, int line) {
         return database.get(tx -> {
-            SessionRow session = lock(tx, sessionId);
+            SessionRow session = Session.lockSite(tx, sessionId);
             return sales(tx, session).earlierDeadlines(line(tx, session, line));
         });
     }
 
     public void move(long sessionId, int number, Instant deadline) {
         database.run(tx -> {
-            SessionRow session = lock(tx, sessionId);
+            SessionRow session = Session.lockSite(tx, sessionId);
             LineRow line = line(tx, session, number);
             if (!line.deadline.equals(deadline)) {
                 sales(tx, session).move(line, deadline);
@@ -95,26 +99,14 @@ public final class Shop {
     /** Charges at the standard price: after the bundle if there is one, and else from now. */
     public void carryOn(long sessionId) {
         database.run(tx -> {
-            Session session = Session.load(tx, lock(tx, sessionId));
+            Session session = Session.load(tx, Session.lockSite(tx, sessionId));
             SessionRow row = session.row();
             if (row.stoppedAt != null) {
                 throw Refusal.conflict("The session has ended");
             }
-            if (session.lines().isEmpty()) {
-                row.choosingUntil = Collections.min(List.of(row.choosingUntil, loop.now()));
-                row.defaultTried = true;
-            } else if (row.carryOnFromWh == null) {
-                row.carryOnFromWh = session.delivered().wh();
-            }
+            session.edit().carryOn(loop.now());
             loop.replan(tx, tx.get(SiteRow.class, row.siteId));
         });
-    }
-
-    private static SessionRow lock(Tx tx, long sessionId) {
-        return tx.sessions()
-                .lockSiteOf(sessionId)
-                .map(site -> tx.get(SessionRow.class, sessionId))
-                .orElseThrow(() -> Refusal.notFound("session", sessionId));
     }
 
     private static LineRow line(Tx tx, SessionRow session, int number) {
@@ -125,7 +117,7 @@ public final class Shop {
     }
 
     private Sales sales(Tx tx, SessionRow session) {
-        LiveSite site = new LiveSite(tx, new Installation(tx, tx.get(SiteRow.class, session.siteId), loop.now()));
+        LiveSite site = LiveSite.load(tx, new Installation(tx, tx.get(SiteRow.class, session.siteId), loop.now()));
         return new Sales(planning, site, site.customer(session));
     }
 }

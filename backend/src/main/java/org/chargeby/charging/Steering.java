@@ -7,7 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import org.chargeby.charging.LiveSite.Parked;
+import org.chargeby.charging.planning.LiveSite;
+import org.chargeby.charging.planning.Parked;
+import org.chargeby.charging.planning.Planning;
+import org.chargeby.charging.rounds.RoundScheduler;
+import org.chargeby.charging.stay.CommissioningRun;
+import org.chargeby.charging.stay.Session;
+import org.chargeby.control.ConnectorProfiles;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Ladder;
 import org.chargeby.control.Outlet;
@@ -47,10 +53,10 @@ public final class Steering {
     public record Consequences(List<Shortfall> impossible, List<String> unreachable) {}
 
     private final Database database;
-    private final SiteLoop loop;
+    private final RoundScheduler loop;
     private final Planning planning;
 
-    Steering(Database database, SiteLoop loop, Planning planning) {
+    Steering(Database database, RoundScheduler loop, Planning planning) {
         this.database = database;
         this.loop = loop;
         this.planning = planning;
@@ -131,11 +137,21 @@ public final class Steering {
         database.run(tx -> {
             loop.replan(tx, Known.lockedSiteOf(tx, chargerId));
             Ladder.reset(tx.get(ChargerRow.class, chargerId));
-            Reception.distrust(tx, chargerId);
+            tx.fleet().connectorsOf(chargerId).forEach(connector -> connector.overdrawA = null);
+            ConnectorProfiles.distrust(tx, chargerId);
         });
     }
 
     public Commissioning.View startTest(String chargerId, int connector) {
+        return startTest(chargerId, connector, false);
+    }
+
+    /** Pauses a session, and sees whether the charger keeps to that when it comes back from a power cut on its own. */
+    public Commissioning.View startPowerCutTest(String chargerId, int connector) {
+        return startTest(chargerId, connector, true);
+    }
+
+    private Commissioning.View startTest(String chargerId, int connector, boolean powerCut) {
         return database.get(tx -> {
             SiteRow site = Known.lockedSiteOf(tx, chargerId);
             Port port = port(new Installation(tx, site, loop.now()), chargerId, connector);
@@ -145,7 +161,7 @@ public final class Steering {
                     .orElseThrow(() -> Refusal.conflict(
                             "Plug in a car that can take a charge, and start a session, before the test"));
             loop.replan(tx, site);
-            return Commissioning.start(tx, Session.load(tx, session), port, loop.now());
+            return CommissioningRun.start(tx, Session.load(tx, session), port, powerCut, loop.now());
         });
     }
 
@@ -153,12 +169,12 @@ public final class Steering {
         return database.get(tx -> tx.fleet()
                         .connector(chargerId, connector)
                         .flatMap(row -> tx.chargers().lastCommissioning(row.id)))
-                .map(Commissioning.View::of)
+                .map(CommissioningRun::view)
                 .orElseThrow(() -> Refusal.notFound("test of the connector", chargerId + "/" + connector));
     }
 
     private LiveSite plan(Tx tx, SiteRow site) {
-        LiveSite live = new LiveSite(tx, new Installation(tx, site, loop.now()));
+        LiveSite live = LiveSite.load(tx, new Installation(tx, site, loop.now()));
         planning.plan(live);
         loop.replan(tx, site);
         return live;

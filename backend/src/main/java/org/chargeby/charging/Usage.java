@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.chargeby.charging.stay.Session;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SupplyQueries.SolarDay;
 import org.chargeby.db.Tx;

@@ -1,6 +1,6 @@
 /**
- * Sessions, bundles and receipts: the use cases and their transactions. Whatever changes a session holds its site's
- * lock.
+ * The use cases of charging, and what they show. The work is done in the packages below, one for each job. Whatever
+ * changes a session holds its site's lock.
  */
 @NullMarked
 package org.chargeby.charging;

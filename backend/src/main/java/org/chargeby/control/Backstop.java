@@ -55,10 +55,11 @@ final class Backstop {
         return afterGap.isAfter(now) ? afterGap : now;
     }
 
-    private Steps latest(int[] room, Steps step, List<Need> targets) {
+    private Steps latest(int[] all, Steps step, List<Need> targets) {
+        int[] room = outlet.wiring().pauses() ? all : beforeFirstPause(all);
         Steps present = step.min(asSteps(room));
-        int[] amps = new int[room.length];
-        Steps laid = withGaps(present);
+        int[] amps = outlet.wiring().pauses() ? new int[room.length] : leastUntilDone(room, targets);
+        Steps laid = withGaps(present.max(asSteps(amps)));
         for (Need target : targets) {
             // The gaps and the overlap with the step take back a little of what is added, hence the rounds.
             long missing = shortfall(laid, target).wh();
@@ -68,6 +69,31 @@ final class Backstop {
             }
         }
         return laid;
+    }
+
+    /** Room that comes after a pause is of no use to a car that would not resume. */
+    private int[] beforeFirstPause(int[] room) {
+        int end = 0;
+        while (end < room.length && room[end] >= outlet.wiring().minAmps()) {
+            end++;
+        }
+        return Arrays.copyOf(Arrays.copyOf(room, end), room.length);
+    }
+
+    /** The minimum, from now until that alone has met the last target, or until its deadline. */
+    private int[] leastUntilDone(int[] room, List<Need> targets) {
+        int[] amps = new int[room.length];
+        if (targets.isEmpty()) {
+            return amps;
+        }
+        Need last = targets.get(targets.size() - 1);
+        int least = outlet.wiring().minAmps();
+        long missing = last.energy().wh() * 3600;
+        for (int slot = 0; slot < timeline.boundAtOrBefore(last.deadline()) && missing > 0 && room[slot] > 0; slot++) {
+            amps[slot] = least;
+            missing -= outlet.car().watts(least) * timeline.seconds(slot);
+        }
+        return amps;
     }
 
     /** Adds about {@code wh} in the last slots that have room, and says whether there were any. */
@@ -93,7 +119,8 @@ final class Backstop {
     private Steps withGaps(Steps amps) {
         long share = outlet.wiring().shareAmps();
         // Delaying every rise is lingering, upside down. Within its own share a connector waits for nobody.
-        Steps before = Steps.constant(outlet.setting().booked().at(now));
+        Steps before = Steps.constant(
+                Math.max(outlet.setting().booked().at(now), outlet.wiring().pauses() ? 0 : share));
         Steps delayed =
                 amps.from(now).map(value -> -value).lingering(Wiring.GAP).map(value -> -value);
         Steps waited = delayed.min(before).then(earliestRise(), delayed);

@@ -78,19 +78,23 @@ final class Feeds {
         // Without circuits the total stands in for the fuses, and one phase must not be given the power of three.
         int own = (charger.circuitId == null ? ALL_PHASES : used) & ((1 << connector.phases) - 1);
         Map<Integer, Integer> weights = new HashMap<>(Map.of(TOTAL, Integer.bitCount(own) * voltage));
-        List<Object> owners = new ArrayList<>(List.of(charger));
-        for (CircuitRow circuit = circuits.get(charger.circuitId);
-                circuit != null;
-                circuit = circuits.get(circuit.parentId)) {
-            owners.add(circuit);
-        }
-        for (Object owner : owners) {
+        for (Object owner : fusesOf(charger)) {
             Optional.ofNullable(firstFeeds.get(owner))
                     .ifPresent(
                             first -> gridPhases(connector, own).forEach(phase -> weights.put(first + phase, voltage)));
         }
         Optional.ofNullable(firstFeeds.get(connector)).ifPresent(feed -> weights.put(feed, voltage));
         return weights;
+    }
+
+    /** Takes a load of unknown phases on one of a charger's connectors off all the feeds that the charger hangs on. */
+    void takeOff(ChargerRow charger, int amps) {
+        lower(TOTAL, (long) amps * voltage * PHASES);
+        for (Object owner : fusesOf(charger)) {
+            Optional.ofNullable(firstFeeds.get(owner))
+                    .ifPresent(first ->
+                            IntStream.range(first, first + PHASES).forEach(feed -> lower(feed, (long) amps * voltage)));
+        }
     }
 
     /** The most that can reach these chargers together. */
@@ -116,6 +120,20 @@ final class Feeds {
                 : IntStream.range(0, described.length())
                         .filter(n -> (own >> n & 1) == 1)
                         .map(n -> described.charAt(n) - '1');
+    }
+
+    private List<Object> fusesOf(ChargerRow charger) {
+        List<Object> owners = new ArrayList<>(List.of(charger));
+        for (CircuitRow circuit = circuits.get(charger.circuitId);
+                circuit != null;
+                circuit = circuits.get(circuit.parentId)) {
+            owners.add(circuit);
+        }
+        return owners;
+    }
+
+    private void lower(int feed, long watts) {
+        limits.set(feed, limits.get(feed).map(limit -> Math.max(0, limit - watts)));
     }
 
     private void add(Object owner, int count, Steps limit) {

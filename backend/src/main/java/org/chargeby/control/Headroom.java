@@ -44,7 +44,7 @@ final class Headroom {
 
     /** Counts what the connector may have in force, in place of what was counted for it before. */
     void count(Port port) {
-        Map<Integer, Steps> claim = port.claims(false);
+        Map<Integer, Steps> claim = new Claims(port).all(false);
         claim.replaceAll((feed, watts) -> watts.from(now.minus(Wiring.GAP)).lingering(Wiring.GAP));
         Map<Integer, Steps> before = Objects.requireNonNullElse(claims.put(port, claim), Map.of());
         claim.forEach((feed, watts) -> free.set(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.LimitRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.db.SiteRow;
+import org.chargeby.db.StrayLoadQueries;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Timeline;
@@ -35,6 +37,7 @@ public final class Installation {
     private final Instant now;
     private final List<Port> ports = new ArrayList<>();
     private final Feeds feeds;
+    private final List<StrayLoadQueries.Load> strayLoads;
     private final Optional<Readings.Present> sun;
 
     public Installation(Tx tx, SiteRow site, Instant now) {
@@ -68,6 +71,15 @@ public final class Installation {
                     requireNonNull(idle.get(connector.id)),
                     running.get(connector.id)));
         }
+        strayLoads = tx.strayLoads().at(site.id);
+        for (StrayLoadQueries.Load load : strayLoads) {
+            if (!load.since().isAfter(now)) {
+                port(load.chargerId(), load.connector())
+                        .ifPresentOrElse(
+                                port -> port.countStray(load.amps()),
+                                () -> feeds.takeOff(requireNonNull(chargers.get(load.chargerId())), load.amps()));
+            }
+        }
     }
 
     public SiteRow site() {
@@ -84,6 +96,11 @@ public final class Installation {
 
     public List<Port> ports() {
         return ports;
+    }
+
+    /** What chargers report that no steered session accounts for. */
+    public List<StrayLoadQueries.Load> strayLoads() {
+        return strayLoads;
     }
 
     public Optional<Port> port(String chargerId, int number) {
@@ -121,7 +138,8 @@ public final class Installation {
 
     /**
      * Decides what each connector gives a car that arrives while the backend is away: its full rating where its feeds
-     * can carry all that hang on them, else the site's offline current, for as many as that fits.
+     * can carry all that hang on them, else the site's offline current, for as many as that fits. One that ends its
+     * transactions at 0 comes first, and gets at least its minimum.
      */
     public void reserveShares() {
         long[] left =
@@ -133,22 +151,24 @@ public final class Installation {
             leftIfFull[Feeds.TOTAL] -= Math.max(
                     0, settings.gridLimit().minus(charge.expectedPeak()).watts());
         }
-        ports.forEach(port -> take(leftIfFull, port, port.connector().maxCurrentA));
+        ports.forEach(port -> take(leftIfFull, port, port.mostAmps()));
         Map<Boolean, List<Port>> byFull = ports.stream()
                 .collect(Collectors.partitioningBy(port -> port.isUnlimited() || fits(leftIfFull, port, 0)));
         for (Port port : requireNonNull(byFull.get(true))) {
-            take(left, port, port.connector().maxCurrentA);
+            take(left, port, port.mostAmps());
             // One that is only suspect may obey after all, and is not to be given more than the site has.
-            port.idle().desired = Steps.constant(fits(leftIfFull, port, 0) ? port.connector().maxCurrentA : 0)
-                    .toString();
+            new Schedules(port.idle())
+                    .setDesired(Steps.constant(fits(leftIfFull, port, 0) ? port.connector().maxCurrentA : 0));
         }
-        for (Port port : requireNonNull(byFull.get(false))) {
-            int wanted = settings.offlineCurrentA() == 0
+        List<Port> sharing = new ArrayList<>(requireNonNull(byFull.get(false)));
+        sharing.sort(Comparator.comparing(port -> !Pauses.endTransactions(port.charger())));
+        for (Port port : sharing) {
+            int wanted = settings.offlineCurrentA() == 0 && !Pauses.endTransactions(port.charger())
                     ? 0
                     : Math.min(port.connector().maxCurrentA, Math.max(port.minAmps(), settings.offlineCurrentA()));
             int amps = fits(left, port, wanted) ? wanted : 0;
             take(left, port, amps);
-            port.idle().desired = Steps.constant(amps).toString();
+            new Schedules(port.idle()).setDesired(Steps.constant(amps));
         }
     }
 
@@ -159,9 +179,10 @@ public final class Installation {
         for (Port port : ports) {
             if (port.isSteerable()) {
                 take(shares, port, -port.shareAmps());
-            } else {
-                Map<Integer, Steps> kept = port.claims(true);
-                kept.forEach((feed, watts) -> open.set(feed, open.get(feed).minus(watts.from(now))));
+            }
+            Map<Integer, Steps> kept = port.isSteerable() ? new Claims(port).beyondShare() : new Claims(port).all(true);
+            kept.forEach((feed, watts) -> open.set(feed, open.get(feed).minus(watts.from(now))));
+            if (!kept.isEmpty()) {
                 total = total.minus(requireNonNull(kept.get(Feeds.TOTAL)).from(now));
             }
         }

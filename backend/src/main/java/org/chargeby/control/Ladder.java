@@ -32,6 +32,9 @@ public final class Ladder {
         charger.maxPeriods = null;
         charger.features = "";
         charger.overshoots = 0;
+        charger.stopsAtZero = 0;
+        charger.powerFactor = 1;
+        charger.losesLimits = false;
         charger.namesTransactions = false;
         charger.cardListDigest = null;
         charger.shownPrice = null;
@@ -59,19 +62,19 @@ public final class Ladder {
 
     /** The purposes of the profiles that are meant to be on the charger. */
     static Set<Purpose> purposes(ChargerRow charger) {
-        Rung session = Rung.valueOf(charger.sessionRung);
+        Rung session = Rung.ofSessions(charger);
         // An uncontrolled charger is left with none, so that no old limit of 0 keeps its cars from charging.
         return session == Rung.UNCONTROLLED
                 ? Set.of()
-                : Stream.of(session, Rung.valueOf(charger.defaultRung))
+                : Stream.of(session, Rung.ofDefaults(charger))
                         .flatMap(rung -> rung.purpose().stream())
                         .collect(Collectors.toSet());
     }
 
     /** Returns whether that changes how the charger is steered. */
     boolean accepted(ProfileRow row, int periods) {
-        Rung session = Rung.valueOf(charger.sessionRung);
-        Rung idle = Rung.valueOf(charger.defaultRung);
+        Rung session = Rung.ofSessions(charger);
+        Rung idle = Rung.ofDefaults(charger);
         if (row.sessionId != null) {
             charger.periodsTaken = Math.max(charger.periodsTaken, periods);
             if (session.outlivesSession()) {
@@ -92,9 +95,8 @@ public final class Ladder {
             return;
         }
         if (!session) {
-            charger.defaultRung = Rung.valueOf(charger.defaultRung)
-                    .next(false, ports.size() == 1)
-                    .name();
+            charger.defaultRung =
+                    Rung.ofDefaults(charger).next(false, ports.size() == 1).name();
             ports.forEach(port -> retry(port.idle()));
         } else if (periods > Math.max(1, charger.periodsTaken) && isShapeKnown()) {
             charger.maxPeriods = Math.max(Math.max(1, charger.periodsTaken), periods > 4 ? periods / 2 : periods - 1);
@@ -105,7 +107,7 @@ public final class Ladder {
     }
 
     void stepDown() {
-        moveSessions(Rung.valueOf(charger.sessionRung).next(true, ports.size() == 1));
+        moveSessions(Rung.ofSessions(charger).next(true, ports.size() == 1));
     }
 
     /** Whether the charger has taken this shape with fewer periods, which leaves only their number to blame. */
@@ -126,10 +128,8 @@ public final class Ladder {
 
     /** Has a profile written again at once. */
     static void retry(ProfileRow row) {
-        if (row.confirmed != null) {
-            row.unconfirmed =
-                    Steps.parse(row.confirmed).max(Port.orZero(row.unconfirmed)).toString();
-        }
+        Schedules schedules = new Schedules(row);
+        schedules.confirmed().ifPresent(schedules::addUnconfirmed);
         row.failures = 0;
         row.notBefore = null;
     }

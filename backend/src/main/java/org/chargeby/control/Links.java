@@ -1,5 +1,6 @@
 package org.chargeby.control;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,6 +50,10 @@ public final class Links {
 
     public boolean isElsewhere(ChargerRow charger) {
         return charger.online && !isHere(charger);
+    }
+
+    public List<ChargerLink> all() {
+        return List.copyOf(links.values());
     }
 
     public int count() {

@@ -11,7 +11,7 @@ import org.chargeby.units.Power;
  * What is held beyond a bundle so that it is met by a real car.
  *
  * <p>A profile carries a small cushion, for cars take a little less than they are offered. Behind it, time at full
- * power is booked for a car that tapers, of which {@link Trim} sends only what such a car needs.
+ * power is booked for a car that tapers, of which {@link TaperTail} sends only what such a car needs.
  */
 final class Margins {
     private static final Duration TAPER = Duration.ofMinutes(15);

@@ -50,6 +50,10 @@ public final class Obedience {
     public Finding judge(Reading reading) {
         Instant from = reading.from.minus(SETTLES);
         Steps limit = port.inForce();
+        if (isAbove(reading, port.mostAmps())) {
+            port.connector().overdrawA = (int) Math.ceil(reading.amps);
+            port.charger().suspect = true;
+        }
         if (row.confirmed == null
                 || row.unconfirmed != null
                 || !port.isSteerable()
@@ -57,7 +61,7 @@ public final class Obedience {
             return Finding.NOTHING;
         }
         long highest = limit.highest(from.getEpochSecond(), reading.to.getEpochSecond() + 1);
-        if (reading.amps > highest * (1 + TOLERANCE) + TOLERANCE_AMPS && highest < port.connector().maxCurrentA) {
+        if (isAbove(reading, highest)) {
             strike();
             return Finding.OVER_LIMIT;
         }
@@ -65,7 +69,7 @@ public final class Obedience {
             return Finding.NOTHING;
         }
         boolean nothingFlows = reading.amps < TOLERANCE_AMPS;
-        boolean heldByCharger = ConnectorStatus.PAUSED_BY_CHARGER.name().equals(port.connector().status);
+        boolean heldByCharger = port.health().shows(ConnectorStatus.PAUSED_BY_CHARGER);
         watchWithholding(highest > 0 && nothingFlows && heldByCharger, reading.to);
         boolean atLimit = highest == 0
                 ? nothingFlows && !isPausedByCar()
@@ -79,6 +83,10 @@ public final class Obedience {
             prove(highest);
         }
         return Finding.AT_LIMIT;
+    }
+
+    private static boolean isAbove(Reading reading, long amps) {
+        return reading.amps > amps * (1 + TOLERANCE) + TOLERANCE_AMPS;
     }
 
     private void strike() {
@@ -109,7 +117,7 @@ public final class Obedience {
 
     /** A charger that ignores a session's profile under a default of 0 never overdraws: it gives nothing. */
     private void watchWithholding(boolean withheld, Instant time) {
-        if (!withheld || port.charger().obeys) {
+        if (!withheld || port.charger().obeys || port.health().isOutOfOrder()) {
             row.withheldAt = null;
         } else if (row.withheldAt == null) {
             row.withheldAt = time;
@@ -120,6 +128,6 @@ public final class Obedience {
     }
 
     private boolean isPausedByCar() {
-        return ConnectorStatus.PAUSED_BY_CAR.name().equals(port.connector().status);
+        return port.health().shows(ConnectorStatus.PAUSED_BY_CAR);
     }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -32,6 +33,23 @@ final class Onboarding {
                     .filter(found -> found.maxPeriods() < Abilities.USUAL.maxPeriods())
                     .isPresent();
         });
+    }
+
+    /**
+     * A reboot may have brought the factory's settings back. A charger that does not answer is asked after its next.
+     */
+    static CompletableFuture<Outcome> checkSettings(ChargerLink link) {
+        return link.checkSettings(SAMPLE_INTERVAL)
+                .thenCompose(answer -> answer.kind() == Answer.Kind.NONE
+                        ? CompletableFuture.completedFuture(Optional.<Abilities>empty())
+                        : link.abilities())
+                .thenApply(abilities -> later -> {
+                    for (Port port : later.portsOf(link.chargerId())) {
+                        port.charger().settingsChecked |= link.isOpen();
+                        abilities.ifPresent(found -> storeAgain(port, found));
+                    }
+                    return abilities.isPresent();
+                });
     }
 
     /** Asks, once, for the details that a charger which was already running when it came to us has never given. */
@@ -82,6 +100,16 @@ final class Onboarding {
             }
         }
         return changed;
+    }
+
+    /** It may have been found to hold fewer periods than it says. */
+    private static void storeAgain(Port port, Abilities found) {
+        ChargerRow charger = port.charger();
+        Integer known = charger.maxPeriods;
+        if (known != null) {
+            store(charger, found);
+            charger.maxPeriods = Math.min(known, found.maxPeriods());
+        }
     }
 
     private static void store(ChargerRow charger, Abilities found) {

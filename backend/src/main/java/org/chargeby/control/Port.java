@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,6 +39,7 @@ public final class Port {
     private final ProfileRow idle;
     private final @Nullable ProfileRow running;
     private final Map<Integer, Integer> weights;
+    private int strayAmps;
 
     Port(
             ChargerRow charger,
@@ -65,7 +65,7 @@ public final class Port {
         ProfileRow row = new ProfileRow();
         row.connectorId = connectorId;
         row.sessionId = sessionId;
-        row.booked = Steps.ZERO.toString();
+        new Schedules(row).setBooked(Steps.ZERO);
         return row;
     }
 
@@ -75,6 +75,28 @@ public final class Port {
 
     public ConnectorRow connector() {
         return connector;
+    }
+
+    public Health health() {
+        return new Health(charger, connector, now);
+    }
+
+    Instant now() {
+        return now;
+    }
+
+    /** What it reports while no session is on it. */
+    int strayAmps() {
+        return strayAmps;
+    }
+
+    void countStray(int amps) {
+        strayAmps = amps;
+    }
+
+    /** Its rating, or what it has been seen to draw above that. */
+    int mostAmps() {
+        return Math.max(connector.maxCurrentA, Objects.requireNonNullElse(connector.overdrawA, 0));
     }
 
     ProfileRow idle() {
@@ -122,7 +144,8 @@ public final class Port {
                 share,
                 maxPeriods(),
                 thrift(),
-                draws);
+                draws,
+                Pauses.arePossible(charger, connector));
     }
 
     /** Whether a profile sent now can be expected to take effect. */
@@ -136,7 +159,7 @@ public final class Port {
     }
 
     public boolean isUncontrolled() {
-        return Rung.valueOf(charger.sessionRung) == Rung.UNCONTROLLED;
+        return Rung.ofSessions(charger) == Rung.UNCONTROLLED;
     }
 
     /** Why the charger did not take the last profile, while that is so. */
@@ -148,6 +171,15 @@ public final class Port {
     public Optional<String> obstacle() {
         if (!charger.online) {
             return Optional.of("is offline");
+        }
+        if (health().isOutOfOrder()) {
+            return Optional.of("is out of order");
+        }
+        if (charger.mute) {
+            return Optional.of("is connected but says nothing");
+        }
+        if (health().keepsDropping()) {
+            return Optional.of("keeps losing its connection");
         }
         if (isUncontrolled()) {
             return Optional.of("cannot be steered");
@@ -165,14 +197,16 @@ public final class Port {
 
     /** The shape of its sessions' profiles, in plain words. */
     public String steering() {
-        Rung rung = Rung.valueOf(charger.sessionRung);
+        Rung rung = Rung.ofSessions(charger);
         return rung.describe(isInWatts(rung));
     }
 
     /** Whether it has yet to confirm a profile, or to be sent a lower one. */
     public boolean isUnsettled() {
         ProfileRow row = Objects.requireNonNullElse(running, idle);
-        return row.unconfirmed != null || orZero(row.confirmed).isEverAbove(orZero(row.desired), now);
+        Schedules schedules = new Schedules(row);
+        return row.unconfirmed != null
+                || schedules.possible().isEverAbove(schedules.desired().orElse(Steps.ZERO), now);
     }
 
     /** What has become of the profile that it should have. */
@@ -189,30 +223,30 @@ public final class Port {
 
     /** The limit that the charger has confirmed, with its recent past. */
     public Steps inForce() {
-        if (!isUncontrolled() && running != null && running.history != null) {
-            return Steps.parse(running.history);
-        }
-        return isUncontrolled() || idle.confirmed == null ? rating() : Steps.parse(idle.confirmed);
+        return running()
+                .flatMap(row -> new Schedules(row).history())
+                .or(() -> new Schedules(idle).confirmed())
+                .filter(amps -> !isUncontrolled())
+                .orElseGet(() -> Steps.constant(connector.maxCurrentA));
     }
 
     /** Forgets what was in force before the given time. */
     public void forget(Instant before) {
-        if (running != null && running.history != null) {
-            running.history = Steps.parse(running.history).from(before).toString();
-        }
+        running()
+                .map(Schedules::new)
+                .ifPresent(own -> own.history().ifPresent(amps -> own.setHistory(amps.from(before))));
     }
 
     /** Hands what the charger may keep of the session's profile over to the default, before the session's row goes. */
     public void endSession() {
-        if (running != null && running.unconfirmed != null && rung(running).outlivesSession()) {
-            idle.unconfirmed = Steps.parse(running.unconfirmed)
-                    .max(orZero(idle.unconfirmed))
-                    .toString();
-        }
+        running()
+                .filter(row -> rung(row).outlivesSession())
+                .flatMap(row -> new Schedules(row).unconfirmed())
+                .ifPresent(new Schedules(idle)::addUnconfirmed);
     }
 
     Rung rung(ProfileRow row) {
-        return Rung.valueOf(row.sessionId == null && !isUncontrolled() ? charger.defaultRung : charger.sessionRung);
+        return row.sessionId == null && !isUncontrolled() ? Rung.ofDefaults(charger) : Rung.ofSessions(charger);
     }
 
     /** Amps on a DC connector are the battery's, and say nothing of what it draws from the site. */
@@ -224,15 +258,16 @@ public final class Port {
         return charger.overshoots >= Obedience.HABIT ? connector.maxCurrentA : connector.minCurrentA;
     }
 
+    /** Nothing says which clock a charger whose times are wrong runs its profiles by. One period holds by any. */
     int maxPeriods() {
-        return Rung.valueOf(charger.sessionRung).isRelative()
+        return Rung.ofSessions(charger).isRelative() || health().hasWrongClock()
                 ? 1
                 : Math.min(
                         MOST_PERIODS,
                         Objects.requireNonNullElse(charger.maxPeriods, ChargerLink.Abilities.USUAL.maxPeriods()));
     }
 
-    /** Whether its clock may be far from ours, so that only a steady limit means the same to both. */
+    /** Whether our clock has just been set, so that only a steady limit means the same to both. */
     boolean isOutOfStep() {
         return charger.clockDoubtUntil != null && charger.clockDoubtUntil.isAfter(now);
     }
@@ -245,7 +280,10 @@ public final class Port {
     /** A charger that answers is planned for as if it had its default; the writer waits until it really has. */
     int shareAmps() {
         boolean expected = answers(idle) && idle.lastFailure == null && !isUnlimited();
-        return (int) (expected && idle.desired != null ? Steps.parse(idle.desired) : idleEnvelope())
+        return (int) new Schedules(idle)
+                .desired()
+                .filter(amps -> expected)
+                .orElseGet(new Claims(this)::byDefault)
                 .from(now)
                 .highest();
     }
@@ -257,26 +295,6 @@ public final class Port {
         return row.carPhases == null || rung(row).outlivesSession()
                 ? weights
                 : feeds.weights(charger, connector, row.carPhases);
-    }
-
-    /**
-     * The most watts that the connector may take from each feed, whatever has or has not reached it, and whichever car
-     * is on it.
-     *
-     * @param withBooking whether to add what is booked for it, as for one that keeps it until it is back
-     */
-    Map<Integer, Steps> claims(boolean withBooking) {
-        Map<Integer, Steps> claims = new HashMap<>();
-        claim(claims, idle, idleEnvelope().max(Steps.parse(idle.booked)));
-        if (running != null) {
-            claim(
-                    claims,
-                    running,
-                    orZero(running.confirmed)
-                            .max(orZero(running.unconfirmed))
-                            .max(orZero(withBooking ? running.booked : null)));
-        }
-        return claims;
     }
 
     void countWrite() {
@@ -299,26 +317,7 @@ public final class Port {
                 : Thrift.PLENTY;
     }
 
-    private void claim(Map<Integer, Steps> claims, ProfileRow row, Steps amps) {
-        weights(row).forEach((feed, weight) -> claims.merge(feed, amps.map(value -> value * weight), Steps::max));
-    }
-
-    /** Without a profile of ours on top, a charger is unlimited. */
-    private Steps idleEnvelope() {
-        return idle.confirmed == null || !charger.oldProfilesCleared || isUnlimited()
-                ? rating()
-                : Steps.parse(idle.confirmed).max(orZero(idle.unconfirmed));
-    }
-
-    private Steps rating() {
-        return Steps.constant(connector.maxCurrentA);
-    }
-
     private boolean answers(ProfileRow row) {
         return charger.online && row.failures < SILENT_AFTER;
-    }
-
-    static Steps orZero(@Nullable String steps) {
-        return steps == null ? Steps.ZERO : Steps.parse(steps);
     }
 }

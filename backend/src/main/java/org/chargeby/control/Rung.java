@@ -2,6 +2,7 @@ package org.chargeby.control;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.chargeby.db.ChargerRow;
 import org.chargeby.ocpp.Profile.Purpose;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,14 @@ public enum Rung {
         this.purpose = purpose;
         this.relative = relative;
         this.otherUnit = otherUnit;
+    }
+
+    static Rung ofSessions(ChargerRow charger) {
+        return valueOf(charger.sessionRung);
+    }
+
+    static Rung ofDefaults(ChargerRow charger) {
+        return valueOf(charger.defaultRung);
     }
 
     Optional<Purpose> purpose() {

@@ -40,13 +40,9 @@ public final class Schedule {
     private final Packer packer;
     private Bookings bookings;
 
-    /** Starts from the bookings that the outlets hold, and mends them if the capacity or a need has changed. */
+    /** As {@link #mended}. */
     public Schedule(Timeline timeline, Capacity capacity, List<Outlet> outlets) {
-        this(timeline, capacity, outlets, load(timeline, capacity, outlets));
-        if (bookings.isOverbooked()) {
-            bookings = packer.repack(bookings);
-        }
-        bundles.forEach(this::makeUpShortfall);
+        this(timeline, capacity, outlets, mended(timeline, capacity, outlets).bookings);
     }
 
     private Schedule(Timeline timeline, Capacity capacity, List<Outlet> outlets, Bookings bookings) {
@@ -58,6 +54,16 @@ public final class Schedule {
         bundles =
                 outlets.stream().filter(outlet -> outlet.want() == Want.BUNDLE).toList();
         packer = new Packer(timeline, bundles);
+    }
+
+    /** Starts from the bookings that the outlets hold, and mends them if the capacity or a need has changed. */
+    public static Schedule mended(Timeline timeline, Capacity capacity, List<Outlet> outlets) {
+        Schedule schedule = new Schedule(timeline, capacity, outlets, load(timeline, capacity, outlets));
+        if (schedule.bookings.isOverbooked()) {
+            schedule.bookings = schedule.packer.repack(schedule.bookings);
+        }
+        schedule.bundles.forEach(schedule::makeUpShortfall);
+        return schedule;
     }
 
     /** The slots that a round must cover for these outlets. */
@@ -214,7 +220,7 @@ public final class Schedule {
         bookings.put(outlet, booked);
         Steps raised = booked.max(
                 capacity.raise().map(watts -> watts > 0 && outlet.wiring().holdsPlan() ? amps : 0));
-        Steps desired = (bundle ? new Trim(outlet, now).of(raised, notBefore) : raised)
+        Steps desired = (bundle ? new TaperTail(outlet, now).of(raised, notBefore) : raised)
                 .inPeriods(outlet.wiring().maxPeriods(), now);
         Instant switchedAt = (amps > 0) == (before.presentAmps() > 0) ? before.switchedAt() : now;
         return new Setting(booked, desired, amps, switchedAt, firstChargeUntil);
@@ -236,7 +242,9 @@ public final class Schedule {
         Energy surplus = outlet.delivers(held, now, end).minus(outlet.delivers(fresh, now, end));
         boolean asGood =
                 isSameSoon(held, fresh) && surplus.compareTo(outlet.power().over(STEP)) <= 0;
-        boolean stillGood = (asGood
+        boolean pausesNow = !outlet.wiring().pauses() && held.at(now) == 0 && fresh.at(now) > 0;
+        boolean stillGood = !pausesNow
+                && (asGood
                         || (outlet.wiring().isThrifty()
                                 && !outlet.firstCharge(fresh, now).isEverAbove(held, now)))
                 && backstop.meets(held, nearly)

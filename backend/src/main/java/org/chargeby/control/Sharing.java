@@ -57,6 +57,10 @@ final class Sharing {
                 .sorted(Comparator.comparing(this::urgency))
                 .toList();
         bundles.forEach(outlet -> grant(outlet, floors.applyAsInt(outlet)));
+        outlets.stream()
+                .filter(outlet ->
+                        !outlet.wiring().pauses() && outlet.want() != Want.NOTHING && outlet.want() != Want.ASLEEP)
+                .forEach(outlet -> grant(outlet, outlet.wiring().minAmps()));
         bundles.stream().filter(this::isOverdue).forEach(outlet -> grant(outlet, outlet.usefulAmps()));
         outlets.stream().filter(this::isDueFirstCharge).forEach(this::grantFirstCharge);
         // One that is short of writes keeps to the profile that it has.

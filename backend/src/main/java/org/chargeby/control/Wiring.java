@@ -12,9 +12,17 @@ import java.util.function.ToLongFunction;
  * @param shareAmps what is reserved for it even when idle, so that a session takes only what is above this from others
  * @param maxPeriods how many periods its charger can hold in a profile
  * @param thrift how sparing to be with its charger's memory
+ * @param pauses whether charging goes on again after a limit of 0
  */
 public record Wiring(
-        int wattsPerAmp, int minAmps, int maxAmps, int shareAmps, int maxPeriods, Thrift thrift, List<Draw> draws) {
+        int wattsPerAmp,
+        int minAmps,
+        int maxAmps,
+        int shareAmps,
+        int maxPeriods,
+        Thrift thrift,
+        List<Draw> draws,
+        boolean pauses) {
     /** Cars do not charge below this. */
     public static final int MIN_AMPS = 6;
 
@@ -41,6 +49,16 @@ public record Wiring(
         }
     }
 
+    public Wiring(
+            int wattsPerAmp, int minAmps, int maxAmps, int shareAmps, int maxPeriods, Thrift thrift, List<Draw> draws) {
+        this(wattsPerAmp, minAmps, maxAmps, shareAmps, maxPeriods, thrift, draws, true);
+    }
+
+    /** The same for a car that is to have at least the minimum until it is done. */
+    public Wiring withoutPauses() {
+        return new Wiring(wattsPerAmp, minAmps, maxAmps, shareAmps, maxPeriods, thrift, draws, false);
+    }
+
     /** Whether it can hold a plan. One that cannot is given a steady current that meets the deadline. */
     public boolean holdsPlan() {
         return maxPeriods >= PERIODS_FOR_BACKSTOP;
@@ -55,7 +73,8 @@ public record Wiring(
                 Math.min(shareAmps, amps),
                 maxPeriods,
                 Thrift.PLENTY,
-                draws);
+                draws,
+                pauses);
     }
 
     boolean isThrifty() {

@@ -3,10 +3,10 @@ package org.chargeby.control;
 import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.ocpp.ChargerLink.Answer;
@@ -24,29 +24,27 @@ record Write(
         int sending,
         Rung rung,
         Steps amps,
-        @Nullable String before,
-        String pending) {
+        @Nullable Steps before,
+        Steps pending) {
     private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
     private static final Duration LATER_RETRY = Duration.ofSeconds(15);
     private static final int MOST_DOUBLINGS = 6;
 
     /** A connector in one of these has no transaction, which is reason enough to refuse a profile for one. */
-    private static final Set<String> OVER = Stream.of(
-                    ConnectorStatus.FINISHING, ConnectorStatus.UNAVAILABLE, ConnectorStatus.FAULTED)
-            .map(Enum::name)
-            .collect(Collectors.toSet());
+    private static final ConnectorStatus[] OVER = {
+        ConnectorStatus.FINISHING, ConnectorStatus.UNAVAILABLE, ConnectorStatus.FAULTED
+    };
+
+    /** How far before the earlier of its clock and ours the profile of a charger with a wrong clock starts. */
+    private static final Duration LONG_BEFORE = Duration.ofHours(2);
 
     static Write of(Port port, ProfileRow row, Steps amps, Instant now) {
-        return new Write(
-                row.id,
-                row.sendings + 1,
-                port.rung(row),
-                amps,
-                row.unconfirmed,
-                Port.orZero(row.unconfirmed)
-                        .from(now.minus(Wiring.GAP))
-                        .max(amps)
-                        .toString());
+        Optional<Steps> before = new Schedules(row).unconfirmed();
+        // By a wrong clock, the periods that are past may be still to come.
+        Steps pending = before.map(sent -> port.health().hasWrongClock() ? sent : sent.from(now.minus(Wiring.GAP)))
+                .orElse(Steps.ZERO)
+                .max(amps);
+        return new Write(row.id, row.sendings + 1, port.rung(row), amps, before.orElse(null), pending);
     }
 
     /** These amps in the shape of a rung. */
@@ -60,7 +58,7 @@ record Write(
                 purpose,
                 rung.isRelative(),
                 purpose == Profile.Purpose.TRANSACTION ? transactionId : null,
-                amps.list(now).stream()
+                amps.list(port.health().hasWrongClock() ? longBefore(port.charger(), now) : now).stream()
                         .map(step -> new Profile.Period(step.from(), (int) step.value()))
                         .toList(),
                 port.isInWatts(rung) ? new Profile.Watts(port.wattsPerAmp(), direct ? null : connector.phases) : null);
@@ -76,7 +74,7 @@ record Write(
                 Metrics.counter("chargeby.profiles", "answer", answer.kind().name())
                         .increment();
                 if (answer.equals(Answer.UNSENT)) {
-                    row.get().unconfirmed = before;
+                    new Schedules(row.get()).setUnconfirmed(before);
                     return false;
                 }
                 return answer.isAccepted()
@@ -97,19 +95,30 @@ record Write(
     private boolean confirm(Installation installation, Port port, ProfileRow row) {
         boolean hadFailed = row.lastFailure != null;
         if (row.sessionId != null) {
-            row.history = port.inForce().then(installation.now(), amps).toString();
+            new Schedules(row).setHistory(port.inForce().then(installation.now(), amps));
             if (rung.outlivesSession()) {
-                hold(port.idle());
+                hold(port.idle(), installation.now());
             }
+            // It has replaced whatever was left, for the profiles of a connector's transactions all have one id.
+            new Schedules(port.idle()).dropLeftover();
         }
-        hold(row);
+        hold(row, installation.now());
         port.countWrite();
         return new Ladder(installation, port).accepted(row, amps.periods()) || hadFailed;
     }
 
-    private void hold(ProfileRow row) {
-        row.confirmed = amps.toString();
-        row.unconfirmed = null;
+    /** Before its start a profile is not in force, and the charger is unlimited. */
+    private static Instant longBefore(ChargerRow charger, Instant now) {
+        Instant start = now.plusSeconds(Math.min(0, charger.clockAheadSeconds)).minus(LONG_BEFORE);
+        return Collections.max(List.of(start, Instant.EPOCH.plusSeconds(60)));
+    }
+
+    private void hold(ProfileRow row, Instant now) {
+        Schedules schedules = new Schedules(row);
+        if (row.sessionId == null && !schedules.confirmed().equals(Optional.of(amps))) {
+            row.switchedAt = now;
+        }
+        schedules.confirm(amps);
         row.failures = 0;
         row.lastFailure = null;
         row.notBefore = null;
@@ -119,10 +128,11 @@ record Write(
     private boolean fail(Installation installation, Port port, ProfileRow row, Answer answer) {
         backOff(row, answer, installation.now());
         if (answer.kind() == Answer.Kind.REFUSED) {
-            if (pending.equals(row.unconfirmed)) {
-                row.unconfirmed = before;
+            Schedules schedules = new Schedules(row);
+            if (schedules.unconfirmed().equals(Optional.of(pending))) {
+                schedules.setUnconfirmed(before);
             }
-            if (row.sessionId == null || !OVER.contains(String.valueOf(port.connector().status))) {
+            if (row.sessionId == null || !(row.inDoubt || port.health().shows(OVER))) {
                 new Ladder(installation, port).refused(row, amps.periods());
             }
         }

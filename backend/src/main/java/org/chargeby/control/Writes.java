@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -17,7 +18,6 @@ import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ProfileRow;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.Profile;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Works out the commands that close the gap between the profiles that a site should have and those that it has: lower,
@@ -72,8 +72,11 @@ public final class Writes {
     public static Optional<Instant> nextRetry(Installation installation) {
         return installation.ports().stream()
                 .filter(port -> port.charger().online)
-                .flatMap(Port::rows)
-                .flatMap(row -> Stream.ofNullable(row.notBefore))
+                .flatMap(port -> Stream.concat(
+                        port.rows()
+                                .flatMap(row -> Stream.of(row.notBefore, row.pausedUntil)
+                                        .filter(Objects::nonNull)),
+                        Leftovers.dueAt(port).stream()))
                 .filter(time -> time.isAfter(installation.now()))
                 .min(Comparator.naturalOrder());
     }
@@ -83,16 +86,14 @@ public final class Writes {
      */
     public static void distrust(ProfileRow row, int maxAmps) {
         row.sendings++;
-        Steps possible = row.sessionId == null ? Steps.constant(maxAmps) : Port.orZero(row.confirmed);
-        row.unconfirmed = possible.max(Port.orZero(row.unconfirmed)).toString();
+        Schedules schedules = new Schedules(row);
+        schedules.addUnconfirmed(row.sessionId == null ? Steps.constant(maxAmps) : schedules.possible());
     }
 
     /** Says what a charger holds in the time of a clock that has stepped, and has it written again. */
     public static void restate(ProfileRow row, Duration step) {
         row.sendings++;
-        row.confirmed = later(row.confirmed, step);
-        row.unconfirmed = later(row.unconfirmed, step);
-        row.history = later(row.history, step);
+        new Schedules(row).shift(step);
         row.notBefore = null;
         row.switchedAt = null;
         row.judgedAt = null;
@@ -103,14 +104,10 @@ public final class Writes {
         }
     }
 
-    private static @Nullable String later(@Nullable String steps, Duration delay) {
-        return steps == null ? null : Steps.parse(steps).later(delay).toString();
-    }
-
     /** The profile for a remote start: a first charge as far as there is room, which is held from now on. */
     public static Optional<Profile> forRemoteStart(Installation installation, Port port) {
         Wiring wiring = port.wiring();
-        Rung rung = Rung.valueOf(port.charger().sessionRung);
+        Rung rung = Rung.ofSessions(port.charger());
         if (!port.isSteerable() || !wiring.holdsPlan() || rung.outlivesSession()) {
             return Optional.empty();
         }
@@ -119,16 +116,17 @@ public final class Writes {
                 .then(now.plus(Schedule.FIRST_CHARGE), Steps.constant(wiring.shareAmps()));
         Steps allowed = new Headroom(installation).allow(port, port.idle(), wanted);
         // Only the first charge is recorded; the share after it is the default's to hold.
-        port.idle().booked = allowed.until(now.plus(Schedule.FIRST_CHARGE))
-                .max(Steps.parse(port.idle().booked))
-                .from(now)
-                .toString();
+        Schedules idle = new Schedules(port.idle());
+        idle.setBooked(allowed.until(now.plus(Schedule.FIRST_CHARGE))
+                .max(idle.booked())
+                .from(now));
         return Optional.of(Write.profile(port, rung, null, allowed, now));
     }
 
     private List<Command> find() {
         List<Gap> gaps = new ArrayList<>();
         for (Port port : installation.ports()) {
+            SentShape.reconcile(port);
             if (port.charger().maxPeriods == null) {
                 command(port, Onboarding::learn);
             } else {
@@ -145,8 +143,12 @@ public final class Writes {
                     && (gaps.isEmpty() || !port.isUnlimited())
                     && Onboarding.isReadyToClear(installation.portsOf(charger.id), now)) {
                 command(port, Onboarding.clear(charger));
+            } else if (Leftovers.dueAt(port).filter(time -> !time.isAfter(now)).isPresent()) {
+                command(port, Leftovers.clear(port));
             } else if (charger.vendor == null) {
                 command(port, Onboarding::askForBoot);
+            } else if (!charger.settingsChecked) {
+                command(port, Onboarding::checkSettings);
             }
         }
         return commands;
@@ -165,7 +167,10 @@ public final class Writes {
         if (displaced || port.rung(row) == Rung.UNCONTROLLED) {
             return Optional.empty();
         }
-        Steps planned = Steps.parse(row.desired);
+        Steps planned = new Schedules(row).desired().orElseThrow();
+        if (row.pausedUntil != null) {
+            planned = Steps.ZERO.then(row.pausedUntil, planned);
+        }
         Steps desired =
                 port.isOutOfStep() ? Steps.constant(planned.at(now)) : planned.inPeriods(port.maxPeriods(), now);
         return holds(row, desired) ? Optional.empty() : Optional.of(new Gap(port, row, desired));
@@ -194,10 +199,10 @@ public final class Writes {
 
     private boolean givesUp(Gap gap) {
         return gap.row.confirmed == null
-                ? gap.row.sessionId == null || gap.port.inForce().isEverAbove(gap.desired, now)
-                : Steps.parse(gap.row.confirmed)
-                        .max(Port.orZero(gap.row.unconfirmed))
-                        .isEverAbove(gap.desired, now);
+                ? gap.row.sessionId == null
+                        || gap.row.unconfirmed != null
+                        || gap.port.inForce().isEverAbove(gap.desired, now)
+                : new Schedules(gap.row).possible().isEverAbove(gap.desired, now);
     }
 
     private void write(Gap gap, Steps amps, Headroom headroom) {
@@ -212,7 +217,8 @@ public final class Writes {
                 gap.port,
                 link -> link.setProfile(profile, now.plus(SENT_WITHIN))
                         .thenApply(answer -> later -> write.record(later, answer, link.isOpen())))) {
-            row.unconfirmed = write.pending();
+            new Schedules(row).setUnconfirmed(write.pending());
+            SentShape.record(gap.port, row);
             row.sendings = write.sending();
             headroom.count(gap.port);
         }
@@ -230,7 +236,6 @@ public final class Writes {
 
     private boolean holds(ProfileRow row, Steps amps) {
         return row.unconfirmed == null
-                && row.confirmed != null
-                && Steps.parse(row.confirmed).from(now).equals(amps);
+                && new Schedules(row).confirmed().map(held -> held.from(now)).equals(Optional.of(amps));
     }
 }

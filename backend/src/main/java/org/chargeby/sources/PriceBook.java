@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.chargeby.charging.SiteLoop;
-import org.chargeby.db.SessionRow;
+import org.chargeby.charging.stay.Session;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SourceQueries.QuarterPrice;
 import org.chargeby.db.Tx;
@@ -26,16 +26,9 @@ public final class PriceBook {
         tx.sources().putPrices(site.id, prices);
         SiteSettings settings = withLatest(tx, site.id, SiteSettings.stored(site.settings), loop.now());
         site.settings = settings.toStored();
-        // A running session keeps the prices that it began with, and gains those of the hours published since.
-        for (SessionRow session : tx.sessions().running(site.id)) {
-            SiteSettings terms = SiteSettings.stored(session.terms);
-            if (terms.tariff().followsMarket()) {
-                MarketPrices continued =
-                        terms.learned().prices().continuedBy(settings.learned().prices(), loop.now(), terms.zone());
-                session.terms =
-                        terms.with(terms.learned().withPrices(continued)).toStored();
-            }
-        }
+        Session.load(tx, tx.sessions().running(site.id))
+                .forEach(session ->
+                        session.edit().continuePrices(settings.learned().prices(), loop.now()));
         loop.replan(tx, site);
     }
 

@@ -48,6 +48,15 @@ public final class AlertQueries {
                 .list();
     }
 
+    /** The dismissed ones too. */
+    public List<AlertRow> ofKinds(String siteId, List<String> kinds) {
+        return hibernate
+                .createSelectionQuery("from AlertRow where siteId = :site and kind in :kinds", AlertRow.class)
+                .setParameter("site", siteId)
+                .setParameter("kinds", kinds)
+                .list();
+    }
+
     /** Keeps a message, unless it is a repeat. */
     public void keepStray(String chargerId, String reason, String message, Instant now) {
         hibernate

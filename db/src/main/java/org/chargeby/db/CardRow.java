@@ -41,6 +41,7 @@ public class CardRow {
 
     public @Nullable Integer carPhases;
     public @Nullable Integer carTaperSeconds;
+    public @Nullable Boolean carCanPause;
     public @Nullable Long defaultEnergyWh;
     public @Nullable String defaultReadyBy;
 }

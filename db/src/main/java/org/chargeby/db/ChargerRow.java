@@ -59,4 +59,23 @@ public class ChargerRow {
     public @Nullable String cardListDigest;
     public @Nullable String cardListProblem;
     public @Nullable String shownPrice;
+
+    public @Nullable String fault;
+    public @Nullable Instant faultAt;
+    public @Nullable Instant bootedAt;
+    public boolean settingsChecked = true;
+
+    @Column(name = "clock_ahead_s")
+    public long clockAheadSeconds;
+
+    public boolean mute;
+    public int drops;
+    public @Nullable Instant droppedAt;
+    public int powerFactor = 1;
+    public boolean losesLimits;
+    public int stopsAtZero;
+    public @Nullable Boolean canPause;
+    public @Nullable String openTag;
+    public boolean keepOut;
+    public @Nullable Instant keptOutUntil;
 }

@@ -27,4 +27,6 @@ public class CommissioningRow {
 
     public @Nullable Instant endedAt;
     public @Nullable String verdict;
+
+    public @Nullable Long fromWh;
 }

@@ -38,4 +38,12 @@ public class ConnectorRow {
     public @Nullable String status;
     public @Nullable String errorCode;
     public @Nullable Instant statusAt;
+
+    public @Nullable String faultWords;
+
+    @Column(name = "top_power_w")
+    public @Nullable Long topPowerW;
+
+    @Column(name = "overdraw_a")
+    public @Nullable Integer overdrawA;
 }

@@ -27,4 +27,7 @@ public class MeterRow {
     public long previousWh;
     public Instant previousAt;
     public boolean closed;
+
+    public @Nullable Instant takenAt;
+    public @Nullable Instant flowedAt;
 }

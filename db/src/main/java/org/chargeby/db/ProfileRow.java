@@ -34,4 +34,13 @@ public class ProfileRow {
     public int strikes;
     public int proofs;
     public @Nullable Instant withheldAt;
+
+    public @Nullable Integer sentWattsPerAmp;
+    public @Nullable Integer sentPhases;
+    public @Nullable Boolean sentInWatts;
+    public boolean inDoubt;
+    public @Nullable Instant pausedUntil;
+    public @Nullable String leftover;
+    public @Nullable Instant leftoverSince;
+    public @Nullable String held;
 }

@@ -1,9 +1,12 @@
 package org.chargeby.db;
 
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +32,7 @@ public final class SampleQueries {
 
     public record Signed(Instant takenAt, String data) {}
 
-    /** Only a sample that is new moves the meter, and never backwards. */
+    /** Only a sample that is new moves the meter, and never backwards. It gives the sessions that have ended. */
     private static final String APPEND = """
             with given as (
                 select *, timestamptz 'epoch' + millis * interval '1 millisecond' as taken_at
@@ -41,12 +44,17 @@ public final class SampleQueries {
             latest as (
                 select distinct on (session_id) * from given
                 where energy_wh is not null and session_id in (select session_id from stored)
-                order by session_id, energy_wh desc, taken_at desc)
-            update meters
-            set previous_wh = meters.energy_wh, previous_at = read_at, read_at = ?,
-                energy_wh = latest.energy_wh, power_w = latest.power_w, current_ma = latest.current_ma, phases = latest.phases
-            from latest
-            where meters.session_id = latest.session_id and not closed and latest.energy_wh >= meters.energy_wh
+                order by session_id, energy_wh desc, taken_at desc),
+            moved as (
+                update meters
+                set previous_wh = meters.energy_wh, previous_at = read_at, read_at = ?, taken_at = latest.taken_at,
+                    flowed_at = case when latest.energy_wh > meters.energy_wh then latest.taken_at else flowed_at end,
+                    energy_wh = latest.energy_wh, power_w = latest.power_w, current_ma = latest.current_ma, phases = latest.phases
+                from latest
+                where meters.session_id = latest.session_id and not closed and latest.energy_wh >= meters.energy_wh
+                returning meters.session_id)
+            select session_id from meters
+            where closed and session_id = any(array(select session_id from stored except select session_id from moved))
             """;
 
     private final Session hibernate;
@@ -56,7 +64,12 @@ public final class SampleQueries {
     }
 
     public void append(List<Sample> samples, Instant now) {
-        hibernate.doWork(connection -> {
+        var unused = store(samples, now);
+    }
+
+    /** As {@link #append}, and returns the sessions that got new samples although they have ended. */
+    public Set<Long> store(List<Sample> samples, Instant now) {
+        return hibernate.doReturningWork(connection -> {
             try (PreparedStatement statement = connection.prepareStatement(APPEND)) {
                 List<Function<Sample, @Nullable Long>> columns = List.of(
                         Sample::sessionId,
@@ -74,7 +87,13 @@ public final class SampleQueries {
                                     samples.stream().map(columns.get(n)).toArray(Long[]::new)));
                 }
                 statement.setObject(columns.size() + 1, now.atOffset(ZoneOffset.UTC));
-                statement.executeUpdate();
+                Set<Long> ended = new HashSet<>();
+                try (ResultSet rows = statement.executeQuery()) {
+                    while (rows.next()) {
+                        ended.add(rows.getLong(1));
+                    }
+                }
+                return ended;
             }
         });
     }

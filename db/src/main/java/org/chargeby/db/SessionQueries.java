@@ -48,6 +48,42 @@ public final class SessionQueries {
                 .list();
     }
 
+    /** The ended sessions whose stay waits for its next transaction, or whose bill is to be drawn up again. */
+    public List<SessionRow> unsettled(String siteId) {
+        return new Sql(hibernate)
+                .list(
+                        SessionRow.class,
+                        "select * from sessions where site_id = ?1 and (awaited_until is not null or rebill_at is not null) order by id",
+                        siteId);
+    }
+
+    /** The session that began on the same connector next before this one. */
+    public Optional<SessionRow> before(SessionRow session) {
+        return neighbour(session, "<", "desc");
+    }
+
+    public Optional<SessionRow> after(SessionRow session) {
+        return neighbour(session, ">", "asc");
+    }
+
+    /** Keeps a site's settings as they were until now, and forgets those that ended before {@code oldest}. */
+    public void keepTerms(SiteRow site, Instant now, Instant oldest) {
+        Sql sql = new Sql(hibernate);
+        sql.change("delete from earlier_terms where site_id = ?1 and until < ?2", site.id, oldest);
+        sql.change(
+                "insert into earlier_terms values (default, ?1, ?2, cast(?3 as jsonb))", site.id, now, site.settings);
+    }
+
+    /** The site's settings at that time, if they have been changed since. */
+    public Optional<String> termsAt(String siteId, Instant time) {
+        return new Sql(hibernate)
+                .first(
+                        String.class,
+                        "select cast(settings as text) from earlier_terms where site_id = ?1 and until > ?2 order by until, id limit 1",
+                        siteId,
+                        time);
+    }
+
     public List<SessionRow> runningOn(String chargerId) {
         return hibernate
                 .createSelectionQuery(
@@ -184,6 +220,18 @@ public final class SessionQueries {
                 .setParameter("session", sessionId)
                 .setParameter("time", expiredBefore)
                 .executeUpdate();
+    }
+
+    private Optional<SessionRow> neighbour(SessionRow session, String side, String order) {
+        return new Sql(hibernate)
+                .first(
+                        SessionRow.class,
+                        "select * from sessions where charger_id = ?1 and connector = ?2 and (started_at, id) %s (?3, ?4) order by started_at %s, id %s limit 1"
+                                .formatted(side, order, order),
+                        session.chargerId,
+                        session.connector,
+                        session.startedAt,
+                        session.id);
     }
 
     private <T> List<T> ofSessions(String sql, Class<T> type, List<SessionRow> sessions) {

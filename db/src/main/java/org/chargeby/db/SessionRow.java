@@ -12,7 +12,7 @@ import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
-/** A stay at a connector, from the start of its transaction to its bill. */
+/** One transaction at a connector, from its start to its bill. */
 @Entity
 @Table(name = "sessions")
 @DynamicUpdate
@@ -71,4 +71,24 @@ public class SessionRow {
 
     public @Nullable BigDecimal cost;
     public @Nullable String warning;
+
+    public @Nullable String state;
+    public @Nullable Long continues;
+    public @Nullable Instant awaitedUntil;
+    public int restarts;
+    public @Nullable Instant restartAt;
+    public @Nullable Instant rebillAt;
+    public boolean stopOrdered;
+    public boolean unclaimed;
+    public @Nullable String trouble;
+    public @Nullable Instant unconfirmedSince;
+    public @Nullable String carIdle;
+    public int wakes;
+    public @Nullable Instant wokenAt;
+    public long registerShiftWh;
+    public @Nullable Instant unwatchedFrom;
+    public @Nullable Long unwatchedFromWh;
+    public @Nullable Long wishWh;
+    public @Nullable Instant wishBy;
+    public @Nullable BigDecimal wishPriceCap;
 }

@@ -83,6 +83,10 @@ public final class Tx {
         return new FrameQueries(hibernate);
     }
 
+    public StrayLoadQueries strayLoads() {
+        return new StrayLoadQueries(hibernate);
+    }
+
     public NodeQueries nodes() {
         return new NodeQueries(hibernate);
     }

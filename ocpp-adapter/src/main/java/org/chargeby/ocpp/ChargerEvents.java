@@ -24,6 +24,11 @@ public interface ChargerEvents {
 
     void statusChanged(String chargerId, Status status);
 
+    /** The same, with whatever the charger said of an error beside its code. */
+    default void statusChanged(String chargerId, Status status, @Nullable String words) {
+        statusChanged(chargerId, status);
+    }
+
     CardStatus authorize(String chargerId, String idTag);
 
     Started started(String chargerId, Start start);

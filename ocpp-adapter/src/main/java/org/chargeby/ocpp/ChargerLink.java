@@ -27,6 +27,26 @@ public interface ChargerLink extends ChargerCommands {
 
     boolean isOpen();
 
+    /** Clears the profile of whatever transaction runs on a connector. It is accepted too if there was none. */
+    default CompletableFuture<Answer> clearTransactionProfile(int connector) {
+        return CompletableFuture.completedFuture(Answer.NONE);
+    }
+
+    /** Reads the settings that {@link #sampleEvery} makes, and changes only those that it finds otherwise. */
+    default CompletableFuture<Answer> checkSettings(Duration sampleInterval) {
+        return sampleEvery(sampleInterval);
+    }
+
+    /**
+     * When the charger last made a call of its own on this socket, or else opened it. Pings and answers do not count.
+     */
+    default Optional<Instant> lastCall() {
+        return Optional.empty();
+    }
+
+    /** Sends an answer to no call. That frees firmware which still waits for one that a dead socket swallowed. */
+    default void sendStrayAnswer() {}
+
     /**
      * What a charger said to a command.
      *

@@ -234,7 +234,13 @@ final class Actions {
         String error = payload.text("errorCode")
                 .filter(code -> !code.equalsIgnoreCase("NoError"))
                 .orElse(null);
-        events.statusChanged(id, new ChargerEvents.Status(connector, status, error, payload.time("timestamp")));
+        String words = Stream.of("vendorErrorCode", "info")
+                .flatMap(name -> payload.text(name).stream())
+                .collect(Collectors.joining(", "));
+        events.statusChanged(
+                id,
+                new ChargerEvents.Status(connector, status, error, payload.time("timestamp")),
+                words.isEmpty() ? null : words);
         return new StatusNotificationConfirmation();
     }
 

@@ -88,6 +88,10 @@ final class CallQueue {
         return call.reply;
     }
 
+    void sendStrayAnswer() {
+        socket.accept("", Frame.result(UUID.randomUUID().toString(), "{}"));
+    }
+
     /** The charger has had an answer, so it may now be called. */
     void release() {
         synchronized (this) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -50,6 +51,7 @@ public final class ChargerSocket implements Session.Listener {
     private volatile @Nullable Session session;
     private @Nullable StringBuilder parts;
     private volatile long second;
+    private volatile Instant lastCall;
     private int messagesThisSecond;
     private int unstored;
     private boolean busy;
@@ -62,7 +64,8 @@ public final class ChargerSocket implements Session.Listener {
         this.speaksOurProtocol = speaksOurProtocol;
         this.shared = shared;
         calls = new CallQueue(shared.clock, this::send, replies);
-        link = new Commands(id, calls, this::hangUp);
+        lastCall = shared.clock.instant();
+        link = new Commands(id, calls, this::hangUp, () -> lastCall);
     }
 
     @Override
@@ -163,6 +166,7 @@ public final class ChargerSocket implements Session.Listener {
     private void dealWith(String text) {
         Frame frame = Frame.parse(text);
         if (frame instanceof Frame.Call call) {
+            lastCall = shared.clock.instant();
             log(true, call.action(), text);
             var unused = shared.actions
                     .answer(link, admitted, call)

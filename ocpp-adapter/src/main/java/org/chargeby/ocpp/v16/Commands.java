@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.Order;
 import org.chargeby.ocpp.Profile;
@@ -24,11 +25,13 @@ final class Commands implements ChargerLink {
     private final CallQueue calls;
     private final Settings settings;
     private final Runnable hangUp;
+    private final Supplier<Instant> lastCall;
 
-    Commands(String chargerId, CallQueue calls, Runnable hangUp) {
+    Commands(String chargerId, CallQueue calls, Runnable hangUp, Supplier<Instant> lastCall) {
         this.chargerId = chargerId;
         this.calls = calls;
         this.hangUp = hangUp;
+        this.lastCall = lastCall;
         settings = new Settings(calls);
     }
 
@@ -55,6 +58,30 @@ final class Commands implements ChargerLink {
     @Override
     public CompletableFuture<Answer> sampleEvery(Duration interval) {
         return settings.sampleEvery(interval);
+    }
+
+    @Override
+    public CompletableFuture<Answer> checkSettings(Duration sampleInterval) {
+        return settings.check(sampleInterval);
+    }
+
+    @Override
+    public CompletableFuture<Answer> clearTransactionProfile(int connector) {
+        ClearChargingProfileRequest request = new ClearChargingProfileRequest();
+        request.setConnectorId(connector);
+        request.setChargingProfilePurpose(Profiles.purpose(Profile.Purpose.TRANSACTION));
+        return calls.command(request)
+                .thenApply(answer -> answer.status().equalsIgnoreCase("Unknown") ? Answer.ACCEPTED : answer);
+    }
+
+    @Override
+    public Optional<Instant> lastCall() {
+        return Optional.of(lastCall.get());
+    }
+
+    @Override
+    public void sendStrayAnswer() {
+        calls.sendStrayAnswer();
     }
 
     @Override

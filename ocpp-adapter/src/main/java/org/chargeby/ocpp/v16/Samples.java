@@ -2,6 +2,7 @@ package org.chargeby.ocpp.v16;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +38,11 @@ final class Samples {
         Map<String, BigDecimal> power = new HashMap<>();
         Map<String, BigDecimal> current = new HashMap<>();
         List<String> signed = new ArrayList<>();
-        for (Payload value : entry.objects("sampledValue")) {
+        // Some chargers repeat the values of the transaction's begin in every reading. Whatever comes later replaces
+        // them.
+        List<Payload> values = new ArrayList<>(entry.objects("sampledValue"));
+        values.sort(Comparator.comparing(value -> !is(value, "context", "Transaction.Begin")));
+        for (Payload value : values) {
             String measurand = value.text("measurand").orElse(ENERGY);
             if (is(value, "format", "SignedData")) {
                 value.verbatim("value").ifPresent(signed::add);
@@ -49,6 +54,7 @@ final class Samples {
                 note(value, "A", current);
             }
         }
+        // A current without a phase may be one phase's or the sum, so it says less than the power does.
         List<BigDecimal> amps = PHASES.stream().anyMatch(current::containsKey)
                 ? PHASES.stream()
                         .map(phase -> current.getOrDefault(phase, BigDecimal.ZERO))

@@ -26,6 +26,13 @@ final class Settings {
             List.of(FEATURES, UNITS, MAX_PERIODS, MAX_STACK_LEVEL, MAX_CARDS, MAX_CARDS_AT_ONCE, SHOWS_PRICES);
     private static final int USUAL_CARDS = 100;
 
+    private static final String MEASURANDS = "MeterValuesSampledData";
+    private static final String SAMPLE_INTERVAL = "MeterValueSampleInterval";
+    private static final String PLUG_IN_TIME = "ConnectionTimeOut";
+
+    /** A remote start lapses if no car comes within this many seconds, and the usual 30 are too few to plug in. */
+    private static final int LEAST_PLUG_IN_SECONDS = 120;
+
     private final CallQueue calls;
 
     Settings(CallQueue calls) {
@@ -76,17 +83,47 @@ final class Settings {
                 value(found, SHOWS_PRICES).equalsIgnoreCase("true"));
     }
 
-    /** Asks for fewer measurands until the charger agrees. */
     CompletableFuture<Answer> sampleEvery(Duration interval) {
+        return askForMeasurands().thenCompose(answer -> setInterval(interval));
+    }
+
+    /** What it does not show is left alone, for some chargers reboot whenever their measurands are set. */
+    CompletableFuture<Answer> check(Duration interval) {
+        return read(List.of(MEASURANDS, SAMPLE_INTERVAL, PLUG_IN_TIME)).thenCompose(found -> {
+            CompletableFuture<Answer> done = CompletableFuture.completedFuture(found.answer());
+            if (shows(found, MEASURANDS) && !Samples.MEASURANDS.stream().allMatch(value(found, MEASURANDS)::contains)) {
+                done = done.thenCompose(answer -> askForMeasurands());
+            }
+            int seconds = count(found, SAMPLE_INTERVAL).orElse(Integer.MAX_VALUE);
+            if (shows(found, SAMPLE_INTERVAL) && seconds > interval.toSeconds()) {
+                done = done.thenCompose(answer -> setInterval(interval));
+            }
+            if (count(found, PLUG_IN_TIME).orElse(LEAST_PLUG_IN_SECONDS) < LEAST_PLUG_IN_SECONDS) {
+                done = done.thenCompose(answer -> change(PLUG_IN_TIME, Integer.toString(LEAST_PLUG_IN_SECONDS)));
+            }
+            return done;
+        });
+    }
+
+    /** Asks for fewer until the charger agrees. */
+    private CompletableFuture<Answer> askForMeasurands() {
         CompletableFuture<Answer> asked =
                 CompletableFuture.completedFuture(new Answer(Answer.Kind.REFUSED, "", Map.of()));
         for (int count = Samples.MEASURANDS.size(); count > 0; count--) {
             String list = String.join(",", Samples.MEASURANDS.subList(0, count));
             asked = asked.thenCompose(answer -> answer.kind() == Answer.Kind.REFUSED
-                    ? change("MeterValuesSampledData", list)
+                    ? change(MEASURANDS, list)
                     : CompletableFuture.completedFuture(answer));
         }
-        return asked.thenCompose(answer -> change("MeterValueSampleInterval", Long.toString(interval.toSeconds())));
+        return asked;
+    }
+
+    private CompletableFuture<Answer> setInterval(Duration interval) {
+        return change(SAMPLE_INTERVAL, Long.toString(interval.toSeconds()));
+    }
+
+    private static boolean shows(Configuration found, String key) {
+        return found.settings().stream().anyMatch(setting -> setting.key().equalsIgnoreCase(key));
     }
 
     private static Setting setting(Payload entry) {

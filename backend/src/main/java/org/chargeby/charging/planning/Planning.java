@@ -1,0 +1,114 @@
+package org.chargeby.charging.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.chargeby.control.Installation;
+import org.chargeby.control.Outlet;
+import org.chargeby.control.Outlet.Setting;
+import org.chargeby.control.Schedule;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.market.Car;
+import org.chargeby.market.Grid;
+import org.chargeby.market.Outlook;
+import org.chargeby.market.Planner;
+import org.chargeby.market.Timeline;
+import org.chargeby.supply.DemandCharge;
+import org.chargeby.supply.Forecast;
+import org.chargeby.supply.Forecasts;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
+
+/** Takes a site from its forecast, through the market's plan, to the profiles that its chargers should have. */
+public final class Planning {
+
+    private final Forecasts forecasts = new Forecasts();
+
+    public void plan(LiveSite site) {
+        site.installation().reserveShares();
+        List<Outlet> outlets = site.outlets();
+        carryOut(
+                site,
+                Schedule.mended(
+                        Schedule.covering(site.now(), outlets),
+                        site.installation().capacity(),
+                        outlets),
+                false);
+    }
+
+    /** Stores what each session of the schedule is to have. {@code atOnce} sets the dwell aside. */
+    public void carryOut(LiveSite site, Schedule schedule, boolean atOnce) {
+        Map<Long, Setting> settings =
+                schedule.decide(planned(site, schedule), site.installation().sun(), ceiling(site), atOnce);
+        for (Outlet outlet : schedule.outlets()) {
+            Setting setting = requireNonNull(settings.get(outlet.id()));
+            Parked parked = site.parked(outlet.id());
+            parked.profile().store(setting);
+            parked.session()
+                    .edit()
+                    .setFirstCharge(setting.firstChargeUntil(), parked.session().row().firstChargeStage);
+        }
+    }
+
+    /** The outlook for a price. */
+    public Outlook outlook(LiveSite site, Timeline timeline) {
+        return outlook(site, timeline, (charge, grid) -> charge.surcharged(grid, paidFor(site, charge, timeline)));
+    }
+
+    private Outlook outlook(LiveSite site, Timeline timeline, BiFunction<DemandCharge, Grid, Grid> underCharge) {
+        Installation installation = site.installation();
+        SiteSettings settings = site.settings();
+        Grid grid = settings.grid(
+                timeline,
+                installation.capacity().limits(timeline, Power.ZERO),
+                settings.solarOnTop() ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
+        Forecast forecast =
+                forecasts.of(site.tx(), installation.site().id, settings.forForecast(), installation.sun(), site.now());
+        DemandCharge charge = settings.demandCharge();
+        return new Outlook(charge == null ? grid : underCharge.apply(charge, grid), forecast.scenarios(timeline));
+    }
+
+    /** A car with no deadline never raises the month's peak. */
+    private static Power ceiling(LiveSite site) {
+        DemandCharge charge = site.settings().demandCharge();
+        return charge == null
+                ? new Power(Long.MAX_VALUE)
+                : paidFor(site, charge, site.now()).plus(site.installation().sun());
+    }
+
+    private static List<Power> paidFor(LiveSite site, DemandCharge charge, Timeline timeline) {
+        return IntStream.range(0, timeline.slots())
+                .mapToObj(slot -> paidFor(site, charge, timeline.bound(slot)))
+                .toList();
+    }
+
+    private static Power paidFor(LiveSite site, DemandCharge charge, Instant time) {
+        SiteSettings settings = site.settings();
+        return charge.paidFor(
+                settings.learned(),
+                YearMonth.from(time.atZone(settings.zone())),
+                site.installation().building());
+    }
+
+    private Power planned(LiveSite site, Schedule schedule) {
+        List<Car> sold = schedule.sold();
+        if (sold.isEmpty()) {
+            return Power.ZERO;
+        }
+        Duration slot = schedule.timeline().length(0);
+        Outlook outlook = outlook(
+                site,
+                schedule.timeline(),
+                (charge, grid) -> DemandCharge.capped(grid, paidFor(site, charge, schedule.timeline()), sold));
+        Energy taken = Planner.takeNow(outlook, sold);
+        // In the last seconds of a slot whole watt-hours are coarse, and would lose much of the sun.
+        Power sun = site.installation().sun();
+        return taken.compareTo(sun.over(slot)) >= 0 ? taken.per(slot).max(sun) : taken.per(slot);
+    }
+}

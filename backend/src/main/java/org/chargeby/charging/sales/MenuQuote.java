@@ -1,0 +1,189 @@
+package org.chargeby.charging.sales;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.chargeby.charging.Menu;
+import org.chargeby.charging.planning.LiveSite;
+import org.chargeby.charging.planning.Parked;
+import org.chargeby.charging.planning.Planning;
+import org.chargeby.control.Outlet;
+import org.chargeby.control.Outlet.Want;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Bill;
+import org.chargeby.market.Car;
+import org.chargeby.market.CostCurve;
+import org.chargeby.market.Grid;
+import org.chargeby.market.Outlook;
+import org.chargeby.market.PriceTable;
+import org.chargeby.market.Pricing;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
+
+/**
+ * Works out one menu: from when an amount can be guaranteed, and what it costs by each deadline from then on.
+ *
+ * @param bounds for each deadline from 0, an amount that cannot be exceeded
+ * @param earliest the first deadline that can be guaranteed, which is past the timeline's end if there is none
+ */
+record MenuQuote(
+        LiveSite site,
+        Parked customer,
+        Energy amount,
+        Timeline timeline,
+        AdmissionCheck admission,
+        List<Energy> bounds,
+        int earliest) {
+    static final Duration BINDING = Duration.ofMinutes(5);
+
+    private static final long TENTH_WH = 100;
+
+    static MenuQuote of(LiveSite site, Parked customer, Energy amount) {
+        Timeline timeline = Timeline.from(site.now());
+        AdmissionCheck admission = AdmissionCheck.of(site, customer, BINDING);
+        List<Energy> bounds = admission.bounds(timeline);
+        int first = 1;
+        while (first <= timeline.slots() && bounds.get(first).compareTo(amount) < 0) {
+            first++;
+        }
+        int earliest = AdmissionCheck.earliest(first, timeline.slots(), k -> admission.fits(amount, timeline.bound(k)));
+        return new MenuQuote(site, customer, amount, timeline, admission, bounds, earliest);
+    }
+
+    boolean isPossibleBy(Instant time) {
+        return earliest <= timeline.boundAtOrBefore(time);
+    }
+
+    /** The most of the amount that can be guaranteed by a time. */
+    Energy mostBy(Instant time) {
+        int k = timeline.boundAtOrBefore(time);
+        return isPossibleBy(time)
+                ? amount
+                : admission.most(bounds.get(k).min(amount.minus(new Energy(1))), timeline.bound(k));
+    }
+
+    /**
+     * The most of the amount, in tenths of a kWh, whose price by a time is within a cap. More never costs less a kWh.
+     */
+    Energy mostAt(BigDecimal cap, Instant time, Planning planning) {
+        PriceTable table = table(planning);
+        PriceTable.Row row = table.rows().get(Math.max(1, timeline.boundAtOrBefore(time)) - 1);
+        if (table.price(amount, row).compareTo(cap) <= 0) {
+            return amount;
+        }
+        int tooDear = AdmissionCheck.earliest(
+                1,
+                (int) (amount.wh() / TENTH_WH),
+                n -> table.price(new Energy(n * TENTH_WH), row).compareTo(cap) > 0);
+        return new Energy((tooDear - 1) * TENTH_WH);
+    }
+
+    /** Says what can be had instead: the most by that time, and the earliest time for all of it. */
+    Refusal impossibleBy(Instant time) {
+        Energy most = mostBy(time);
+        String message = "%s kWh cannot be guaranteed by %s: at most %s kWh can"
+                .formatted(plain(amount), local(timeline.bound(timeline.boundAtOrBefore(time))), plain(most));
+        if (earliest > timeline.slots()) {
+            return Refusal.conflict(message).with("mostKwh", most.kwh());
+        }
+        return Refusal.conflict(message + ", or all of it by " + local(timeline.bound(earliest)))
+                .with("mostKwh", most.kwh())
+                .with("earliestDeadline", timeline.bound(earliest));
+    }
+
+    /** Prices the menu, and stores it with the table behind it. */
+    Menu offer(Planning planning) {
+        PriceTable table = table(planning);
+        Currency currency = site.settings().currency();
+        List<Menu.Option> options = new ArrayList<>();
+        for (PriceTable.Row row :
+                table.rows().subList(earliest - 1, table.rows().size())) {
+            BigDecimal price = table.price(amount, row);
+            // Exact prices never rise with the deadline. Rounded ones could, in the last digit.
+            price = options.isEmpty()
+                    ? price
+                    : price.min(options.get(options.size() - 1).pricePerKwh());
+            options.add(option(row.deadline(), price, amount, currency));
+        }
+        Instant expiresAt = site.now().plus(BINDING);
+        UUID id = customer.session().edit().keepMenu(site.tx(), amount, options, table, site.now(), expiresAt);
+        BigDecimal most = options.get(0).total();
+        if (customer.session().terms().repriceEarlyLeave()) {
+            most = most.max(Bill.round(table.mostPayable(amount), currency));
+        }
+        return new Menu(id, amount.kwh(), expiresAt, currency.getCurrencyCode(), most, options);
+    }
+
+    /** Where the sun is free and the grid costs 1, the price of a kWh is the share of it that comes from the grid. */
+    Menu withSolarShares(Menu menu, Planning planning) {
+        Outlook outlook = planning.outlook(site, timeline);
+        Grid grid = outlook.grid();
+        Grid unitPriced =
+                new Grid(timeline, Collections.nCopies(timeline.slots(), 1.0), grid.limits(), 0, grid.solar());
+        List<CostCurve> fromGrid = costs(new Outlook(unitPriced, outlook.scenarios()));
+        List<Menu.Option> options = menu.options().stream()
+                .map(option -> withSolarShare(
+                        option,
+                        1
+                                - fromGrid.get(timeline.boundAtOrBefore(option.deadline()))
+                                        .perKwh(amount)))
+                .toList();
+        return new Menu(menu.id(), menu.energyKwh(), menu.expiresAt(), menu.currency(), menu.maxTotal(), options);
+    }
+
+    static Menu.Option option(Instant deadline, BigDecimal price, Energy amount, Currency currency) {
+        return new Menu.Option(deadline, price, Bill.round(price.multiply(amount.kwh()), currency), null);
+    }
+
+    private static Menu.Option withSolarShare(Menu.Option option, double share) {
+        return new Menu.Option(
+                option.deadline(),
+                option.pricePerKwh(),
+                option.total(),
+                BigDecimal.valueOf(share).setScale(2, RoundingMode.HALF_UP));
+    }
+
+    private List<CostCurve> costs(Outlook outlook) {
+        List<Car> sold = site.outlets().stream()
+                .filter(outlet -> outlet.want() == Want.BUNDLE
+                        && outlet.id() != customer.session().id())
+                .map(outlet -> outlet.asCar(timeline))
+                .toList();
+        Outlet outlet = site.outlet(customer);
+        Car car = outlet.asCar(timeline);
+        List<CostCurve> costs = Pricing.costs(outlook, sold, car, amount);
+        if (outlet.wiring().pauses()) {
+            return costs;
+        }
+        Power least = new Power(outlet.car().watts(outlet.wiring().minAmps()));
+        return Unpaused.costs(
+                timeline, least, amount, costs, Pricing.costs(outlook, sold, new Car(0, least, List.of()), amount));
+    }
+
+    private PriceTable table(Planning planning) {
+        List<CostCurve> costs = costs(planning.outlook(site, timeline));
+        List<Energy> guaranteed = IntStream.rangeClosed(0, timeline.slots())
+                .mapToObj(k -> k < earliest ? bounds.get(k).min(amount.minus(new Energy(1))) : amount)
+                .toList();
+        return PriceTable.of(timeline, guaranteed, costs, site.settings().markup());
+    }
+
+    private String local(Instant time) {
+        return DateTimeFormatter.ofPattern("EEE d MMM HH:mm", Locale.ENGLISH)
+                .format(time.atZone(site.settings().zone()));
+    }
+
+    private static String plain(Energy energy) {
+        return energy.kwh().stripTrailingZeros().toPlainString();
+    }
+}

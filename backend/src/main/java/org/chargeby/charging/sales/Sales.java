@@ -1,0 +1,210 @@
+package org.chargeby.charging.sales;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chargeby.charging.Menu;
+import org.chargeby.charging.planning.LiveSite;
+import org.chargeby.charging.planning.Parked;
+import org.chargeby.charging.planning.Planning;
+import org.chargeby.charging.stay.Session;
+import org.chargeby.charging.stay.StoredTable;
+import org.chargeby.control.Schedule;
+import org.chargeby.db.LineRow;
+import org.chargeby.db.MenuRow;
+import org.chargeby.input.Json;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Line;
+import org.chargeby.market.PriceTable;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sells to one running session. Each sale is checked against the site as it is now, and planned in the same
+ * transaction.
+ */
+public final class Sales {
+    static final int MOST_LINES = 20;
+
+    private final Planning planning;
+    private final LiveSite site;
+    private final Parked customer;
+    private final Session session;
+
+    public Sales(Planning planning, LiveSite site, Parked customer) {
+        this.planning = planning;
+        this.site = site;
+        this.customer = customer;
+        session = customer.session();
+    }
+
+    /** The menu for an amount, which must be possible by {@code wanted}, or within the week if that is null. */
+    public Menu menu(Energy amount, @Nullable Instant wanted, boolean solarShares) {
+        Instant time = requireNonNullElse(wanted, site.now().plus(Timeline.HORIZON));
+        MenuQuote quote = MenuQuote.of(site, customer, amount);
+        if (!quote.isPossibleBy(time)) {
+            throw quote.impossibleBy(time);
+        }
+        Menu menu = quote.offer(planning);
+        return solarShares ? quote.withSolarShares(menu, planning) : menu;
+    }
+
+    public void buy(MenuRow menu, Instant deadline) {
+        Energy amount = new Energy(menu.energyWh);
+        if (site.now().isAfter(menu.expiresAt)) {
+            throw Refusal.conflict("The menu has expired; ask for a new one");
+        }
+        if (session.lines().size() >= MOST_LINES) {
+            throw Refusal.conflict("A bundle can have at most " + MOST_LINES + " lines");
+        }
+        Menu.Option option = chosen(options(menu), deadline, amount);
+        if (!sell(menu, option)) {
+            throw Refusal.conflict("That deadline no longer fits beside what has been sold since; ask for a new menu");
+        }
+        // The driver has taken over from their routine.
+        session.edit().keepWish(null);
+    }
+
+    /**
+     * Buys as much of an amount as can be had by a time, at no more than {@code cap} a kWh, unless that is less than
+     * {@code least}. Returns how much.
+     */
+    Energy buyUpTo(Energy wish, Energy least, Instant time, @Nullable BigDecimal cap) {
+        Energy amount = MenuQuote.of(site, customer, wish).mostBy(time);
+        if (cap != null && amount.isPositive()) {
+            amount = MenuQuote.of(site, customer, amount).mostAt(cap, time, planning);
+        }
+        if (amount.compareTo(least) < 0
+                || amount.compareTo(session.headStart()) <= 0
+                || session.lines().size() >= MOST_LINES) {
+            return Energy.ZERO;
+        }
+        MenuQuote quote = MenuQuote.of(site, customer, amount);
+        if (!quote.isPossibleBy(time)) {
+            return Energy.ZERO;
+        }
+        Menu menu = quote.offer(planning);
+        return lastBy(time, menu.options())
+                        .filter(option -> cap == null || option.pricePerKwh().compareTo(cap) <= 0)
+                        .filter(option -> sell(site.tx().get(MenuRow.class, menu.id()), option))
+                        .isPresent()
+                ? amount
+                : Energy.ZERO;
+    }
+
+    /** Moves a line forward to a time, or as near to it as can be guaranteed. */
+    void moveTowards(LineRow line, Instant time) {
+        List<Menu.Option> options = earlierDeadlines(line);
+        lastBy(time, options).or(() -> options.stream().findFirst()).ifPresent(option -> move(line, option.deadline()));
+    }
+
+    /** Plans the site anew after a change that sold nothing. */
+    void replan() {
+        planning.plan(site);
+    }
+
+    /** The deadlines that a line could be moved forward to, with the price of the whole line at each. */
+    public List<Menu.Option> earlierDeadlines(LineRow line) {
+        Timeline timeline = Timeline.from(site.now());
+        AdmissionCheck admission = AdmissionCheck.of(site, customer, MenuQuote.BINDING);
+        int last = timeline.boundAtOrBefore(line.deadline.minusSeconds(1));
+        int first = AdmissionCheck.earliest(
+                1,
+                last,
+                k -> admission
+                        .admit(moved(line, timeline.bound(k)), timeline.bound(k))
+                        .isPresent());
+        PriceTable table = StoredTable.read(site.tx(), line);
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(timeline::bound)
+                .map(time -> MenuQuote.option(
+                        time,
+                        priceAt(line, table, time),
+                        new Energy(line.energyWh),
+                        site.settings().currency()))
+                .toList();
+    }
+
+    /** A later deadline costs the same: the capacity for the earlier one has been held, and may have been used. */
+    public void move(LineRow line, Instant deadline) {
+        Timeline timeline = Timeline.from(site.now());
+        if (line.outcome != null || !line.deadline.isAfter(site.now())) {
+            throw Refusal.conflict("The line's deadline has passed");
+        }
+        if (!timeline.bound(Math.max(1, timeline.boundAtOrBefore(deadline))).equals(deadline)) {
+            throw Refusal.invalid(
+                    "deadline", "must be a quarter hour of the next day, or a full hour of the next week");
+        }
+        Schedule schedule = AdmissionCheck.of(site, customer, Duration.ZERO)
+                .admit(moved(line, deadline), deadline)
+                .orElseThrow(() -> Refusal.conflict("The line cannot be guaranteed by that time"));
+        session.edit()
+                .moveLine(
+                        site.tx(),
+                        line,
+                        deadline,
+                        priceAt(line, StoredTable.read(site.tx(), line), deadline),
+                        site.now());
+        carryOut(schedule);
+    }
+
+    private Menu.Option chosen(List<Menu.Option> options, Instant deadline, Energy amount) {
+        Optional<Menu.Option> option = options.stream()
+                .filter(each -> each.deadline().equals(deadline))
+                .findFirst();
+        if (option.isEmpty()
+                && deadline.isAfter(site.now())
+                && deadline.isBefore(options.get(0).deadline())) {
+            MenuQuote quote = MenuQuote.of(site, customer, amount);
+            if (!quote.isPossibleBy(deadline)) {
+                throw quote.impossibleBy(deadline);
+            }
+        }
+        return option.orElseThrow(() -> Refusal.invalid("deadline", "is not one of the menu's options"));
+    }
+
+    private boolean sell(MenuRow menu, Menu.Option option) {
+        Optional<Schedule> schedule = AdmissionCheck.of(site, customer, Duration.ZERO)
+                .admit(session.bundleWith(new Energy(menu.energyWh), option.deadline()), option.deadline());
+        if (schedule.isEmpty()) {
+            return false;
+        }
+        session.edit().addLine(site.tx(), menu, option, options(menu).get(0).pricePerKwh(), site.now());
+        carryOut(schedule.get());
+        return true;
+    }
+
+    private static Optional<Menu.Option> lastBy(Instant time, List<Menu.Option> options) {
+        return options.stream()
+                .filter(option -> !option.deadline().isAfter(time))
+                .reduce((earlier, later) -> later);
+    }
+
+    private static List<Menu.Option> options(MenuRow menu) {
+        return List.of(Json.read(menu.options, Menu.Option[].class));
+    }
+
+    private void carryOut(Schedule schedule) {
+        site.expectToWake(session.id());
+        planning.carryOut(site, schedule, true);
+    }
+
+    /** An earlier guarantee has its price even where leaving early is free. */
+    private static BigDecimal priceAt(LineRow line, PriceTable table, Instant deadline) {
+        return line.price.max(table.honestPrice(new Energy(line.energyWh), deadline));
+    }
+
+    private List<Line> moved(LineRow row, Instant deadline) {
+        List<Line> bundle = new ArrayList<>(session.bundle());
+        Line line = bundle.get(row.number - 1);
+        bundle.set(row.number - 1, new Line(line.energy(), deadline, line.pricePerKwh(), line.boughtAfter()));
+        return bundle;
+    }
+}

@@ -1,0 +1,88 @@
+package org.chargeby.charging.views;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.chargeby.charging.ConnectorState;
+import org.chargeby.charging.ConnectorView;
+import org.chargeby.charging.SessionView;
+import org.chargeby.charging.stay.Session;
+import org.chargeby.control.Health;
+import org.chargeby.control.Installation;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.ConnectorRow;
+import org.chargeby.db.PolicyRow;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.SiteRow;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.ocpp.ConnectorStatus;
+import org.chargeby.supply.Forecasts;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link ConnectorView}. */
+public final class ConnectorViews {
+    /** A receipt stays on the connector's page for this long, unless another car comes. */
+    private static final Duration RECEIPT_SHOWN = Duration.ofHours(4);
+
+    private ConnectorViews() {}
+
+    /** As seen from a phone that is paired with that card, or by a stranger if it is null. */
+    public static ConnectorView of(
+            Tx tx, ConnectorRow connector, @Nullable Long cardId, Forecasts forecasts, Instant now) {
+        ChargerRow charger = tx.get(ChargerRow.class, connector.chargerId);
+        SiteRow siteRow = tx.get(SiteRow.class, charger.siteId);
+        SiteSettings site = SiteSettings.stored(siteRow.settings);
+        Optional<SessionRow> last = tx.sessions()
+                .runningOn(charger.id, connector.number)
+                .or(() -> tx.sessions().lastOn(charger.id, connector.number));
+        Optional<SessionRow> own = last.filter(row -> cardId != null && cardId.equals(row.cardId))
+                .filter(row -> row.stoppedAt == null
+                        || row.awaitedUntil != null
+                        || row.stoppedAt.plus(RECEIPT_SHOWN).isAfter(now));
+        // A running session keeps the terms that it began with.
+        SiteSettings terms = own.filter(row -> row.stoppedAt == null)
+                .map(row -> SiteSettings.stored(row.terms))
+                .orElse(site);
+        Optional<SessionView> session = own.map(row -> SessionViews.of(tx, Session.load(tx, row), now));
+        ConnectorState state = state(new Health(charger, connector, now));
+        boolean waitsForScan =
+                last.filter(row -> row.unclaimed && row.stoppedAt == null).isPresent()
+                        && state != ConnectorState.OFFLINE
+                        && state != ConnectorState.OUT_OF_ORDER;
+        return new ConnectorView(
+                site.name(),
+                charger.id,
+                connector.number,
+                waitsForScan ? ConnectorState.PLUGGED_IN : state,
+                terms.standardPrice().at(now),
+                terms.currency().getCurrencyCode(),
+                site.zone().getId(),
+                terms.repriceEarlyLeave(),
+                tx.find(PolicyRow.class, charger.siteId)
+                        .filter(policy -> policy.guests)
+                        .isPresent(),
+                now,
+                session.orElse(null),
+                session.filter(PauseReasons::applies)
+                        .map(paused -> PauseReasons.of(tx, paused, new Installation(tx, siteRow, now), forecasts))
+                        .orElse(null));
+    }
+
+    static ConnectorState state(Health health) {
+        if (!health.charger().online) {
+            return ConnectorState.OFFLINE;
+        }
+        if (health.isOutOfOrder()) {
+            return ConnectorState.OUT_OF_ORDER;
+        }
+        return switch (Health.status(health.connector()).orElse(ConnectorStatus.AVAILABLE)) {
+            case AVAILABLE -> ConnectorState.AVAILABLE;
+            case PREPARING, FINISHING -> ConnectorState.PLUGGED_IN;
+            case CHARGING -> ConnectorState.CHARGING;
+            case PAUSED_BY_CHARGER, PAUSED_BY_CAR -> ConnectorState.PAUSED;
+            case RESERVED -> ConnectorState.RESERVED;
+            case UNAVAILABLE, FAULTED -> ConnectorState.OUT_OF_ORDER;
+        };
+    }
+}

@@ -1,0 +1,91 @@
+package org.chargeby.control;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.chargeby.db.ChargerRow;
+import org.chargeby.db.ConnectorRow;
+import org.chargeby.ocpp.ConnectorStatus;
+import org.jspecify.annotations.Nullable;
+
+/** What a connector and its charger have lately said, or failed to say, of themselves. */
+public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
+    /** A socket that drops this often, each time within {@link #CALM} of the last, cannot be relied on. */
+    public static final int MOST_DROPS = 5;
+
+    public static final Duration CALM = Duration.ofMinutes(5);
+
+    /** Error codes that come and go on a charger that works. */
+    private static final Set<String> HARMLESS = Set.of("WeakSignal", "LocalListConflict", "ReaderFailure");
+
+    /** An error in the charger's own words. */
+    public record Fault(String words, Instant since) {}
+
+    /** Empty until it has said. */
+    public static Optional<ConnectorStatus> status(ConnectorRow connector) {
+        return Optional.ofNullable(connector.status).map(ConnectorStatus::valueOf);
+    }
+
+    /** The words for a status that reports a fault, or nothing for any other. */
+    public static Optional<String> faultWords(ConnectorStatus status, @Nullable String code, @Nullable String more) {
+        if (status != ConnectorStatus.FAULTED && (code == null || HARMLESS.contains(code))) {
+            return Optional.empty();
+        }
+        return Optional.of(requireNonNullElse(code, "Faulted") + (more == null ? "" : " (" + more + ")"));
+    }
+
+    public boolean shows(ConnectorStatus... any) {
+        return status(connector).filter(List.of(any)::contains).isPresent();
+    }
+
+    /** Since when it has shown its status. */
+    public Instant statusSince() {
+        return requireNonNullElse(connector.statusAt, Instant.EPOCH);
+    }
+
+    /** Since when it has been online, or offline. */
+    public Instant linkSince() {
+        return requireNonNullElse(charger.onlineChangedAt, Instant.EPOCH);
+    }
+
+    /** What it said before its last reboot or reconnect does not show that a transaction still runs. */
+    public Instant doubtedSince() {
+        return Collections.max(List.of(linkSince(), requireNonNullElse(charger.bootedAt, Instant.EPOCH)));
+    }
+
+    public Optional<Fault> chargerFault() {
+        return Optional.ofNullable(charger.fault)
+                .map(words -> new Fault(words, requireNonNullElse(charger.faultAt, now)));
+    }
+
+    /** A connector may report an error and charge all the same. */
+    public Optional<Fault> connectorFault() {
+        return status(connector)
+                .flatMap(status -> faultWords(status, connector.errorCode, connector.faultWords))
+                .map(words -> new Fault(words, statusSince()));
+    }
+
+    public boolean isOutOfOrder() {
+        return charger.fault != null || shows(ConnectorStatus.FAULTED, ConnectorStatus.UNAVAILABLE);
+    }
+
+    public boolean keepsDropping() {
+        return charger.drops >= MOST_DROPS
+                && charger.droppedAt != null
+                && charger.droppedAt.plus(CALM).isAfter(now);
+    }
+
+    /** Whether its clock is further from ours than the gap between one charger's fall and another's rise. */
+    public boolean hasWrongClock() {
+        return isWrong(Duration.ofSeconds(charger.clockAheadSeconds));
+    }
+
+    public static boolean isWrong(Duration ahead) {
+        return ahead.abs().compareTo(Wiring.GAP) > 0;
+    }
+}
