@@ -10,6 +10,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import org.chargeby.charging.Usage;
+import org.chargeby.db.BacklogQueries;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.DriverRow;
@@ -35,7 +36,15 @@ public final class Ledger {
         this.clock = clock;
     }
 
-    /** Books whatever of an ended session's bill is not booked yet. It is safe to call again. */
+    /** The ended sessions that wait to be booked. */
+    public Backlog backlog() {
+        return new Backlog(database, clock, BacklogQueries.Reader.BOOKING, new Booking(this));
+    }
+
+    /**
+     * Books whatever of an ended session's bill is not booked yet. It is safe to call again, and passes over a session
+     * that is running again, for that will end once more.
+     */
     public void book(Tx tx, long sessionId) {
         tx.fleet().lockName("ledger " + sessionId);
         SessionRow session = tx.get(SessionRow.class, sessionId);
@@ -148,6 +157,9 @@ public final class Ledger {
         Usage usage = new Usage(tx, session.siteId, session.startedAt, requireNonNull(session.stoppedAt));
         for (Usage.Quarter quarter : usage.quarters()) {
             Energy taken = usage.taken(session.id, quarter.from());
+            if (!taken.isPositive()) {
+                continue;
+            }
             Energy solar = new Energy(Math.round(taken.wh() * quarter.solarShare()));
             entry.solarWh += solar.wh();
             entry.supplyCost = entry.supplyCost

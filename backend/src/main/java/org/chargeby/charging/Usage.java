@@ -1,7 +1,5 @@
 package org.chargeby.charging;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,10 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.chargeby.db.SessionRow;
 import org.chargeby.db.SupplyQueries.SolarDay;
 import org.chargeby.db.Tx;
 import org.chargeby.db.UsageQueries.Mark;
+import org.chargeby.db.UsageQueries.Span;
 import org.chargeby.market.Meter;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
@@ -38,33 +36,37 @@ public final class Usage {
 
     public Usage(Tx tx, String siteId, Instant from, Instant to) {
         Instant start = Timeline.quarterOf(from);
-        List<SessionRow> rows = tx.usage().sessionsDuring(siteId, start, to);
-        Map<Long, List<Meter.Reading>> readings = tx.usage().marks(rows, start.minus(MARGIN), to.plus(MARGIN)).stream()
+        List<Span> spans = tx.usage().spansDuring(siteId, start, to);
+        long[] ids = spans.stream().mapToLong(Span::sessionId).toArray();
+        Map<Long, List<Meter.Reading>> readings = tx.usage().marks(ids, start.minus(MARGIN), to.plus(MARGIN)).stream()
                 .collect(Collectors.groupingBy(
                         Mark::sessionId,
                         Collectors.mapping(
                                 mark -> new Meter.Reading(mark.takenAt(), new Energy(mark.energyWh())),
                                 Collectors.toList())));
-        for (Session session : Session.load(tx, rows)) {
-            Instant end = requireNonNullElse(session.row().stoppedAt, session.meter().readAt);
-            meters.put(
-                    session.id(),
-                    Meter.of(
-                            session.row().startedAt,
-                            readings.getOrDefault(session.id(), List.of()),
-                            new Meter.Reading(end, session.delivered())));
+        long[] loadWh = new long[to.isBefore(start) ? 0 : Math.toIntExact(quartersBetween(start, to) + 1)];
+        for (Span span : spans) {
+            Meter meter = Meter.of(
+                    span.startedAt(),
+                    readings.getOrDefault(span.sessionId(), List.of()),
+                    new Meter.Reading(span.endedAt(), new Energy(span.energyWh())));
+            meters.put(span.sessionId(), meter);
+            // Only its own quarter hours, or a year of them would be gone through for each session of that year.
+            long end = quartersBetween(start, span.endedAt());
+            int first = (int) Math.max(0, Math.min(quartersBetween(start, span.startedAt()), end - 1));
+            for (int n = first; n <= end && n < loadWh.length; n++) {
+                loadWh[n] += taken(meter, quarter(start, n)).wh();
+            }
         }
         Map<LocalDate, List<Integer>> sun = tx.supply().days(siteId, dayOf(start), dayOf(to)).stream()
                 .collect(Collectors.toMap(SolarDay::day, SolarDay::surplusW));
-        for (Instant time = start; !time.isAfter(to); time = time.plus(Timeline.QUARTER)) {
-            Energy load = Energy.ZERO;
-            for (long sessionId : meters.keySet()) {
-                load = load.plus(taken(sessionId, time));
-            }
+        for (int n = 0; n < loadWh.length; n++) {
+            Instant time = quarter(start, n);
             List<Integer> day = sun.get(dayOf(time));
             int index =
                     time.atOffset(ZoneOffset.UTC).toLocalTime().toSecondOfDay() / (int) Timeline.QUARTER.toSeconds();
-            quarters.add(new Quarter(time, load, new Power(day == null ? 0 : day.get(index)).over(Timeline.QUARTER)));
+            Power surplus = new Power(day == null ? 0 : day.get(index));
+            quarters.add(new Quarter(time, new Energy(loadWh[n]), surplus.over(Timeline.QUARTER)));
         }
     }
 
@@ -75,9 +77,35 @@ public final class Usage {
     /** What one session took in the quarter hour that begins then. */
     public Energy taken(long sessionId, Instant quarter) {
         Meter meter = meters.get(sessionId);
-        return meter == null
-                ? Energy.ZERO
-                : meter.at(quarter.plus(Timeline.QUARTER)).minus(meter.at(quarter));
+        return meter == null ? Energy.ZERO : taken(meter, quarter);
+    }
+
+    private static Energy taken(Meter meter, Instant quarter) {
+        return at(meter, quarter.plus(Timeline.QUARTER)).minus(at(meter, quarter));
+    }
+
+    /** As {@link Meter#at}, which goes through the readings one by one, but by halving them. */
+    private static Energy at(Meter meter, Instant time) {
+        List<Meter.Reading> readings = meter.readings();
+        int before = 0;
+        int after = readings.size() - 1;
+        while (after - before > 1) {
+            int middle = (before + after) / 2;
+            if (time.isBefore(readings.get(middle).time())) {
+                after = middle;
+            } else {
+                before = middle;
+            }
+        }
+        return new Meter(readings.subList(before, after + 1)).at(time);
+    }
+
+    private static long quartersBetween(Instant start, Instant time) {
+        return Math.floorDiv(time.getEpochSecond() - start.getEpochSecond(), Timeline.QUARTER.toSeconds());
+    }
+
+    private static Instant quarter(Instant start, int number) {
+        return start.plusSeconds(number * Timeline.QUARTER.toSeconds());
     }
 
     private static LocalDate dayOf(Instant time) {

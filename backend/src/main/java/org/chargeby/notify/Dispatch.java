@@ -3,26 +3,27 @@ package org.chargeby.notify;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.chargeby.billing.Backlog;
 import org.chargeby.billing.Ledger;
 import org.chargeby.charging.Defaults;
 import org.chargeby.charging.Event;
 import org.chargeby.charging.Views;
+import org.chargeby.db.BacklogQueries.Reader;
 import org.chargeby.db.Database;
 import org.chargeby.db.DeliveryRow;
 import org.chargeby.db.EventRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.WebhookRow;
 import org.chargeby.input.Json;
+import org.chargeby.setup.OfficeAlert;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Takes each event from the outbox, exactly once: books its bill, and queues a delivery for whoever is to be told. */
+/** Takes each event from the outbox, exactly once, and queues a delivery for whoever is to be told. */
 public final class Dispatch {
     /** The events as webhooks name them. */
     static final List<String> TYPES = Stream.concat(
@@ -30,7 +31,6 @@ public final class Dispatch {
             .map(Dispatch::type)
             .toList();
 
-    private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
     private static final Duration KEPT = Duration.ofDays(30);
 
     private final Database database;
@@ -47,23 +47,15 @@ public final class Dispatch {
         this.mail = mail;
     }
 
-    /** An event that fails stays in the outbox for the next time, and holds up none of the others. */
+    /** The events that wait to be dispatched. */
+    public Backlog backlog() {
+        return new Backlog(database, clock, Reader.DISPATCH, new Dispatching());
+    }
+
+    /** Empties the outbox on the caller's thread, billing's part first. A server gives each part threads of its own. */
     public void drain() {
-        AtomicLong last = new AtomicLong();
-        for (long before = -1; before < last.get() && !Thread.currentThread().isInterrupted(); ) {
-            before = last.get();
-            try {
-                database.run(tx -> tx.outbox().claimEvent(last.get()).ifPresent(event -> {
-                    last.set(event.id);
-                    dispatch(tx, event);
-                }));
-            } catch (RuntimeException e) {
-                if (Database.isOutage(e) || before == last.get()) {
-                    throw e;
-                }
-                LOG.error("Cannot dispatch the event {}", last.get(), e);
-            }
-        }
+        ledger.backlog().drain();
+        backlog().drain();
     }
 
     /** Drops old events with their deliveries. */
@@ -72,10 +64,6 @@ public final class Dispatch {
     }
 
     private void dispatch(Tx tx, EventRow event) {
-        event.dispatched = true;
-        if (event.sessionId != null && event.kind.equals(Event.SESSION_STOPPED.name())) {
-            ledger.book(tx, event.sessionId);
-        }
         List<WebhookRow> listening = tx.outbox().webhooks().stream()
                 .filter(hook -> hook.events == null || hook.events.contains(type(event.kind)))
                 .filter(hook -> hook.sites == null || hook.sites.contains(event.siteId))
@@ -116,5 +104,33 @@ public final class Dispatch {
         return kind.toLowerCase(Locale.ROOT)
                 .replace("unknown_card", "card_unknown")
                 .replaceFirst("_", ".");
+    }
+
+    /** There is one alert for each kind of event, since an alert is itself an event that may fail. */
+    private final class Dispatching implements Backlog.Work {
+        @Override
+        public void take(Tx tx, EventRow event) {
+            if (tx.backlog(Reader.DISPATCH).markDone(event.id)) {
+                dispatch(tx, event);
+            }
+        }
+
+        @Override
+        public void failed(Tx tx, EventRow event, Instant now) {
+            OfficeAlert.DISPATCH_FAILED.raise(
+                    tx,
+                    event.siteId,
+                    event.kind,
+                    "The webhooks and emails of an event %s could not be made. It is tried again; the server's log has the cause."
+                            .formatted(type(event.kind)),
+                    now);
+        }
+
+        @Override
+        public void recovered(Tx tx, EventRow event) {
+            if (!tx.backlog(Reader.DISPATCH).hasSetAside(event.siteId, event.kind)) {
+                OfficeAlert.DISPATCH_FAILED.withdraw(tx, event.siteId, event.kind);
+            }
+        }
     }
 }

@@ -2,21 +2,17 @@ package org.chargeby.people;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
-import org.chargeby.charging.Event;
 import org.chargeby.db.DepartureRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.SiteSettings;
-import org.chargeby.input.Json;
+import org.chargeby.setup.OfficeAlert;
 import org.chargeby.units.Energy;
 import org.chargeby.words.Words;
 
 /** Tells the operator of a locked site, while something can still be done, that a vehicle will not be ready. */
 final class DepartureWatch {
-    private static final String NOT_PLUGGED_IN = "DEPARTURE_NOT_PLUGGED_IN";
-    private static final String SHORT = "DEPARTURE_SHORT";
     /** Beyond the charging itself: to notice, to walk over, and for the other vehicles' share. */
     private static final Duration TIME_TO_ACT = Duration.ofHours(2);
 
@@ -43,22 +39,21 @@ final class DepartureWatch {
         Instant lastChance =
                 departure.leavesAt.minus(TIME_TO_ACT).minusSeconds(departure.energyWh * 3600 / slowestWatts);
         warn(
-                NOT_PLUGGED_IN,
+                OfficeAlert.DEPARTURE_NOT_PLUGGED_IN,
                 departure,
                 readiness == Readiness.NOT_PLUGGED_IN && !now.isBefore(lastChance),
                 "is not plugged in");
-        warn(SHORT, departure, readiness == Readiness.SHORT, "not all of that can be guaranteed");
+        warn(OfficeAlert.DEPARTURE_SHORT, departure, readiness == Readiness.SHORT, "not all of that can be guaranteed");
     }
 
     static void withdraw(Tx tx, DepartureRow departure) {
-        tx.alerts().withdraw(departure.siteId, NOT_PLUGGED_IN, Long.toString(departure.id));
-        tx.alerts().withdraw(departure.siteId, SHORT, Long.toString(departure.id));
+        OfficeAlert.DEPARTURE_NOT_PLUGGED_IN.withdraw(tx, departure.siteId, departure.id);
+        OfficeAlert.DEPARTURE_SHORT.withdraw(tx, departure.siteId, departure.id);
     }
 
-    private void warn(String kind, DepartureRow departure, boolean holds, String trouble) {
-        String subject = Long.toString(departure.id);
+    private void warn(OfficeAlert alert, DepartureRow departure, boolean holds, String trouble) {
         if (!holds) {
-            tx.alerts().withdraw(departure.siteId, kind, subject);
+            alert.withdraw(tx, departure.siteId, departure.id);
             return;
         }
         Words words = Words.in("en");
@@ -68,14 +63,6 @@ final class DepartureWatch {
                         words.time(departure.leavesAt, settings.zone().getId()),
                         words.energy(new Energy(departure.energyWh).kwh()),
                         trouble);
-        if (tx.alerts().raise(departure.siteId, kind, subject, message, now)) {
-            tx.outbox()
-                    .add(
-                            Event.ALERT_RAISED.name(),
-                            departure.siteId,
-                            null,
-                            Json.write(Map.of("kind", kind, "message", message)),
-                            now);
-        }
+        alert.raise(tx, departure.siteId, departure.id, message, now);
     }
 }

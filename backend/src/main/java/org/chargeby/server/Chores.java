@@ -1,55 +1,45 @@
 package org.chargeby.server;
 
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.chargeby.api.BackOffice;
 import org.chargeby.db.Database;
-import org.chargeby.threads.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The back office's recurring work, on a thread of its own so that no charger waits for it. Every server may do it at
+ * The back office's recurring work, on threads of its own so that no charger waits for it. Every server may do it at
  * once: each piece is claimed in the database, or is harmless to repeat.
  */
 final class Chores implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
-    /** Real time. A simulation ticks hundreds of times a second, and each pass asks the database. */
-    private static final Duration REST = Duration.ofMillis(100);
 
     private final BackOffice office;
     private final Clock clock;
-    /** One pass runs and one waits; further ticks meanwhile have nothing to add. */
-    private final ThreadPoolExecutor thread = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(1),
-            work -> new Thread(work, "chores"),
-            new ThreadPoolExecutor.DiscardPolicy());
-
+    private final BacklogThreads booking;
+    private final BacklogThreads dispatch;
+    private final Recurring others = new Recurring("chores", this::pass);
     private Instant lastMinute = Instant.EPOCH;
 
     Chores(BackOffice office, Clock clock) {
         this.office = office;
         this.clock = clock;
+        booking = new BacklogThreads("booking", office.ledger().backlog());
+        dispatch = new BacklogThreads("dispatch", office.dispatch().backlog());
     }
 
     void tick() {
-        thread.execute(this::pass);
+        booking.tick();
+        dispatch.tick();
+        others.tick();
     }
 
     @Override
     public void close() {
-        thread.getQueue().clear();
-        Threads.stop(thread, Duration.ofSeconds(5));
+        booking.close();
+        dispatch.close();
+        others.close();
         office.courier().close();
     }
 
@@ -60,9 +50,7 @@ final class Chores implements AutoCloseable {
             attempt(office.timetables()::watch);
             attempt(office.dispatch()::tidy);
         }
-        attempt(office.dispatch()::drain);
         attempt(office.courier()::sendDue);
-        LockSupport.parkNanos(REST.toNanos());
     }
 
     static void attempt(Runnable chore) {

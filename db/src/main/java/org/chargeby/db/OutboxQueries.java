@@ -84,7 +84,10 @@ public final class OutboxQueries {
                 now);
     }
 
+    /** One that has yet to be booked or dispatched stays. */
     public void dropEventsBefore(Instant time) {
-        sql.change("delete from events where dispatched and happened_at < ?1", time);
+        sql.change(
+                "delete from events where dispatched and (booked or kind <> 'SESSION_STOPPED') and happened_at < ?1",
+                time);
     }
 }

@@ -63,6 +63,10 @@ public final class Tx {
         return new OutboxQueries(hibernate);
     }
 
+    public BacklogQueries backlog(BacklogQueries.Reader reader) {
+        return new BacklogQueries(hibernate, reader);
+    }
+
     public UsageQueries usage() {
         return new UsageQueries(hibernate);
     }
