@@ -8,7 +8,6 @@ import java.math.RoundingMode;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
@@ -23,8 +22,7 @@ import org.chargeby.db.LedgerQueries;
 import org.chargeby.db.LedgerRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
-import org.chargeby.fleet.Known;
-import org.chargeby.fleet.SiteSettings;
+import org.chargeby.fleet.StatementTerms;
 import org.chargeby.input.Refusal;
 import org.chargeby.market.Bill;
 import org.chargeby.units.Energy;
@@ -42,7 +40,7 @@ public final class Books {
      *
      * @param revenue without tax
      * @param solarShare of the energy, from 0 to 1, or null without any
-     * @param deadlines the lines of all bundles; one is kept unless it passed with the car there and wanting more
+     * @param deadlines the lines that have a verdict; one is kept unless it passed with the car there and wanting more
      */
     public record Report(
             YearMonth month,
@@ -76,17 +74,18 @@ public final class Books {
     /** Given the key of a row, it is that row's alone. */
     public Itemised statement(String siteId, YearMonth month, By by, @Nullable String only) {
         return database.get(tx -> {
-            SiteSettings site = Known.settings(tx, siteId);
-            List<LedgerRow> entries = booked(tx, siteId, month, 0, Integer.MAX_VALUE).stream()
+            SiteHistory history = SiteHistory.load(tx, siteId);
+            StatementTerms terms = history.closing(month);
+            List<LedgerRow> entries = booked(tx, siteId, history, month, 0, Integer.MAX_VALUE).stream()
                     .filter(entry -> only == null || only.equals(key(by, entry)))
                     .toList();
             Statement statement = new Statement(
                     siteId,
-                    site.name(),
-                    site.zone().getId(),
-                    Policies.of(tx, siteId).issuer(),
+                    terms.siteName(),
+                    terms.zone().getId(),
+                    history.issuer(month),
                     month,
-                    !month.isBefore(present(site.zone())),
+                    !month.isBefore(history.monthAt(clock.instant())),
                     by,
                     rows(entries, entry -> key(by, entry), entry -> name(tx, by, entry)),
                     rows(entries, entry -> "total", entry -> "Total"));
@@ -95,7 +94,7 @@ public final class Books {
     }
 
     public List<Entry> entries(String siteId, YearMonth month, long afterId, int most) {
-        return database.get(tx -> booked(tx, siteId, month, afterId, most)).stream()
+        return database.get(tx -> booked(tx, siteId, SiteHistory.load(tx, siteId), month, afterId, most)).stream()
                 .map(Entry::of)
                 .toList();
     }
@@ -103,11 +102,11 @@ public final class Books {
     /** This month and those before it in which anything was booked, newest first. */
     public List<Report> reports(String siteId, int months) {
         return database.get(tx -> {
-            ZoneId zone = Known.settings(tx, siteId).zone();
-            YearMonth first = present(zone).minusMonths(months - 1L);
+            SiteHistory history = SiteHistory.load(tx, siteId);
+            YearMonth first = history.monthAt(clock.instant()).minusMonths(months - 1L);
             List<Instant> starts = Stream.iterate(first, month -> month.plusMonths(1))
                     .limit(months)
-                    .map(month -> start(month, zone))
+                    .map(history::start)
                     .toList();
             return tx.ledger().months(siteId, starts).stream()
                     .map(sums -> report(first.plusMonths(sums.number() - 1L), sums))
@@ -175,16 +174,8 @@ public final class Books {
         };
     }
 
-    private static List<LedgerRow> booked(Tx tx, String siteId, YearMonth month, long afterId, int most) {
-        ZoneId zone = Known.settings(tx, siteId).zone();
-        return tx.ledger().between(siteId, start(month, zone), start(month.plusMonths(1), zone), afterId, most);
-    }
-
-    private YearMonth present(ZoneId zone) {
-        return YearMonth.from(clock.instant().atZone(zone));
-    }
-
-    private static Instant start(YearMonth month, ZoneId zone) {
-        return month.atDay(1).atStartOfDay(zone).toInstant();
+    private static List<LedgerRow> booked(
+            Tx tx, String siteId, SiteHistory history, YearMonth month, long afterId, int most) {
+        return tx.ledger().between(siteId, history.start(month), history.start(month.plusMonths(1)), afterId, most);
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A line of the ledger.
  *
- * @param holder the driver's name or else the card's, as it was then; null once erased, or if the card was unknown
+ * @param holder the driver's name or else the card's, as it was then; null once erased, or if the card was refused
  * @param amount with its {@code tax}
  */
 public record Entry(
@@ -33,7 +33,7 @@ public record Entry(
         SESSION,
         /** The difference that a charger's late stop made to a session that had been booked by its last reading. */
         LATE_READING,
-        /** Made by an operator. */
+        /** Made by an operator, or taking back what of theirs a late reading has replaced. */
         CORRECTION
     }
 

@@ -8,20 +8,20 @@ import java.math.RoundingMode;
 import java.time.Clock;
 import java.util.Currency;
 import java.util.List;
-import java.util.Optional;
 import org.chargeby.charging.Usage;
 import org.chargeby.db.BacklogQueries;
-import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
-import org.chargeby.db.DriverRow;
+import org.chargeby.db.HistoryQueries.Payer;
 import org.chargeby.db.LedgerRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
-import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.Known;
+import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
+import org.chargeby.ocpp.ChargerEvents.CardStatus;
+import org.chargeby.setup.OfficeAlert;
 import org.chargeby.units.Energy;
 
 /** Books bills and corrections. An entry is dated when it is booked, so a month that is over never changes. */
@@ -51,12 +51,13 @@ public final class Ledger {
         if (session.cost == null) {
             return;
         }
-        List<LedgerRow> booked = tx.ledger().ofSession(sessionId).stream()
-                .filter(row -> !row.kind.equals(Entry.Kind.CORRECTION.name()))
-                .toList();
+        List<LedgerRow> entries = tx.ledger().ofSession(sessionId);
+        List<LedgerRow> corrections =
+                entries.stream().filter(Ledger::isCorrection).toList();
+        List<LedgerRow> booked =
+                entries.stream().filter(row -> !isCorrection(row)).toList();
         BigDecimal amount = session.cost.subtract(sum(booked));
-        long energyWh = tx.get(MeterRow.class, sessionId).energyWh
-                - booked.stream().mapToLong(row -> row.energyWh).sum();
+        long energyWh = tx.get(MeterRow.class, sessionId).energyWh - sumWh(booked);
         if (!booked.isEmpty() && amount.signum() == 0 && energyWh == 0) {
             return;
         }
@@ -67,6 +68,9 @@ public final class Ledger {
             entry.supplyCost = entry.supplyCost.subtract(earlier.supplyCost);
         }
         add(tx, entry, energyWh, amount);
+        if (!corrections.isEmpty()) {
+            reconcile(tx, entry, corrections);
+        }
     }
 
     /** Adds to a session's bill, or with a negative amount takes from it. */
@@ -89,6 +93,12 @@ public final class Ledger {
                 throw Refusal.invalid(
                         "amount", "must not take off more than the " + sum(booked) + " that stands billed");
             }
+            if (energy.wh() < 0 && sumWh(booked) + energy.wh() < 0) {
+                throw Refusal.invalid(
+                        "energyKwh",
+                        "must not take off more than the " + new Energy(sumWh(booked)).kwh()
+                                + " kWh that stand billed");
+            }
             entry.reason = reason;
             add(tx, entry, energy.wh(), amount);
             return Entry.of(entry);
@@ -101,6 +111,30 @@ public final class Ledger {
                 .toList();
     }
 
+    /** Takes back as much of the corrections by hand as a late reading now covers, and has the operator check it. */
+    private void reconcile(Tx tx, LedgerRow late, List<LedgerRow> corrections) {
+        Overlap overlap = Overlap.of(late.amount, late.energyWh, sum(corrections), sumWh(corrections));
+        String outcome = "The correction stands beside it";
+        if (!overlap.isNone()) {
+            LedgerRow reversal = following(late, Entry.Kind.CORRECTION);
+            reversal.reason = "Replaced by the charger's late reading";
+            add(tx, reversal, -overlap.energyWh(), overlap.amount().negate());
+            outcome = "So that nothing counts twice, %s of the correction were taken back"
+                    .formatted(figures(late.currency, overlap.energyWh(), overlap.amount()));
+        }
+        OfficeAlert.READING_AFTER_CORRECTION.raise(
+                tx,
+                late.siteId,
+                late.id,
+                "Session %d was corrected by hand, and then its charger's late reading changed it by %s. %s. Check the bill."
+                        .formatted(late.sessionId, figures(late.currency, late.energyWh, late.amount), outcome),
+                late.bookedAt);
+    }
+
+    private static String figures(String currency, long energyWh, BigDecimal amount) {
+        return new Energy(energyWh).kwh() + " kWh and " + amount.toPlainString() + " " + currency;
+    }
+
     /** Tax is rounded entry by entry, so that a month comes to the same however it is grouped. */
     private void add(Tx tx, LedgerRow entry, long energyWh, BigDecimal amount) {
         entry.bookedAt = clock.instant();
@@ -111,24 +145,19 @@ public final class Ledger {
         tx.add(entry);
     }
 
-    /** A vehicle's cost centre goes before its driver's. */
+    /** A card that was refused may have been in anyone's hand, so its holder is not billed. */
     private static LedgerRow first(Tx tx, SessionRow session) {
-        Optional<CardRow> card = Optional.ofNullable(session.cardId).map(id -> tx.get(CardRow.class, id));
-        Optional<DriverRow> driver = card.map(row -> row.driverId).map(id -> tx.get(DriverRow.class, id));
-        Optional<VehicleRow> vehicle = card.map(row -> row.vehicleId).map(id -> tx.get(VehicleRow.class, id));
+        Payer payer = session.cardStatus.equals(CardStatus.ACCEPTED.name()) ? Payers.of(tx, session) : Payer.NOBODY;
         LedgerRow entry = new LedgerRow();
         entry.siteId = session.siteId;
         entry.sessionId = session.id;
         entry.kind = Entry.Kind.SESSION.name();
-        entry.cardId = session.cardId;
-        entry.driverId = driver.map(row -> row.id).orElse(null);
-        entry.holder =
-                driver.map(row -> row.name).or(() -> card.map(row -> row.name)).orElse(null);
-        entry.vehicleId = vehicle.map(row -> row.id).orElse(null);
-        entry.costCentre = vehicle.map(row -> row.costCentre)
-                .or(() -> driver.map(row -> row.costCentre))
-                .orElse(null);
-        entry.taxPercent = Policies.of(tx, session.siteId).taxPercent();
+        entry.cardId = payer.cardId();
+        entry.driverId = payer.driverId();
+        entry.holder = payer.holder();
+        entry.vehicleId = payer.vehicleId();
+        entry.costCentre = payer.costCentre();
+        entry.taxPercent = SiteHistory.load(tx, session.siteId).taxPercent(session.id, session.startedAt);
         entry.currency = SiteSettings.stored(session.terms).currency().getCurrencyCode();
         entry.supplyCost = ZERO;
         return entry;
@@ -170,6 +199,14 @@ public final class Ledger {
 
     private static BigDecimal sum(List<LedgerRow> entries) {
         return entries.stream().map(row -> row.amount).reduce(ZERO, BigDecimal::add);
+    }
+
+    private static long sumWh(List<LedgerRow> entries) {
+        return entries.stream().mapToLong(row -> row.energyWh).sum();
+    }
+
+    private static boolean isCorrection(LedgerRow entry) {
+        return entry.kind.equals(Entry.Kind.CORRECTION.name());
     }
 
     private static int digits(LedgerRow entry) {

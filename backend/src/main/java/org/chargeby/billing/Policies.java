@@ -2,10 +2,14 @@ package org.chargeby.billing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.function.Function;
 import org.chargeby.db.Database;
 import org.chargeby.db.PolicyRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
+import org.chargeby.fleet.StatementTerms;
 import org.chargeby.input.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +39,17 @@ public final class Policies {
     }
 
     private final Database database;
+    private final Function<Tx, Instant> now;
 
+    /** Dates its changes by the database's clock. */
     public Policies(Database database) {
         this.database = database;
+        now = tx -> tx.history().databaseTime();
+    }
+
+    public Policies(Database database, Clock clock) {
+        this.database = database;
+        now = tx -> clock.instant();
     }
 
     public Policy get(String siteId) {
@@ -47,20 +59,22 @@ public final class Policies {
         });
     }
 
-    /** A new rate of tax holds for what is booked from now on. */
+    /** A new rate of tax holds for the sessions that begin from now on. */
     public void put(String siteId, Policy policy) {
         database.run(tx -> {
             Known.lockedSite(tx, siteId);
+            StatementTerms before = StatementTerms.present(tx, siteId);
             PolicyRow row = tx.find(PolicyRow.class, siteId).orElseGet(PolicyRow::new);
             row.siteId = siteId;
             row.guests = policy.guests;
             row.taxPercent = policy.taxPercent;
             row.issuer = policy.issuer;
             tx.add(row);
+            before.keepIfReplaced(tx, siteId, now.apply(tx));
         });
     }
 
-    static Policy of(Tx tx, String siteId) {
+    private static Policy of(Tx tx, String siteId) {
         return tx.find(PolicyRow.class, siteId)
                 .map(row -> new Policy(row.guests, row.taxPercent, row.issuer))
                 .orElse(new Policy(false, BigDecimal.ZERO, null));

@@ -1,5 +1,6 @@
 package org.chargeby.people;
 
+import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
 import org.chargeby.fleet.Contact;
+import org.chargeby.fleet.Payers;
 import org.chargeby.input.Cell;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
@@ -34,9 +36,17 @@ public final class CardImport {
     private static final List<String> OPTIONAL = List.of("driver", "email", "cost centre", "vehicle", "expires");
 
     private final Database database;
+    private final Function<Tx, Instant> now;
 
+    /** Dates its changes by the database's clock. */
     public CardImport(Database database) {
         this.database = database;
+        now = tx -> tx.history().databaseTime();
+    }
+
+    public CardImport(Database database, Clock clock) {
+        this.database = database;
+        now = tx -> clock.instant();
     }
 
     public Imported load(UserFile file, Times.@Nullable DateOrder order) {
@@ -55,10 +65,12 @@ public final class CardImport {
         OPTIONAL.forEach(name -> columns.put(name, table.column(name)));
         Map<Cell, Instant> expiries = expiries(table.column("expires"), order);
         return database.get(tx -> {
+            tx.fleet().lockName("cards");
+            Instant time = now.apply(tx);
             int added = 0;
             for (int n = 0; n < tags.size(); n++) {
                 int index = n;
-                added += store(tx, name -> columns.getOrDefault(name, tags).get(index), expiries) ? 1 : 0;
+                added += store(tx, name -> columns.getOrDefault(name, tags).get(index), expiries, time) ? 1 : 0;
                 // Otherwise every query would look through all the rows so far for changes.
                 tx.flushAndForget();
             }
@@ -91,7 +103,7 @@ public final class CardImport {
     }
 
     /** Returns whether the card is new. */
-    private static boolean store(Tx tx, Function<String, Cell> row, Map<Cell, Instant> expiries) {
+    private static boolean store(Tx tx, Function<String, Cell> row, Map<Cell, Instant> expiries, Instant now) {
         String tag = required(row.apply("tag"), CardImport::id);
         String name = required(row.apply("name"), CardImport::name);
         Optional<CardRow> known = tx.fleet().card(tag);
@@ -108,19 +120,24 @@ public final class CardImport {
         }
         driver.ifPresent(id -> {
             if (tx.find(DriverRow.class, id).isEmpty()) {
-                Roster.put(tx, new Roster.Driver(id, name, null, null, null));
+                Roster.put(tx, new Roster.Driver(id, name, null, null, null), now);
             }
             DriverRow holder = tx.get(DriverRow.class, id);
             email.ifPresent(address -> holder.email = address);
-            costCentre.ifPresent(centre -> holder.costCentre = centre);
+            costCentre.ifPresent(
+                    centre -> Payers.change(tx, tx.people().cardsOf(id), now, () -> holder.costCentre = centre));
         });
         vehicle.ifPresent(id -> {
             if (tx.find(VehicleRow.class, id).isEmpty()) {
-                Roster.put(tx, new Roster.Vehicle(id, driver.isPresent() ? id : name, null, null, null));
+                Roster.put(tx, new Roster.Vehicle(id, driver.isPresent() ? id : name, null, null, null), now);
             }
             costCentre
                     .filter(any -> driver.isEmpty())
-                    .ifPresent(centre -> tx.get(VehicleRow.class, id).costCentre = centre);
+                    .ifPresent(centre -> Payers.change(
+                            tx,
+                            tx.people().cardsOfVehicle(id),
+                            now,
+                            () -> tx.get(VehicleRow.class, id).costCentre = centre));
         });
         Cards.put(
                 tx,
@@ -133,7 +150,8 @@ public final class CardImport {
                                 .or(() -> known.map(card -> card.expiresAt))
                                 .orElse(null),
                         driver.orElse(null),
-                        vehicle.orElse(null)));
+                        vehicle.orElse(null)),
+                now);
         return known.isEmpty();
     }
 

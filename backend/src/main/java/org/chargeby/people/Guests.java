@@ -55,7 +55,8 @@ public final class Guests {
                 CardRow made = Cards.put(
                         tx,
                         newTag(),
-                        new CardSettings(visitor.get("name").text(CardSettings.LONGEST_NAME), false, true));
+                        new CardSettings(visitor.get("name").text(CardSettings.LONGEST_NAME), false, true),
+                        clock.instant());
                 made.guest = true;
                 made.preferences = Json.write(new Preferences(
                         visitor.get("email").optional().map(Contact::email).orElse(null),
@@ -73,9 +74,10 @@ public final class Guests {
         });
     }
 
-    /** Twenty characters, the most that OCPP allows. */
+    /** Twenty characters, the most that OCPP allows, and hexadecimal, for some chargers take no other tag. */
     private static String newTag() {
-        return "GUEST"
-                + HexFormat.of().withUpperCase().toHexDigits(RANDOM.nextLong()).substring(1);
+        byte[] tag = new byte[10];
+        RANDOM.nextBytes(tag);
+        return HexFormat.of().withUpperCase().formatHex(tag);
     }
 }

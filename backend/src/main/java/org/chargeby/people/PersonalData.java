@@ -1,6 +1,9 @@
 package org.chargeby.people;
 
+import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.chargeby.billing.Entry;
 import org.chargeby.billing.Ledger;
 import org.chargeby.charging.SessionView;
@@ -8,8 +11,10 @@ import org.chargeby.charging.Views;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.DriverRow;
+import org.chargeby.db.HistoryQueries.Payer;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.Preferences;
 import org.chargeby.input.Refusal;
 import org.chargeby.setup.Cards;
@@ -25,8 +30,19 @@ public final class PersonalData {
     private final Database database;
     private final Views views;
     private final Ledger ledger;
+    private final Function<Tx, Instant> now;
 
+    /** Dates its changes by the database's clock. */
     public PersonalData(Database database, Views views, Ledger ledger) {
+        this(database, views, ledger, tx -> tx.history().databaseTime());
+    }
+
+    public PersonalData(Database database, Clock clock, Views views, Ledger ledger) {
+        this(database, views, ledger, tx -> clock.instant());
+    }
+
+    private PersonalData(Database database, Views views, Ledger ledger, Function<Tx, Instant> now) {
+        this.now = now;
         this.database = database;
         this.views = views;
         this.ledger = ledger;
@@ -53,7 +69,10 @@ public final class PersonalData {
         database.run(tx -> {
             tx.fleet().lockName("cards");
             DriverRow driver = Roster.findDriver(tx, id);
+            // The sessions of a card that they have handed on are known as theirs only once they are booked.
+            tx.history().unbookedSessions(id).forEach(session -> ledger.book(tx, session));
             erase(tx, tx.people().cardsOf(id), tx.people().sessionsOf(id));
+            tx.history().forgetDriver(id);
             tx.people().forgetInAudit("/drivers/" + id);
             tx.remove(driver);
         });
@@ -63,16 +82,30 @@ public final class PersonalData {
     public void eraseCard(String idTag) {
         database.run(tx -> {
             tx.fleet().lockName("cards");
-            CardRow card = Cards.find(tx, idTag);
-            List<Long> sessions = tx.people().sessionsOf(card.id);
-            if (card.driverId == null) {
-                erase(tx, List.of(card), sessions);
-            } else {
-                settle(tx, sessions);
-                tx.people().detachSessions(card.id);
-                tx.remove(card);
-            }
+            eraseCard(tx, Cards.find(tx, idTag));
         });
+    }
+
+    /** The same, for a card that another server may just have erased. */
+    public void eraseIfPresent(String idTag) {
+        database.run(tx -> {
+            tx.fleet().lockName("cards");
+            tx.fleet().card(idTag).ifPresent(card -> eraseCard(tx, card));
+        });
+    }
+
+    private void eraseCard(Tx tx, CardRow card) {
+        List<Long> sessions = tx.people().sessionsOf(card.id);
+        if (card.driverId == null) {
+            erase(tx, List.of(card), sessions);
+            tx.people().anonymise(tx.people().billedWithoutDriver(card.id));
+            tx.history().forgetCard(card.id);
+        } else {
+            settle(tx, sessions);
+            tx.people().detachSessions(card.id);
+            Payers.end(tx, card, now.apply(tx));
+            tx.remove(card);
+        }
     }
 
     private Export export(Tx tx, @Nullable DriverRow driver, List<CardRow> cards, List<Long> sessions) {
@@ -94,6 +127,10 @@ public final class PersonalData {
         for (CardRow card : cards) {
             tx.people().forgetTag(card.idTag);
             tx.people().forgetInAudit("/tags/" + card.idTag);
+            if (!card.guest) {
+                // Their late sessions must not fall to whoever is given the tag next.
+                tx.history().addPayer(card.idTag, Payer.NOBODY, now.apply(tx));
+            }
             tx.remove(card);
         }
         tx.flush();

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.chargeby.db.CardRow;
@@ -14,6 +15,7 @@ import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
 import org.chargeby.fleet.Contact;
+import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.Preferences;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
@@ -78,11 +80,11 @@ public final class Roster {
     }
 
     public void put(Driver driver) {
-        database.run(tx -> put(tx, driver));
+        database.run(tx -> put(tx, driver, clock.instant()));
     }
 
     public void put(Vehicle vehicle) {
-        database.run(tx -> put(tx, vehicle));
+        database.run(tx -> put(tx, vehicle, clock.instant()));
     }
 
     public Driver driver(String id) {
@@ -108,7 +110,10 @@ public final class Roster {
     /** Its departures go with it. Its cards and its bills stay. */
     public void removeVehicle(String id) {
         database.run(tx -> {
+            tx.fleet().lockName("cards");
             VehicleRow vehicle = findVehicle(tx, id);
+            List<CardRow> cards = tx.people().cardsOfVehicle(id);
+            Payers.change(tx, cards, clock.instant(), () -> cards.forEach(card -> card.vehicleId = null));
             tx.departures().of(id).forEach(departure -> DepartureWatch.withdraw(tx, departure));
             tx.remove(vehicle);
         });
@@ -130,25 +135,29 @@ public final class Roster {
         return database.get(tx -> tx.people().tapped(clock.instant().minus(TAP_SHOWN), MOST_TAPS));
     }
 
-    static void put(Tx tx, Driver driver) {
+    static void put(Tx tx, Driver driver, Instant now) {
         tx.fleet().lockName("cards");
         DriverRow row = tx.find(DriverRow.class, driver.id).orElseGet(DriverRow::new);
-        row.id = driver.id;
-        row.name = driver.name;
-        row.email = driver.email;
-        row.language = driver.language;
-        row.costCentre = driver.costCentre;
+        Payers.change(tx, tx.people().cardsOf(driver.id), now, () -> {
+            row.id = driver.id;
+            row.name = driver.name;
+            row.email = driver.email;
+            row.language = driver.language;
+            row.costCentre = driver.costCentre;
+        });
         tx.add(row);
     }
 
-    static void put(Tx tx, Vehicle vehicle) {
+    static void put(Tx tx, Vehicle vehicle, Instant now) {
         tx.fleet().lockName("cards");
         VehicleRow row = tx.find(VehicleRow.class, vehicle.id).orElseGet(VehicleRow::new);
-        row.id = vehicle.id;
-        row.name = vehicle.name;
-        row.batteryKwh = vehicle.batteryKwh;
-        row.kwhPerHundred = vehicle.kwhPer100Km;
-        row.costCentre = vehicle.costCentre;
+        Payers.change(tx, tx.people().cardsOfVehicle(vehicle.id), now, () -> {
+            row.id = vehicle.id;
+            row.name = vehicle.name;
+            row.batteryKwh = vehicle.batteryKwh;
+            row.kwhPerHundred = vehicle.kwhPer100Km;
+            row.costCentre = vehicle.costCentre;
+        });
         tx.add(row);
     }
 

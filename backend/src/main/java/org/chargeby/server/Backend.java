@@ -108,13 +108,13 @@ public final class Backend implements AutoCloseable {
                 new Chargers(database, charging.loop(), charging.remote()),
                 new Circuits(database, charging.loop()),
                 equipment,
-                new Cards(database),
+                new Cards(database, clock),
                 new Operators(database, clock, settings.adminToken),
                 new Phones(database, clock),
                 BackOffice.of(database, clock, charging));
         ocpp = new OcppEndpoint(
                 charging.events(), equipment.registry(), equipment.frames(), clock, settings.trustedProxy);
-        chores = new Chores(services.office(), clock);
+        chores = new Chores(database, services.office(), clock);
         monitoring = new Monitoring(database, charging);
         http = Javalin.create(config -> configure(config, extension));
     }

@@ -17,12 +17,15 @@ final class Chores implements AutoCloseable {
 
     private final BackOffice office;
     private final Clock clock;
+    private final Retention retention;
     private final BacklogThreads booking;
     private final BacklogThreads dispatch;
     private final Recurring others = new Recurring("chores", this::pass);
     private Instant lastMinute = Instant.EPOCH;
+    private Instant lastHour = Instant.EPOCH;
 
-    Chores(BackOffice office, Clock clock) {
+    Chores(Database database, BackOffice office, Clock clock) {
+        retention = new Retention(database, clock, office.personalData());
         this.office = office;
         this.clock = clock;
         booking = new BacklogThreads("booking", office.ledger().backlog());
@@ -51,6 +54,11 @@ final class Chores implements AutoCloseable {
             attempt(office.dispatch()::tidy);
         }
         attempt(office.courier()::sendDue);
+        Instant hour = minute.truncatedTo(ChronoUnit.HOURS);
+        if (!hour.equals(lastHour)) {
+            lastHour = hour;
+            attempt(retention::sweep);
+        }
     }
 
     static void attempt(Runnable chore) {

@@ -1,7 +1,11 @@
 package org.chargeby.setup;
 
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.DriverRow;
@@ -9,6 +13,7 @@ import org.chargeby.db.FleetQueries;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
+import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.Preferences;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
@@ -29,18 +34,31 @@ public final class Cards {
             CardSettings.@Nullable Default savedDefault) {}
 
     private final Database database;
+    private final Function<Tx, Instant> now;
 
+    /** Dates its changes by the database's clock. */
     public Cards(Database database) {
         this.database = database;
+        now = tx -> tx.history().databaseTime();
+    }
+
+    public Cards(Database database, Clock clock) {
+        this.database = database;
+        now = tx -> clock.instant();
     }
 
     /** Creates or replaces a card. What its holder has set, and their phones, stay unless it leaves their hands. */
     public void put(String idTag, CardSettings settings) {
-        database.run(tx -> put(tx, idTag, settings));
+        database.run(tx -> put(tx, idTag, settings, now.apply(tx)));
+    }
+
+    /** The same, as part of a larger change, and dated by the database's clock. */
+    public static CardRow put(Tx tx, String idTag, CardSettings settings) {
+        return put(tx, idTag, settings, tx.history().databaseTime());
     }
 
     /** The same, as part of a larger change. */
-    public static CardRow put(Tx tx, String idTag, CardSettings settings) {
+    public static CardRow put(Tx tx, String idTag, CardSettings settings, Instant now) {
         tx.fleet().lockName("cards");
         if (settings.driver() != null
                 && tx.find(DriverRow.class, settings.driver()).isEmpty()) {
@@ -50,10 +68,20 @@ public final class Cards {
                 && tx.find(VehicleRow.class, settings.vehicle()).isEmpty()) {
             throw Refusal.invalid("vehicle", "must be the id of a vehicle, not " + Refusal.quote(settings.vehicle()));
         }
-        CardRow card = tx.fleet().card(idTag).orElseGet(CardRow::new);
-        if (card.driverId != null && !card.driverId.equals(settings.driver())) {
-            handOver(tx, card);
+        Optional<CardRow> known = tx.fleet().card(idTag);
+        CardRow card = known.orElseGet(CardRow::new);
+        if (known.isEmpty()) {
+            // A tag that was removed and is registered again has changed hands too.
+            card.heldSince = tx.history().lastChange(idTag).orElse(null);
+        } else if (!Objects.equals(card.driverId, settings.driver())) {
+            handOver(tx, card, settings, now);
         }
+        Payers.change(tx, known.stream().toList(), now, () -> describe(card, idTag, settings));
+        tx.add(card);
+        return card;
+    }
+
+    private static void describe(CardRow card, String idTag, CardSettings settings) {
         card.idTag = idTag;
         card.tagKey = FleetQueries.tagKey(idTag);
         card.name = settings.name();
@@ -62,8 +90,6 @@ public final class Cards {
         card.expiresAt = settings.expiresAt();
         card.driverId = settings.driver();
         card.vehicleId = settings.vehicle();
-        tx.add(card);
-        return card;
     }
 
     public View get(String idTag) {
@@ -114,8 +140,8 @@ public final class Cards {
                 saved);
     }
 
-    /** Neither holder may see or steer the other's charging. */
-    private static void handOver(Tx tx, CardRow card) {
+    /** Neither holder may see or steer the other's charging. A card without a driver has had a holder too. */
+    private static void handOver(Tx tx, CardRow card, CardSettings next, Instant now) {
         if (!tx.sessions().runningWith(card.id).isEmpty()) {
             throw Refusal.conflict("The card %s cannot change its driver while it has a session running"
                     .formatted(Refusal.quote(card.idTag)));
@@ -124,6 +150,13 @@ public final class Cards {
         tx.people().detachSessions(card.id);
         card.preferences = null;
         setDefault(card, null);
+        card.guest = false;
+        card.heldSince = now;
+        if (card.vehicleId == null || !card.vehicleId.equals(next.vehicle())) {
+            card.carPowerW = null;
+            card.carPhases = null;
+            card.carTaperSeconds = null;
+        }
     }
 
     private static void setDefault(CardRow card, CardSettings.@Nullable Default saved) {

@@ -15,6 +15,7 @@ import org.chargeby.db.SupplyQueries;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.fleet.StatementTerms;
 import org.chargeby.input.Refusal;
 import org.chargeby.sources.Intake;
 import org.chargeby.sources.PriceBook;
@@ -42,12 +43,14 @@ public final class Sites {
         database.run(tx -> {
             tx.fleet().lockName("site " + id);
             Optional<SiteRow> existing = tx.fleet().lock(id);
-            if (existing.filter(row -> !SiteSettings.stored(row.settings)
-                                    .currency()
-                                    .equals(settings.currency()))
-                            .isPresent()
-                    && !tx.sessions().running(id).isEmpty()) {
-                throw Refusal.conflict("The currency cannot be changed while sessions are running");
+            Optional<StatementTerms> terms = existing.map(row -> StatementTerms.present(tx, id));
+            if (existing.filter(
+                            row -> !SiteSettings.stored(row.settings).currency().equals(settings.currency()))
+                    .isPresent()) {
+                if (!tx.sessions().running(id).isEmpty()) {
+                    throw Refusal.conflict("The currency cannot be changed while sessions are running");
+                }
+                PriceBook.forget(tx, id, loop.now());
             }
             SiteRow site = existing.orElseGet(SiteRow::new);
             site.id = id;
@@ -58,6 +61,7 @@ public final class Sites {
                     .toStored();
             tx.add(site);
             tx.flush();
+            terms.ifPresent(before -> before.keepIfReplaced(tx, id, loop.now()));
             Sources.watchPeak(tx, id, settings, loop.now());
             tx.fleet()
                     .connectorsAt(id)

@@ -1,5 +1,6 @@
 package org.chargeby.sources;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -7,8 +8,10 @@ import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SourceQueries.QuarterPrice;
+import org.chargeby.db.SourceRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Json;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.MarketPrices;
 
@@ -37,6 +40,20 @@ public final class PriceBook {
             }
         }
         loop.replan(tx, site);
+    }
+
+    /**
+     * Drops a site's prices, and the exchange rate that they came by, when its currency changes. Its service is asked
+     * for them anew. Hold the site's lock.
+     */
+    public static void forget(Tx tx, String siteId, Instant now) {
+        tx.sources().dropPrices(siteId);
+        for (SourceRow source : tx.sources().at(siteId, Kind.PRICES.name())) {
+            source.settings =
+                    Json.write(Json.read(source.settings, ObjectNode.class).without("exchangeRate"));
+            source.goodAt = null;
+            source.dueAt = now;
+        }
     }
 
     /** The settings with the stored prices, if their tariff follows the market. */

@@ -65,7 +65,14 @@ final class PriceJob extends ServiceJob<Service.Market> {
         if (quarters.isEmpty()) {
             throw new Trouble("It has no prices for these days");
         }
-        return (tx, locked, row, time) -> PriceBook.add(tx, locked, List.copyOf(quarters.values()), loop);
+        return (tx, locked, row, time) -> {
+            if (SiteSettings.stored(locked.settings).currency().equals(site.currency())) {
+                PriceBook.add(tx, locked, List.copyOf(quarters.values()), loop);
+            } else {
+                // The currency was changed while the service was being asked.
+                row.goodAt = null;
+            }
+        };
     }
 
     private static BigDecimal converted(Price price, Currency currency, Optional<BigDecimal> rate) {

@@ -26,6 +26,8 @@ public class CardRow {
     public @Nullable String driverId;
     public @Nullable String vehicleId;
     public boolean guest;
+    /** When it last changed hands, if it has. A session that began before then is not its holder's. */
+    public @Nullable Instant heldSince;
 
     @ColumnTransformer(write = "cast(? as jsonb)")
     public @Nullable String preferences;

@@ -7,7 +7,7 @@ import org.hibernate.Session;
 
 /** The ledger's entries, in the order in which they were booked. */
 public final class LedgerQueries {
-    /** The sums of one month in one currency. A deadline is a line of a bundle. */
+    /** The sums of one month in one currency. A deadline is a line of a bundle that has a verdict. */
     public record Month(
             Integer number,
             String currency,
@@ -56,7 +56,7 @@ public final class LedgerQueries {
                     sum(amount) as amount, sum(tax) as tax, sum(supply_cost) as supply,
                     cast(sum(lines) as bigint) as lines, cast(sum(missed) as bigint) as missed
                 from ledger e, lateral (
-                    select count(*) as lines, count(*) filter (where outcome not in ('KEPT', 'CAR_FULL')) as missed
+                    select count(outcome) as lines, count(*) filter (where outcome not in ('KEPT', 'CAR_FULL')) as missed
                     from bundle_lines where session_id = e.session_id and e.kind = 'SESSION') l
                 where site_id = ?1 and booked_at >= ?3
                 group by 1, 2 order by 1 desc, 2

@@ -38,6 +38,10 @@ public final class PeopleQueries {
         return sql.list(CardRow.class, "select * from cards where driver_id = ?1 order by tag_key", driverId);
     }
 
+    public List<CardRow> cardsOfVehicle(String vehicleId) {
+        return sql.list(CardRow.class, "select * from cards where vehicle_id = ?1 order by tag_key", vehicleId);
+    }
+
     public boolean hasPhone(long cardId) {
         return sql.first(
                         Long.class,
@@ -69,6 +73,14 @@ public final class PeopleQueries {
 
     public List<Long> sessionsOf(long cardId) {
         return sql.list(Long.class, "select id from sessions where card_id = ?1 order by id", cardId);
+    }
+
+    /** The sessions that were billed to a card while it named no driver, which it may since have had. */
+    public List<Long> billedWithoutDriver(long cardId) {
+        return sql.list(
+                Long.class,
+                "select distinct session_id from ledger where card_id = ?1 and driver_id is null order by 1",
+                cardId);
     }
 
     /** Takes a card's past sessions off it, so that its next holder does not see them. */

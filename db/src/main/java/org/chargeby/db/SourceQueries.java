@@ -69,6 +69,10 @@ public final class SourceQueries {
                 prices.stream().map(each -> each.price.toPlainString()).toArray(String[]::new));
     }
 
+    public void dropPrices(String siteId) {
+        sql.change("delete from market_prices where site_id = ?1", siteId);
+    }
+
     /** The latest prices that start before a time, newest first. */
     public List<QuarterPrice> latestPrices(String siteId, Instant before, int most) {
         return sql.list(QuarterPrice.class, """

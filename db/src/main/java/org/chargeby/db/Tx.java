@@ -67,6 +67,14 @@ public final class Tx {
         return new BacklogQueries(hibernate, reader);
     }
 
+    public HistoryQueries history() {
+        return new HistoryQueries(hibernate);
+    }
+
+    public ExpiryQueries expiry() {
+        return new ExpiryQueries(hibernate);
+    }
+
     public UsageQueries usage() {
         return new UsageQueries(hibernate);
     }

@@ -44,12 +44,14 @@ routes:
         supplyCost: number
         margin: number
         solarShare: "number?"
-        deadlines: integer
+        deadlines: { is: integer, description: The lines that have a verdict. }
         deadlinesKept: integer
   GET /sessions/{id}/entries: { summary: Show what is booked, lists: Entry }
   POST /sessions/{id}/corrections:
     summary: Correct the bill
-    description: Books a further entry in the present month. What has been booked is never changed.
+    description: >-
+      Books a further entry in the present month. What has been booked is never changed, and no more money or energy can
+      be taken off than stands billed.
     takes:
       required: [amount, reason]
       properties:
@@ -65,7 +67,7 @@ schemas:
         is: number
         default: 0
         title: Tax (%)
-        description: Prices include it, so allow for it in the markup. A change holds for what is booked from now on.
+        description: Prices include it, so allow for it in the markup. A change holds for sessions that begin from now on.
       issuer: { is: "string?", title: Issuer, description: "Name, address and tax number, at the head of a statement." }
       guests:
         is: boolean
