@@ -1,5 +1,6 @@
 package org.chargeby.access;
 
+import java.time.Instant;
 import java.util.Optional;
 import org.chargeby.db.AlertRow;
 import org.chargeby.db.Database;
@@ -15,6 +16,11 @@ public final class Owners {
 
     public Optional<String> ofCharger(String id) {
         return database.get(tx -> tx.fleet().siteOf(id));
+    }
+
+    /** What was logged under a charger's id before this time may be another site's. */
+    public Optional<Instant> arrivalOfCharger(String id) {
+        return database.get(tx -> tx.door().arrivedAt(id));
     }
 
     public Optional<String> ofSession(long id) {

@@ -42,8 +42,11 @@ final class ChargerRoutes {
                 "/chargers/{id}/stray-messages",
                 OPERATOR,
                 call -> call.page(
-                        most -> chargers.strays(
-                                call.id("id"), call.afterNumber().orElse(Long.MAX_VALUE), most),
+                        most -> ChargerLogs.visible(
+                                call,
+                                chargers.strays(
+                                        call.id("id"), call.afterNumber().orElse(Long.MAX_VALUE), most),
+                                Chargers.Stray::receivedAt),
                         Chargers.Stray::id));
         routes.get(
                 "/sessions/{id}/signed-readings",

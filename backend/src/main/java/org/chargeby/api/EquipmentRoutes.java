@@ -2,7 +2,9 @@ package org.chargeby.api;
 
 import static org.chargeby.api.Routes.OPERATOR;
 
+import java.util.Comparator;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.chargeby.api.ChargerRoutes.Reply;
 import org.chargeby.equipment.Certificates;
 import org.chargeby.equipment.Equipment;
@@ -24,12 +26,19 @@ final class EquipmentRoutes {
         routes.get(
                 "/chargers/{id}/reports",
                 OPERATOR,
-                call -> call.page(most -> equipment.reports(call.id("id"), before(call), most), Equipment.Report::id));
+                call -> call.page(
+                        most -> ChargerLogs.visible(
+                                call,
+                                equipment.reports(call.id("id"), before(call), most),
+                                Equipment.Report::receivedAt),
+                        Equipment.Report::id));
         routes.get("/chargers/{id}/frames", OPERATOR, call -> {
             FrameLog.Search search = new FrameLog.Search(
                     text(call, "action"),
                     text(call, "text"),
-                    call.queryTime("from").orElse(null),
+                    Stream.concat(call.queryTime("from").stream(), ChargerLogs.visibleFrom(call).stream())
+                            .max(Comparator.naturalOrder())
+                            .orElse(null),
                     call.queryTime("to").orElse(null),
                     call.afterNumber().orElse(null));
             return call.page(most -> equipment.frames().search(call.id("id"), search, most), FrameLog.Entry::id);

@@ -61,7 +61,9 @@ final class Registry implements ChargerRegistry {
                 tx.fleet().noteUnknown(chargerId, credentials.address(), clock.instant(), MOST_UNKNOWN);
                 return new Admission.Unknown();
             }
-            if (profile(tx, charger, credentials) < charger.securityProfile) {
+            int met = profile(tx, charger, credentials);
+            if (met < charger.securityProfile) {
+                tx.door().refuse(chargerId, clock.instant(), credentials.address(), cause(charger, credentials, met));
                 return new Admission.Refused(
                         switch (charger.securityProfile) {
                             case 1 -> "Send the charger's id and password by HTTP Basic.";
@@ -69,6 +71,7 @@ final class Registry implements ChargerRegistry {
                             default -> "Connect over TLS, with a certificate that was issued to this charger.";
                         });
             }
+            tx.door().forgetRefusal(chargerId);
             return new Admission.Admitted(
                     charger.timeZone != null
                             ? ZoneId.of(charger.timeZone)
@@ -117,6 +120,21 @@ final class Registry implements ChargerRegistry {
                         row.receivedAt);
             }
         });
+    }
+
+    /** For the operator. Whoever knocked is not told which part was wrong. */
+    private static String cause(ChargerRow charger, Credentials credentials, int profileMet) {
+        if (charger.securityProfile < 3 && profileMet == 0) {
+            return credentials.password().isPresent()
+                    ? "the password was wrong"
+                    : "it sent no password, or not under its ID. Some chargers send none unless it is hexadecimal";
+        }
+        if (!credentials.isEncrypted()) {
+            return "it did not use TLS, which its security profile asks for";
+        }
+        return credentials.certificate().isPresent()
+                ? "its certificate was not issued to it, has expired or has been revoked"
+                : "it showed no certificate";
     }
 
     /** The highest security profile that the credentials meet. */

@@ -1,16 +1,21 @@
 package org.chargeby.setup;
 
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.chargeby.control.Port;
 import org.chargeby.control.Rung;
 import org.chargeby.control.Steps;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
+import org.chargeby.db.DoorQueries.RefusedLogin;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +30,7 @@ public record ChargerView(
         int dailyWrites,
         List<ChargerSettings.Connector> connectors,
         Status status) {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
 
     /**
      * What the charger has said of itself, and has been seen to do.
@@ -51,7 +57,8 @@ public record ChargerView(
     /** A period of a connector's manual profile, from now on. */
     public record ManualLimit(int connector, Instant from, long maxCurrentA) {}
 
-    static ChargerView of(Tx tx, ChargerRow charger, List<ConnectorRow> connectors, Instant now) {
+    static ChargerView of(
+            Tx tx, ChargerRow charger, List<ConnectorRow> connectors, Optional<RefusedLogin> refused, Instant now) {
         List<ManualLimit> manual = connectors.stream()
                 .flatMap(row -> Stream.ofNullable(row.manualLimit)
                         .flatMap(steps -> Steps.parse(steps).list(now).stream())
@@ -79,7 +86,7 @@ public record ChargerView(
                         charger.obeys,
                         Port.writesToday(charger, now),
                         manual,
-                        warnings(charger)));
+                        warnings(tx, charger, refused)));
     }
 
     private static ChargerSettings.Connector connector(ConnectorRow row) {
@@ -94,8 +101,15 @@ public record ChargerView(
                 row.dcPowerW == null ? null : new Power(row.dcPowerW).kw());
     }
 
-    private static List<String> warnings(ChargerRow charger) {
+    private static List<String> warnings(Tx tx, ChargerRow charger, Optional<RefusedLogin> refused) {
         List<String> warnings = new ArrayList<>();
+        refused.ifPresent(login -> warnings.add("Its login from %s was refused at %s%s: %s."
+                .formatted(
+                        login.address(),
+                        TIME.format(login.refusedAt()
+                                .atZone(Known.settings(tx, charger.siteId).zone())),
+                        login.times() > 1 ? ", the last of " + login.times() + " in a row" : "",
+                        login.cause())));
         if (charger.securityProfile == 0) {
             warnings.add(
                     "It needs no password, so anyone who can reach this server can pose as it and make up sessions.");

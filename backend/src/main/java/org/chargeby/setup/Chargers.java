@@ -18,6 +18,7 @@ import org.chargeby.control.Port;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
+import org.chargeby.db.DoorQueries.RefusedLogin;
 import org.chargeby.db.SampleQueries;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
@@ -50,10 +51,14 @@ public final class Chargers {
         database.run(tx -> {
             tx.fleet().lockName("charger " + id);
             lockSites(tx, id, settings.site());
-            ChargerRow charger = tx.find(ChargerRow.class, id).orElseGet(() -> register(tx, id, settings));
-            if (!charger.siteId.equals(settings.site())
-                    && !tx.sessions().runningOn(id).isEmpty()) {
+            Optional<ChargerRow> known = tx.find(ChargerRow.class, id);
+            ChargerRow charger = known.orElseGet(() -> register(tx, id, settings));
+            boolean moves = !charger.siteId.equals(settings.site());
+            if (moves && !tx.sessions().runningOn(id).isEmpty()) {
                 throw Refusal.conflict("A charger cannot move to another site while a session is running on it");
+            }
+            if (moves || known.isEmpty()) {
+                tx.door().arrive(id, loop.now());
             }
             charger.siteId = settings.site();
             String circuit = settings.circuit();
@@ -86,8 +91,12 @@ public final class Chargers {
     }
 
     public ChargerView get(String id) {
-        return database.get(
-                tx -> ChargerView.of(tx, Known.charger(tx, id), tx.fleet().connectorsOf(id), loop.now()));
+        return database.get(tx -> ChargerView.of(
+                tx,
+                Known.charger(tx, id),
+                tx.fleet().connectorsOf(id),
+                tx.door().refusalOf(id),
+                loop.now()));
     }
 
     public List<ChargerView> at(String siteId) {
@@ -95,9 +104,15 @@ public final class Chargers {
             Known.site(tx, siteId);
             Map<String, List<ConnectorRow>> connectors =
                     tx.fleet().connectorsAt(siteId).stream().collect(Collectors.groupingBy(row -> row.chargerId));
+            Map<String, RefusedLogin> refusals = tx.door().refusalsAt(siteId).stream()
+                    .collect(Collectors.toMap(RefusedLogin::chargerId, refusal -> refusal));
             return tx.fleet().chargers(siteId).stream()
-                    .map(charger ->
-                            ChargerView.of(tx, charger, connectors.getOrDefault(charger.id, List.of()), loop.now()))
+                    .map(charger -> ChargerView.of(
+                            tx,
+                            charger,
+                            connectors.getOrDefault(charger.id, List.of()),
+                            Optional.ofNullable(refusals.get(charger.id)),
+                            loop.now()))
                     .toList();
         });
     }

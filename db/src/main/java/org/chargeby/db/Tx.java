@@ -75,6 +75,10 @@ public final class Tx {
         return new ExpiryQueries(hibernate);
     }
 
+    public DoorQueries door() {
+        return new DoorQueries(hibernate);
+    }
+
     public UsageQueries usage() {
         return new UsageQueries(hibernate);
     }

@@ -9,11 +9,9 @@ import { copyable, describe, section, table } from "./tables.js";
 
 const PLACED = /^GET \/chargers\/\{id\}\/connectors\/\{connector\}$|\/connectors\/\{connector\}\/sessions$/;
 
-/** Sixteen characters that cannot be mistaken for one another when they are typed into a charger. */
+/** Sixteen bytes in hexadecimal, for some chargers send no key of any other form. */
 const newPassword = () =>
-  Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => "abcdefghijkmnpqrstuvwxyz23456789"[byte % 32]).join(
-    "",
-  );
+  Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 
 /** @param {Json} id */
 const address = (id) => `${location.origin.replace("http", "ws")}/ocpp/${encodeURIComponent(String(id))}`;
