@@ -9,6 +9,9 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,8 +38,11 @@ public final class Backup {
     private static final String FORMAT = "1";
     private static final int LARGEST_MANIFEST = 1 << 20;
 
-    /** More than chargers can have been given between a backup and its restore, so that no id means two sessions. */
-    private static final int SKIPPED_TRANSACTIONS = 100_000;
+    /** A zip file has its times without a zone, so an age that is read from it may be this much too low. */
+    private static final Duration ZONES = Duration.ofHours(26);
+
+    private static final String SEQUENCES =
+            "select sequencename, max_value from pg_sequences where schemaname = current_schema()";
 
     private static final String TABLES = """
             select relname from pg_class
@@ -65,15 +71,26 @@ public final class Backup {
 
     /** Fills a database that is not in use, with all of a backup or none of it. Returns the number of rows. */
     public static long restore(Path file, String url) throws IOException {
+        return restore(file, url, Duration.ZERO);
+    }
+
+    /** The same, as if it were done that much later. */
+    public static long restore(Path file, String url, Duration later) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile());
                 Connection connection = Schema.connect(url)) {
             Properties manifest = manifest(zip, url);
             Backup backup = new Backup(connection);
             String version = manifest.getProperty("schema");
+            Duration age = Duration.between(madeAt(zip, manifest), backup.now().plus(later));
             backup.requireUnused(version);
             Schema.migrate(url, version);
             long rows = backup.load(zip, manifest);
+            Set<String> skipped = backup.skipIds(Set.of(), age);
+            connection.commit();
             Schema.migrate(url, Schema.LATEST);
+            // The later migrations' sequences have been in use too, if this file has been restored before.
+            var unused = backup.skipIds(skipped, age);
+            connection.commit();
             return rows;
         } catch (ZipException | java.io.EOFException e) {
             throw new IllegalArgumentException(file + " is not a whole backup: " + e.getMessage(), e);
@@ -89,6 +106,7 @@ public final class Backup {
         }
         Properties manifest = new Properties();
         manifest.setProperty("format", FORMAT);
+        manifest.setProperty("madeAt", now().toString());
         manifest.setProperty("schema", version().orElseThrow());
         manifest.putAll(
                 pairs("select 'migration.' || version, checksum from flyway_schema_history where version is not null"));
@@ -156,12 +174,39 @@ public final class Backup {
                 execute("select setval('\"%s\"', %d)".formatted(sequence, Long.parseLong(value)));
             }
         }
-        execute("select count(nextval('transaction_ids')) from generate_series(1, " + SKIPPED_TRANSACTIONS + ")");
         // The chargers may have had other profiles since, so each counts as unlimited until it has confirmed anew.
         execute(
                 "update chargers set online = false, node = null; update profiles set confirmed = null, unconfirmed = null, history = null");
-        connection.commit();
         return rows;
+    }
+
+    /** Moves on every sequence but those named, and returns the names of all. */
+    private Set<String> skipIds(Set<String> except, Duration age) throws SQLException {
+        Map<String, String> largest = pairs(SEQUENCES);
+        for (Map.Entry<String, String> sequence : largest.entrySet()) {
+            if (!except.contains(sequence.getKey())) {
+                String name = '"' + sequence.getKey() + '"';
+                long last = Long.parseLong(column("select case when is_called then last_value else 0 end from " + name)
+                        .get(0));
+                execute("select setval('%s', %d)"
+                        .formatted(name, IdSkip.after(last, Long.parseLong(sequence.getValue()), age)));
+            }
+        }
+        return largest.keySet();
+    }
+
+    /** By the database's clock, for neither command has a server. */
+    private Instant now() throws SQLException {
+        return Instant.ofEpochMilli(Long.parseLong(column("select cast(extract(epoch from now()) * 1000 as bigint)")
+                .get(0)));
+    }
+
+    /** The first releases did not write it down. */
+    private static Instant madeAt(ZipFile zip, Properties manifest) throws ZipException {
+        String stated = manifest.getProperty("madeAt");
+        return stated != null
+                ? Instant.parse(stated)
+                : entry(zip, MANIFEST).getTimeLocal().toInstant(ZoneOffset.UTC).minus(ZONES);
     }
 
     /** Each table after those that it refers to. */
