@@ -10,6 +10,7 @@ import org.chargeby.db.AccountRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SecretRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -82,9 +83,8 @@ public final class Accounts {
     }
 
     public void revokeToken(long id) {
-        database.run(tx -> tx.remove(tx.find(SecretRow.class, id)
-                .filter(row -> row.kind.equals(Secret.API_TOKEN.name()))
-                .orElseThrow(() -> Refusal.notFound("token", id))));
+        database.run(tx -> tx.remove(Known.found(
+                tx.find(SecretRow.class, id).filter(row -> row.kind.equals(Secret.API_TOKEN.name())), "token", id)));
     }
 
     static Operator operator(AccountRow account) {
@@ -121,7 +121,7 @@ public final class Accounts {
     }
 
     private static AccountRow find(Tx tx, String name) {
-        return tx.access().account(name).orElseThrow(() -> Refusal.notFound("account", name));
+        return Known.found(tx.access().account(name), "account", name);
     }
 
     private static ApiToken token(SecretRow row, @Nullable String token) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
-import org.chargeby.input.Refusal;
+import org.chargeby.fleet.Known;
 
 /** Pairs a driver's phone with a card, by a personal link that works once. */
 public final class Phones {
@@ -23,7 +23,7 @@ public final class Phones {
     }
 
     public Link newLink(String idTag) {
-        return database.get(tx -> newLink(tx, card(tx, idTag).id));
+        return database.get(tx -> newLink(tx, Known.card(tx, idTag).id));
     }
 
     /** The same, as part of a larger change. */
@@ -62,10 +62,6 @@ public final class Phones {
 
     /** Unpairs all of a card's phones, and voids its links. */
     public void unpair(String idTag) {
-        database.run(tx -> tx.access().dropOfCard(card(tx, idTag).id));
-    }
-
-    private static CardRow card(Tx tx, String idTag) {
-        return tx.fleet().card(idTag).orElseThrow(() -> Refusal.notFound("card", idTag));
+        database.run(tx -> tx.access().dropOfCard(Known.card(tx, idTag).id));
     }
 }

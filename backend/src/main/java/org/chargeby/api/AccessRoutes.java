@@ -1,8 +1,8 @@
 package org.chargeby.api;
 
+import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.DONE;
-import static org.chargeby.api.Routes.OPERATOR;
 
 import org.chargeby.access.Accounts;
 import org.chargeby.access.Audit;
@@ -31,7 +31,7 @@ final class AccessRoutes {
         });
         routes.get(
                 "/audit-log",
-                OPERATOR,
+                ADMINISTRATOR,
                 call -> call.page(
                         most -> audit.entries(call.search(), call.afterNumber().orElse(Long.MAX_VALUE), most),
                         AuditRow::id));
@@ -77,9 +77,9 @@ final class AccessRoutes {
     }
 
     private static void addAccounts(Routes routes, Accounts accounts) {
-        routes.get("/accounts", OPERATOR, call -> call.pageOf(accounts.all(), Operator::name));
-        routes.get("/accounts/{name}", OPERATOR, call -> accounts.get(call.id("name")));
-        routes.put("/accounts/{name}", OPERATOR, call -> {
+        routes.get("/accounts", ADMINISTRATOR, call -> call.pageOf(accounts.all(), Operator::name));
+        routes.get("/accounts/{name}", ADMINISTRATOR, call -> accounts.get(call.id("name")));
+        routes.put("/accounts/{name}", ADMINISTRATOR, call -> {
             Field form = call.fields("name", "role", "sites", "password");
             Operator operator = Operator.read(call.id("name"), form);
             accounts.put(
@@ -90,15 +90,15 @@ final class AccessRoutes {
                             .orElse(null));
             return operator;
         });
-        routes.delete("/accounts/{name}", OPERATOR, call -> accounts.remove(call.id("name")));
-        routes.get("/tokens", OPERATOR, call -> call.pageOf(accounts.tokens(), Accounts.ApiToken::id));
-        routes.post("/tokens", OPERATOR, call -> {
+        routes.delete("/accounts/{name}", ADMINISTRATOR, call -> accounts.remove(call.id("name")));
+        routes.get("/tokens", ADMINISTRATOR, call -> call.pageOf(accounts.tokens(), Accounts.ApiToken::id));
+        routes.post("/tokens", ADMINISTRATOR, call -> {
             Field form = call.fields("label", "role", "sites", "expiresAt");
             return accounts.newToken(
                     Operator.read(form.get("label").text(100), form),
                     form.get("expiresAt").optional().map(Field::time).orElse(null));
         });
-        routes.delete("/tokens/{id}", OPERATOR, call -> accounts.revokeToken(call.number("id", "token")));
+        routes.delete("/tokens/{id}", ADMINISTRATOR, call -> accounts.revokeToken(call.number("id", "token")));
     }
 
     private static Object enter(Call call, String cookie, String action) {

@@ -1,6 +1,7 @@
 package org.chargeby.api;
 
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.OF_SESSION;
+import static org.chargeby.api.Routes.OF_SITE;
 
 import org.chargeby.billing.Books;
 import org.chargeby.billing.Entry;
@@ -20,8 +21,8 @@ final class BillingRoutes {
 
     static void add(Routes routes, BackOffice office) {
         Policies policies = office.policies();
-        routes.get("/sites/{id}/policy", OPERATOR, call -> policies.get(call.id("id")));
-        routes.put("/sites/{id}/policy", OPERATOR, call -> {
+        routes.get("/sites/{id}/policy", OF_SITE, call -> policies.get(call.id("id")));
+        routes.put("/sites/{id}/policy", OF_SITE, call -> {
             policies.put(call.id("id"), Policies.Policy.read(call.body()));
             return policies.get(call.id("id"));
         });
@@ -29,9 +30,9 @@ final class BillingRoutes {
         Ledger ledger = office.ledger();
         routes.get(
                 "/sessions/{id}/entries",
-                OPERATOR,
+                OF_SESSION,
                 call -> call.pageOf(ledger.ofSession(call.number("id", "session")), Entry::id));
-        routes.post("/sessions/{id}/corrections", OPERATOR, call -> {
+        routes.post("/sessions/{id}/corrections", OF_SESSION, Logged.WITHOUT_BODY, call -> {
             Field form = call.fields("amount", "energyKwh", "reason");
             return ledger.correct(
                     call.number("id", "session"),
@@ -46,15 +47,15 @@ final class BillingRoutes {
 
     private static void addBooks(Routes routes, Books books) {
         String month = "/sites/{id}/statements/{month}";
-        routes.get(month, OPERATOR, call -> read(call, books).statement());
+        routes.get(month, OF_SITE, call -> read(call, books).statement());
         routes.get(
                 month + "/totals.csv",
-                OPERATOR,
+                OF_SITE,
                 call -> sendTotals(call, read(call, books).statement()));
-        routes.get(month + "/entries.csv", OPERATOR, call -> sendEntries(call, read(call, books)));
+        routes.get(month + "/entries.csv", OF_SITE, call -> sendEntries(call, read(call, books)));
         routes.get(
                 month + "/entries",
-                OPERATOR,
+                OF_SITE,
                 call -> call.page(
                         most -> books.entries(
                                 call.id("id"),
@@ -62,7 +63,7 @@ final class BillingRoutes {
                                 call.afterNumber().orElse(0L),
                                 most),
                         Entry::id));
-        routes.get("/sites/{id}/reports", OPERATOR, call -> {
+        routes.get("/sites/{id}/reports", OF_SITE, call -> {
             int months = call.query("months")
                     .optional()
                     .map(field -> field.asNumber().integer(1, 120))

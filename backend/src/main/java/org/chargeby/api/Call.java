@@ -185,23 +185,29 @@ record Call(Context http, String route, Callers callers, BackOffice office) {
                         : unknownCaller());
     }
 
+    Operator administratorOrRefuse() {
+        Operator operator = operatorOrRefuse();
+        if (!operator.administers()) {
+            throw new Refusal(Refusal.Kind.FORBIDDEN, "Only an administrator may do this");
+        }
+        return operator;
+    }
+
     /** Says in whose name, and at which site, the call is carried out. */
     void noteActor(Operator operator, @Nullable String site) {
         http.attribute(ACTOR, new Actor(operator.name(), site));
     }
 
-    /**
-     * Puts a change by an operator in the audit log. What it says of drivers is left out, so that they can be erased.
-     */
-    void audit() {
+    /** Puts a change by an operator in the audit log. */
+    void audit(Logged logged) {
         Actor actor = http.attribute(ACTOR);
-        if (actor != null && !route.endsWith("/readings")) {
-            boolean erases = http.method().name().equals("DELETE") && route.matches("/(tags|drivers)/[^/]+");
+        if (actor != null && logged != Logged.NEVER) {
+            boolean erases = logged == Logged.WITHOUT_NAMES;
             String path = PARAMETER
                     .matcher(route)
                     .replaceAll(found ->
                             Matcher.quoteReplacement(erases ? PeopleQueries.ERASED : http.pathParam(found.group(1))));
-            JsonNode body = route.matches("/(tags|drivers)\\b.*|.*/(corrections|test)") ? null : http.attribute(BODY);
+            JsonNode body = logged == Logged.IN_FULL ? http.attribute(BODY) : null;
             office.audit().record(actor.name, http.ip(), http.method().name() + " " + path, actor.site, body);
         }
     }

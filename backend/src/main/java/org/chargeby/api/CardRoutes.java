@@ -1,6 +1,6 @@
 package org.chargeby.api;
 
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.ADMINISTRATOR;
 
 import java.util.Map;
 import java.util.Optional;
@@ -18,35 +18,38 @@ final class CardRoutes {
             Optional<Cards.View> own = call.callers().card(call.http()).map(cards::get);
             if (own.filter(card -> card.idTag().equalsIgnoreCase(call.id("idTag")))
                     .isEmpty()) {
-                OPERATOR.check(call);
+                ADMINISTRATOR.check(call);
             }
         };
         routes.get(
                 "/tags",
-                OPERATOR,
+                ADMINISTRATOR,
                 call -> call.page(most -> cards.list(call.search(), call.afterName(), most), Cards.View::idTag));
         routes.get("/tags/{idTag}", holder, call -> cards.get(call.id("idTag")));
-        routes.put("/tags/{idTag}", OPERATOR, call -> {
+        routes.put("/tags/{idTag}", ADMINISTRATOR, Logged.WITHOUT_BODY, call -> {
             cards.put(call.id("idTag"), CardSettings.read(call.body()));
             return cards.get(call.id("idTag"));
         });
         routes.delete(
-                "/tags/{idTag}", OPERATOR, call -> call.office().personalData().eraseCard(call.id("idTag")));
+                "/tags/{idTag}",
+                ADMINISTRATOR,
+                Logged.WITHOUT_NAMES,
+                call -> call.office().personalData().eraseCard(call.id("idTag")));
         routes.get(
                 "/tags/{idTag}/export",
                 holder,
                 call -> call.download(call.office().personalData().ofCard(call.id("idTag"))));
         routes.get("/tags/{idTag}/preferences", holder, call -> cards.preferences(call.id("idTag")));
-        routes.put("/tags/{idTag}/preferences", holder, call -> {
+        routes.put("/tags/{idTag}/preferences", holder, Logged.WITHOUT_BODY, call -> {
             cards.savePreferences(call.id("idTag"), Preferences.read(call.body()));
             return cards.preferences(call.id("idTag"));
         });
-        routes.put("/tags/{idTag}/default", holder, call -> {
+        routes.put("/tags/{idTag}/default", holder, Logged.WITHOUT_BODY, call -> {
             cards.saveDefault(call.id("idTag"), CardSettings.Default.read(call.body()));
             return cards.get(call.id("idTag"));
         });
         routes.delete("/tags/{idTag}/default", holder, call -> cards.saveDefault(call.id("idTag"), null));
-        routes.post("/tags/{idTag}/pairing-links", OPERATOR, call -> {
+        routes.post("/tags/{idTag}/pairing-links", ADMINISTRATOR, Logged.WITHOUT_BODY, call -> {
             Phones.Link link = phones.newLink(call.id("idTag"));
             return Map.of(
                     "url", call.callers().origin(call.http()) + "/pair/" + link.token(), "expiresAt", link.expiresAt());

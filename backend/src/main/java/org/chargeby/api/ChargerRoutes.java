@@ -1,7 +1,10 @@
 package org.chargeby.api;
 
+import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.ANYONE;
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.OF_CHARGER;
+import static org.chargeby.api.Routes.OF_SESSION;
+import static org.chargeby.api.Routes.OF_SITE;
 
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -31,16 +34,16 @@ final class ChargerRoutes {
     private ChargerRoutes() {}
 
     static void add(Routes routes, Chargers chargers, Charging charging) {
-        routes.get("/sites/{id}/chargers", OPERATOR, call -> Call.Page.whole(chargers.at(call.id("id"))));
-        routes.get("/chargers/{id}", OPERATOR, call -> chargers.get(call.id("id")));
-        routes.put("/chargers/{id}", OPERATOR, call -> {
+        routes.get("/sites/{id}/chargers", OF_SITE, call -> Call.Page.whole(chargers.at(call.id("id"))));
+        routes.get("/chargers/{id}", OF_CHARGER, call -> chargers.get(call.id("id")));
+        routes.put("/chargers/{id}", OF_CHARGER.placing(), call -> {
             chargers.put(call.id("id"), ChargerSettings.read(call.body()));
             return chargers.get(call.id("id"));
         });
-        routes.delete("/chargers/{id}", OPERATOR, call -> chargers.remove(call.id("id")));
+        routes.delete("/chargers/{id}", OF_CHARGER, call -> chargers.remove(call.id("id")));
         routes.get(
                 "/chargers/{id}/stray-messages",
-                OPERATOR,
+                OF_CHARGER,
                 call -> call.page(
                         most -> ChargerLogs.visible(
                                 call,
@@ -50,10 +53,10 @@ final class ChargerRoutes {
                         Chargers.Stray::id));
         routes.get(
                 "/sessions/{id}/signed-readings",
-                OPERATOR,
+                OF_SESSION,
                 call -> Call.Page.whole(chargers.signedReadings(call.number("id", "session"))));
-        routes.get("/unknown-chargers", OPERATOR, call -> Call.Page.whole(chargers.unknown()));
-        routes.delete("/unknown-chargers/{id}", OPERATOR, call -> chargers.forgetUnknown(call.id("id")));
+        routes.get("/unknown-chargers", ADMINISTRATOR, call -> Call.Page.whole(chargers.unknown()));
+        routes.delete("/unknown-chargers/{id}", ADMINISTRATOR, call -> chargers.forgetUnknown(call.id("id")));
         routes.get(
                 "/chargers/{id}/connectors/{connector}",
                 ANYONE,
@@ -68,18 +71,18 @@ final class ChargerRoutes {
     private static void addCommands(Routes routes, Remote remote) {
         routes.post(
                 "/chargers/{id}/connectors/{connector}/start",
-                OPERATOR,
+                OF_CHARGER,
                 call -> Reply.to(remote.start(
                         call.id("id"),
                         call.smallNumber("connector"),
                         call.fields("idTag").get("idTag").text(LONGEST_TAG))));
         routes.get(
                 "/chargers/{id}/configuration",
-                OPERATOR,
+                OF_CHARGER,
                 call -> new Routes.Later(remote.configuration(call.id("id")).thenApply(Call.Page::whole)));
         routes.put(
                 "/chargers/{id}/configuration/{key}",
-                OPERATOR,
+                OF_CHARGER,
                 call -> Reply.to(remote.configure(
                         call.id("id"),
                         Field.named("key", call.http().pathParam("key")).text(LONGEST_KEY),

@@ -1,6 +1,6 @@
 package org.chargeby.api;
 
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.OF_CHARGER;
 
 import java.time.Duration;
 import java.util.EnumSet;
@@ -42,12 +42,14 @@ final class CommandRoutes {
         commands.addMaintenance(equipment, charging.loop());
         commands.addCertificates();
         routes.post(
-                path("rotate-key"), OPERATOR, call -> Reply.to(equipment.keys().rotate(call.id("id"))));
+                path("rotate-key"),
+                OF_CHARGER,
+                call -> Reply.to(equipment.keys().rotate(call.id("id"))));
         routes.post(
                 path("send-cards"),
-                OPERATOR,
+                OF_CHARGER,
                 call -> Reply.to(equipment.cardLists().resend(call.id("id"))));
-        routes.post(path("relearn"), OPERATOR, call -> {
+        routes.post(path("relearn"), OF_CHARGER, call -> {
             charging.steering().relearn(call.id("id"));
             return Routes.DONE;
         });
@@ -152,7 +154,7 @@ final class CommandRoutes {
     }
 
     private void command(String name, List<String> fields, Function<Field, Order> order) {
-        routes.post(path(name), OPERATOR, call -> {
+        routes.post(path(name), OF_CHARGER, call -> {
             Field body = fields.isEmpty() ? Field.root(Json.object()) : call.fields(fields.toArray(String[]::new));
             return Reply.to(remote.send(call.id("id"), order.apply(body)));
         });

@@ -1,6 +1,7 @@
 package org.chargeby.api;
 
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.OF_CHARGER;
+import static org.chargeby.api.Routes.OF_SITE;
 
 import java.util.Comparator;
 import java.util.Map;
@@ -25,14 +26,14 @@ final class EquipmentRoutes {
         addCertificates(routes, equipment.certificates());
         routes.get(
                 "/chargers/{id}/reports",
-                OPERATOR,
+                OF_CHARGER,
                 call -> call.page(
                         most -> ChargerLogs.visible(
                                 call,
                                 equipment.reports(call.id("id"), before(call), most),
                                 Equipment.Report::receivedAt),
                         Equipment.Report::id));
-        routes.get("/chargers/{id}/frames", OPERATOR, call -> {
+        routes.get("/chargers/{id}/frames", OF_CHARGER, call -> {
             FrameLog.Search search = new FrameLog.Search(
                     text(call, "action"),
                     text(call, "text"),
@@ -48,9 +49,9 @@ final class EquipmentRoutes {
     private static void addReservations(Routes routes, Reservations reservations) {
         routes.get(
                 "/chargers/{id}/reservations",
-                OPERATOR,
+                OF_CHARGER,
                 call -> call.page(most -> reservations.of(call.id("id"), before(call), most), Reservations.View::id));
-        routes.post("/chargers/{id}/reservations", OPERATOR, call -> {
+        routes.post("/chargers/{id}/reservations", OF_CHARGER, call -> {
             Field body = call.fields("connector", "idTag", "expiresAt");
             return Reply.to(reservations.reserve(
                     call.id("id"),
@@ -60,19 +61,19 @@ final class EquipmentRoutes {
         });
         routes.post(
                 "/chargers/{id}/reservations/{reservation}/cancel",
-                OPERATOR,
+                OF_CHARGER,
                 call -> Reply.to(reservations.cancel(call.id("id"), call.smallNumber("reservation"))));
     }
 
     private static void addCertificates(Routes routes, Certificates certificates) {
         routes.get(
                 "/sites/{id}/authority",
-                OPERATOR,
+                OF_SITE,
                 call -> Map.of("certificate", certificates.authorityOf(call.id("id"))));
-        routes.get("/chargers/{id}/certificates", OPERATOR, call -> Call.Page.whole(certificates.of(call.id("id"))));
+        routes.get("/chargers/{id}/certificates", OF_CHARGER, call -> Call.Page.whole(certificates.of(call.id("id"))));
         routes.post(
                 "/chargers/{id}/certificates",
-                OPERATOR,
+                OF_CHARGER,
                 call -> Map.of(
                         "chain",
                         certificates.sign(
@@ -80,7 +81,7 @@ final class EquipmentRoutes {
                                 CommandRoutes.lines(call.fields("csr").get("csr"), LONGEST_REQUEST))));
         routes.delete(
                 "/chargers/{id}/certificates/{fingerprint}",
-                OPERATOR,
+                OF_CHARGER,
                 call -> certificates.revoke(call.id("id"), call.id("fingerprint")));
     }
 

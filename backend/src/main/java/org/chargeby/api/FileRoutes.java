@@ -27,7 +27,7 @@ final class FileRoutes {
     private FileRoutes() {}
 
     static void add(Routes routes, Sites sites, Imports imports) {
-        routes.post("/sites/{id}/supply/files", Routes.OPERATOR, call -> {
+        routes.post("/sites/{id}/supply/files", Routes.OF_SITE, call -> {
             Hints hints = hints(call, sites.get(call.id("id")).zone());
             try {
                 Path spooled = Files.createTempFile("chargeby-upload", null);

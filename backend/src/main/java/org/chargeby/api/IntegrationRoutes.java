@@ -1,7 +1,7 @@
 package org.chargeby.api;
 
+import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.DONE;
-import static org.chargeby.api.Routes.OPERATOR;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
@@ -23,43 +23,43 @@ final class IntegrationRoutes {
         addWebhooks(routes, office.webhooks(), office.courier());
         addMail(routes, office.mail(), office.courier());
         SingleSignOn signOn = office.signOn();
-        routes.get("/settings/sign-on", OPERATOR, call -> without("clientSecret", signOn.provider()));
-        routes.put("/settings/sign-on", OPERATOR, call -> {
+        routes.get("/settings/sign-on", ADMINISTRATOR, call -> without("clientSecret", signOn.provider()));
+        routes.put("/settings/sign-on", ADMINISTRATOR, call -> {
             signOn.configure(call.body());
             return without("clientSecret", signOn.provider());
         });
-        routes.delete("/settings/sign-on", OPERATOR, call -> signOn.switchOff());
+        routes.delete("/settings/sign-on", ADMINISTRATOR, call -> signOn.switchOff());
     }
 
     private static void addWebhooks(Routes routes, Webhooks webhooks, Courier courier) {
-        routes.get("/webhooks", OPERATOR, call -> call.pageOf(webhooks.all(), Webhooks.Webhook::id));
-        routes.get("/webhooks/{id}", OPERATOR, call -> webhooks.get(call.id("id")));
-        routes.put("/webhooks/{id}", OPERATOR, call -> webhooks.put(call.id("id"), call.body()));
-        routes.delete("/webhooks/{id}", OPERATOR, call -> webhooks.remove(call.id("id")));
-        routes.post("/webhooks/{id}/secret", OPERATOR, call -> webhooks.renewSecret(call.id("id")));
+        routes.get("/webhooks", ADMINISTRATOR, call -> call.pageOf(webhooks.all(), Webhooks.Webhook::id));
+        routes.get("/webhooks/{id}", ADMINISTRATOR, call -> webhooks.get(call.id("id")));
+        routes.put("/webhooks/{id}", ADMINISTRATOR, call -> webhooks.put(call.id("id"), call.body()));
+        routes.delete("/webhooks/{id}", ADMINISTRATOR, call -> webhooks.remove(call.id("id")));
+        routes.post("/webhooks/{id}/secret", ADMINISTRATOR, call -> webhooks.renewSecret(call.id("id")));
         routes.get(
                 "/webhooks/{id}/deliveries",
-                OPERATOR,
+                ADMINISTRATOR,
                 call -> deliveries(call, courier, webhooks.get(call.id("id")).id()));
         routes.post(
                 "/webhooks/{id}/retry",
-                OPERATOR,
+                ADMINISTRATOR,
                 call -> Map.of(
                         "queued", courier.retry(webhooks.get(call.id("id")).id())));
     }
 
     private static void addMail(Routes routes, Mail mail, Courier courier) {
-        routes.get("/settings/mail", OPERATOR, call -> without("password", mail.server()));
-        routes.put("/settings/mail", OPERATOR, call -> {
+        routes.get("/settings/mail", ADMINISTRATOR, call -> without("password", mail.server()));
+        routes.put("/settings/mail", ADMINISTRATOR, call -> {
             mail.configure(call.body(), call.callers().origin(call.http()));
             return without("password", mail.server());
         });
-        routes.delete("/settings/mail", OPERATOR, call -> mail.switchOff());
-        routes.post("/settings/mail/test", OPERATOR, call -> {
+        routes.delete("/settings/mail", ADMINISTRATOR, call -> mail.switchOff());
+        routes.post("/settings/mail/test", ADMINISTRATOR, Logged.WITHOUT_BODY, call -> {
             mail.test(Contact.email(call.fields("to").get("to")));
             return DONE;
         });
-        routes.get("/settings/mail/deliveries", OPERATOR, call -> deliveries(call, courier, OutboxQueries.EMAIL));
+        routes.get("/settings/mail/deliveries", ADMINISTRATOR, call -> deliveries(call, courier, OutboxQueries.EMAIL));
     }
 
     private static Call.Page deliveries(Call call, Courier courier, String target) {

@@ -1,7 +1,8 @@
 package org.chargeby.api;
 
+import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.ANYONE;
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.OF_SITE;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -29,10 +30,13 @@ final class PeopleRoutes {
         addVehicles(routes, office.roster());
         addTimetables(routes, office.timetables());
         routes.get(
-                "/unknown-cards", OPERATOR, call -> call.pageOf(office.roster().tapped(), PeopleQueries.Tapped::idTag));
+                "/unknown-cards",
+                ADMINISTRATOR,
+                call -> call.pageOf(office.roster().tapped(), PeopleQueries.Tapped::idTag));
         routes.post(
                 "/tags.csv",
-                OPERATOR,
+                ADMINISTRATOR,
+                Logged.WITHOUT_BODY,
                 call -> inApiTerms(() -> office.cardImport().load(file(call), dateOrder(call))));
         routes.post("/chargers/{id}/connectors/{connector}/sessions", ANYONE, call -> start(call, services));
     }
@@ -40,50 +44,50 @@ final class PeopleRoutes {
     private static void addDrivers(Routes routes, Roster roster, PersonalData data) {
         routes.get(
                 "/drivers",
-                OPERATOR,
+                ADMINISTRATOR,
                 call -> call.page(most -> roster.drivers(call.search(), call.afterName(), most), Roster.Driver::id));
-        routes.get("/drivers/{id}", OPERATOR, call -> roster.driver(call.id("id")));
-        routes.put("/drivers/{id}", OPERATOR, call -> {
+        routes.get("/drivers/{id}", ADMINISTRATOR, call -> roster.driver(call.id("id")));
+        routes.put("/drivers/{id}", ADMINISTRATOR, Logged.WITHOUT_BODY, call -> {
             roster.put(Roster.Driver.read(call.id("id"), call.body()));
             return roster.driver(call.id("id"));
         });
-        routes.get("/drivers/{id}/export", OPERATOR, call -> call.download(data.ofDriver(call.id("id"))));
-        routes.delete("/drivers/{id}", OPERATOR, call -> data.eraseDriver(call.id("id")));
+        routes.get("/drivers/{id}/export", ADMINISTRATOR, call -> call.download(data.ofDriver(call.id("id"))));
+        routes.delete("/drivers/{id}", ADMINISTRATOR, Logged.WITHOUT_NAMES, call -> data.eraseDriver(call.id("id")));
     }
 
     private static void addVehicles(Routes routes, Roster roster) {
         routes.get(
                 "/vehicles",
-                OPERATOR,
+                ADMINISTRATOR,
                 call -> call.page(most -> roster.vehicles(call.search(), call.afterName(), most), Roster.Vehicle::id));
-        routes.get("/vehicles/{id}", OPERATOR, call -> roster.vehicle(call.id("id")));
-        routes.put("/vehicles/{id}", OPERATOR, call -> {
+        routes.get("/vehicles/{id}", ADMINISTRATOR, call -> roster.vehicle(call.id("id")));
+        routes.put("/vehicles/{id}", ADMINISTRATOR, call -> {
             roster.put(Roster.Vehicle.read(call.id("id"), call.body()));
             return roster.vehicle(call.id("id"));
         });
-        routes.delete("/vehicles/{id}", OPERATOR, call -> roster.removeVehicle(call.id("id")));
+        routes.delete("/vehicles/{id}", ADMINISTRATOR, call -> roster.removeVehicle(call.id("id")));
     }
 
     private static void addTimetables(Routes routes, Timetables timetables) {
         routes.get(
                 "/sites/{id}/departures",
-                OPERATOR,
+                OF_SITE,
                 call -> call.page(
                         most -> timetables.list(
                                 call.id("id"), call.afterNumber().orElse(null), most),
                         Timetables.Departure::id));
         routes.post(
                 "/sites/{id}/departures",
-                OPERATOR,
+                OF_SITE,
                 call -> timetables.add(call.id("id"), call.body(MOST_IMPORT_BYTES), call.flag("replace")));
         routes.post(
                 "/sites/{id}/departures.csv",
-                OPERATOR,
+                OF_SITE,
                 call -> inApiTerms(
                         () -> timetables.load(call.id("id"), file(call), dateOrder(call), call.flag("replace"))));
         routes.delete(
                 "/sites/{id}/departures/{departure}",
-                OPERATOR,
+                OF_SITE,
                 call -> timetables.remove(call.id("id"), call.number("departure", "departure")));
     }
 

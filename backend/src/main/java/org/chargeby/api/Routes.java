@@ -8,6 +8,7 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.chargeby.input.Json;
@@ -33,9 +34,14 @@ final class Routes {
     static final Object WRITTEN = new Object();
 
     static final Guard ANYONE = call -> {};
-    /** Administrators, and those whose site the path names: see {@link OperatorGuard}. */
-    static final Guard OPERATOR =
-            call -> OperatorGuard.check(call, !call.http().method().equals(HandlerType.GET));
+    static final Guard ADMINISTRATOR = call -> call.noteActor(call.administratorOrRefuse(), null);
+    static final OperatorGuard OF_SITE = new OperatorGuard("site", call -> Optional.of(call.id("id")));
+    static final OperatorGuard OF_CHARGER =
+            new OperatorGuard("charger", call -> call.office().owners().ofCharger(call.id("id")));
+    static final OperatorGuard OF_SESSION =
+            new OperatorGuard("session", call -> call.office().owners().ofSession(call.number("id", "session")));
+    static final OperatorGuard OF_ALERT =
+            new OperatorGuard("alert", call -> call.office().owners().ofAlert(call.number("id", "alert")));
     /** Any role at any site. The route itself must keep to what the caller may see. */
     static final Guard ANY_OPERATOR = call -> {
         var unused = call.operatorOrRefuse();
@@ -53,19 +59,31 @@ final class Routes {
     }
 
     void get(String path, Guard guard, Answering route) {
-        add(HandlerType.GET, path, guard, route);
+        add(HandlerType.GET, path, guard, Logged.NEVER, route);
     }
 
     void put(String path, Guard guard, Answering route) {
-        add(HandlerType.PUT, path, guard, route);
+        put(path, guard, Logged.IN_FULL, route);
+    }
+
+    void put(String path, Guard guard, Logged logged, Answering route) {
+        add(HandlerType.PUT, path, guard, logged, route);
     }
 
     void post(String path, Guard guard, Answering route) {
-        add(HandlerType.POST, path, guard, route);
+        post(path, guard, Logged.IN_FULL, route);
+    }
+
+    void post(String path, Guard guard, Logged logged, Answering route) {
+        add(HandlerType.POST, path, guard, logged, route);
     }
 
     void delete(String path, Guard guard, Consumer<Call> route) {
-        add(HandlerType.DELETE, path, guard, call -> {
+        delete(path, guard, Logged.IN_FULL, route);
+    }
+
+    void delete(String path, Guard guard, Logged logged, Consumer<Call> route) {
+        add(HandlerType.DELETE, path, guard, logged, call -> {
             route.accept(call);
             return DONE;
         });
@@ -75,20 +93,17 @@ final class Routes {
         return List.copyOf(added);
     }
 
-    private void add(HandlerType method, String path, Guard guard, Answering route) {
+    private void add(HandlerType method, String path, Guard guard, Logged logged, Answering route) {
         added.add(method.name() + " " + path);
         server.addHttpHandler(method, Api.ROOT + path, http -> {
             Call call = new Call(http, path, callers, office);
             http.header("Cache-Control", "no-store");
             guard.check(call);
-            boolean changes = !method.equals(HandlerType.GET);
-            if (changes) {
+            if (!method.equals(HandlerType.GET)) {
                 Callers.refuseForgery(http);
             }
             Object answer = route.answer(call);
-            if (changes) {
-                call.audit();
-            }
+            call.audit(logged);
             if (answer instanceof Later later) {
                 http.future(() -> later.answer.thenAccept(value -> send(call, value)));
             } else {

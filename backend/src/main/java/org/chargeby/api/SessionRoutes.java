@@ -1,6 +1,7 @@
 package org.chargeby.api;
 
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.OF_SESSION;
+import static org.chargeby.api.Routes.OF_SITE;
 
 import java.util.List;
 import java.util.Map;
@@ -30,10 +31,10 @@ final class SessionRoutes {
         Routes.Guard known = call -> {
             var unused = search(call);
         };
-        Routes.Guard owner = ownerOr(OPERATOR, views);
+        Routes.Guard owner = ownerOr(OF_SESSION, views);
         // A menu binds the site, and counts against the driver's own.
-        Routes.Guard buyer = ownerOr(call -> OperatorGuard.check(call, true), views);
-        routes.get("/sites/{id}/power", OPERATOR, call -> views.power(call.id("id")));
+        Routes.Guard buyer = ownerOr(call -> OF_SESSION.check(call, true), views);
+        routes.get("/sites/{id}/power", OF_SITE, call -> views.power(call.id("id")));
         routes.get("/sessions", known, call -> call.page(most -> views.sessions(search(call), most), SessionView::id));
         routes.get("/sessions.csv", Routes.ANY_OPERATOR, call -> SessionSheet.send(call.http(), views, search(call)));
         routes.get("/sessions/{id}", owner, call -> views.session(id(call)));

@@ -1,6 +1,8 @@
 package org.chargeby.api;
 
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.ADMINISTRATOR;
+import static org.chargeby.api.Routes.OF_ALERT;
+import static org.chargeby.api.Routes.OF_SITE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
@@ -19,24 +21,24 @@ final class SiteRoutes {
     static void add(Routes routes, Sites sites, Charging charging) {
         routes.get(
                 "/sites",
-                OPERATOR,
+                ADMINISTRATOR,
                 call -> Call.Page.whole(sites.all().entrySet().stream()
                         .map(site -> json(site.getKey(), site.getValue()))
                         .toList()));
-        routes.get("/sites/{id}", OPERATOR, call -> json(call.id("id"), sites.get(call.id("id"))));
-        routes.put("/sites/{id}", OPERATOR, call -> {
+        routes.get("/sites/{id}", OF_SITE, call -> json(call.id("id"), sites.get(call.id("id"))));
+        routes.put("/sites/{id}", OF_SITE, call -> {
             SiteSettings settings = SiteSettings.read(call.body());
             sites.put(call.id("id"), settings);
             return json(call.id("id"), settings);
         });
-        routes.get("/sites/{id}/live", OPERATOR, call -> charging.views().site(call.id("id")));
-        routes.post("/sites/{id}/readings", OPERATOR, call -> {
+        routes.get("/sites/{id}/live", OF_SITE, call -> charging.views().site(call.id("id")));
+        routes.post("/sites/{id}/readings", OF_SITE, Logged.NEVER, call -> {
             var readings =
                     Readings.read(call.body(MOST_READING_BYTES), charging.loop().now());
             sites.addMeasured(call.id("id"), readings);
             return Map.of("stored", readings.size());
         });
-        routes.delete("/alerts/{id}", OPERATOR, call -> sites.dismissAlert(call.number("id", "alert")));
+        routes.delete("/alerts/{id}", OF_ALERT, call -> sites.dismissAlert(call.number("id", "alert")));
     }
 
     private static JsonNode json(String id, SiteSettings settings) {

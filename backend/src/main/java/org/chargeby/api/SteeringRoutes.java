@@ -1,6 +1,7 @@
 package org.chargeby.api;
 
-import static org.chargeby.api.Routes.OPERATOR;
+import static org.chargeby.api.Routes.OF_CHARGER;
+import static org.chargeby.api.Routes.OF_SITE;
 
 import org.chargeby.api.ChargerRoutes.Reply;
 import org.chargeby.charging.Charging;
@@ -18,44 +19,44 @@ final class SteeringRoutes {
 
     static void add(Routes routes, Circuits circuits, Charging charging) {
         Steering steering = charging.steering();
-        routes.get("/sites/{id}/circuits", OPERATOR, call -> Call.Page.whole(circuits.at(call.id("id"))));
+        routes.get("/sites/{id}/circuits", OF_SITE, call -> Call.Page.whole(circuits.at(call.id("id"))));
         routes.put(
                 "/sites/{id}/circuits/{circuit}",
-                OPERATOR,
+                OF_SITE,
                 call -> circuits.put(call.id("id"), call.id("circuit"), CircuitSettings.read(call.body())));
         routes.delete(
-                "/sites/{id}/circuits/{circuit}", OPERATOR, call -> circuits.remove(call.id("id"), call.id("circuit")));
+                "/sites/{id}/circuits/{circuit}", OF_SITE, call -> circuits.remove(call.id("id"), call.id("circuit")));
 
-        routes.get("/sites/{id}/limits", OPERATOR, call -> Call.Page.whole(circuits.limits(call.id("id"))));
+        routes.get("/sites/{id}/limits", OF_SITE, call -> Call.Page.whole(circuits.limits(call.id("id"))));
         routes.put(
                 "/sites/{id}/limits/{name}",
-                OPERATOR,
+                OF_SITE,
                 call -> steering.putLimit(
                         call.id("id"),
                         call.id("name"),
                         ExternalLimit.read(call.body(), charging.loop().now())));
         routes.delete(
-                "/sites/{id}/limits/{name}", OPERATOR, call -> steering.removeLimit(call.id("id"), call.id("name")));
+                "/sites/{id}/limits/{name}", OF_SITE, call -> steering.removeLimit(call.id("id"), call.id("name")));
 
         routes.put(
                 CONNECTOR + "/profile",
-                OPERATOR,
+                OF_CHARGER,
                 call -> Reply.to(steering.putManualProfile(
                         call.id("id"),
                         call.smallNumber("connector"),
                         ManualProfile.read(call.body(), charging.loop().now()))));
         routes.post(
                 CONNECTOR + "/profile/clear",
-                OPERATOR,
+                OF_CHARGER,
                 call -> Reply.to(steering.putManualProfile(call.id("id"), call.smallNumber("connector"), null)));
 
         routes.post(
                 CONNECTOR + "/commissioning",
-                OPERATOR,
+                OF_CHARGER,
                 call -> steering.startTest(call.id("id"), call.smallNumber("connector")));
         routes.get(
                 CONNECTOR + "/commissioning",
-                OPERATOR,
+                OF_CHARGER,
                 call -> steering.lastTest(call.id("id"), call.smallNumber("connector")));
     }
 }

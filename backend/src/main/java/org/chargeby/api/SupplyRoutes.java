@@ -1,7 +1,6 @@
 package org.chargeby.api;
 
 import java.util.function.Function;
-import org.chargeby.input.Refusal;
 import org.chargeby.sources.Kind;
 import org.chargeby.sources.Sources;
 
@@ -9,16 +8,14 @@ import org.chargeby.sources.Sources;
 final class SupplyRoutes {
     /** A source makes the server call an address of the operator's choosing, inside its own network too. */
     private static final Routes.Guard ADMINISTRATOR = call -> {
-        Routes.OPERATOR.check(call);
-        if (!call.operatorOrRefuse().administers()) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, "Only an administrator may do this");
-        }
+        Routes.OF_SITE.check(call);
+        var unused = call.administratorOrRefuse();
     };
 
     private SupplyRoutes() {}
 
     static void add(Routes routes, Sources sources) {
-        routes.get("/sites/{id}/supply", Routes.OPERATOR, call -> sources.of(call.id("id")));
+        routes.get("/sites/{id}/supply", Routes.OF_SITE, call -> sources.of(call.id("id")));
         addKind(routes, sources, "meters/{name}", Kind.METER, call -> call.id("name"));
         addKind(routes, sources, "forecast", Kind.FORECAST, call -> Sources.nameOf(Kind.FORECAST));
         addKind(routes, sources, "prices", Kind.PRICES, call -> Sources.nameOf(Kind.PRICES));

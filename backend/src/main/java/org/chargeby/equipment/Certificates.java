@@ -14,7 +14,6 @@ import org.chargeby.db.CertificateRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
-import org.chargeby.input.Refusal;
 
 /**
  * Chargers' certificates. Each is on record for the charger that it was issued to, and lets in no other, whatever its
@@ -72,8 +71,7 @@ public final class Certificates {
 
     /** Also hangs up on the charger, which may have come in with it. */
     public void revoke(String chargerId, String fingerprint) {
-        database.run(tx -> tx.remove(
-                find(tx, chargerId, fingerprint).orElseThrow(() -> Refusal.notFound("certificate", fingerprint))));
+        database.run(tx -> tx.remove(Known.found(find(tx, chargerId, fingerprint), "certificate", fingerprint)));
         remote.hangUp(database.get(tx -> Known.charger(tx, chargerId)));
     }
 

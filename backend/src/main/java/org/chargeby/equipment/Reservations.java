@@ -52,11 +52,10 @@ public final class Reservations {
     }
 
     public CompletableFuture<Answer> cancel(String chargerId, int id) {
-        if (database.get(tx -> tx.find(ReservationRow.class, id))
-                .filter(row -> row.chargerId.equals(chargerId))
-                .isEmpty()) {
-            throw Refusal.notFound("reservation", id);
-        }
+        Known.found(
+                database.get(tx -> tx.find(ReservationRow.class, id)).filter(row -> row.chargerId.equals(chargerId)),
+                "reservation",
+                id);
         return remote.send(chargerId, new Order.CancelReservation(id)).thenApply(answer -> {
             if (answer.isAccepted()) {
                 move(id, ReservationState.CANCELLED);

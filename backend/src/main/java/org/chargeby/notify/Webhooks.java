@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
 import org.chargeby.db.WebhookRow;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,6 @@ public final class Webhooks {
     }
 
     private static WebhookRow find(Tx tx, String id) {
-        return tx.find(WebhookRow.class, id).orElseThrow(() -> Refusal.notFound("webhook", id));
+        return Known.found(tx.find(WebhookRow.class, id), "webhook", id);
     }
 }

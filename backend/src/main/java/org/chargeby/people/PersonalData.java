@@ -14,6 +14,7 @@ import org.chargeby.db.DriverRow;
 import org.chargeby.db.HistoryQueries.Payer;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.Preferences;
 import org.chargeby.input.Refusal;
@@ -50,10 +51,7 @@ public final class PersonalData {
 
     public Export ofDriver(String id) {
         return database.get(tx -> export(
-                tx,
-                Roster.findDriver(tx, id),
-                tx.people().cardsOf(id),
-                tx.people().sessionsOf(id)));
+                tx, Known.driver(tx, id), tx.people().cardsOf(id), tx.people().sessionsOf(id)));
     }
 
     public Export ofCard(String idTag) {
@@ -68,7 +66,7 @@ public final class PersonalData {
     public void eraseDriver(String id) {
         database.run(tx -> {
             tx.fleet().lockName("cards");
-            DriverRow driver = Roster.findDriver(tx, id);
+            DriverRow driver = Known.driver(tx, id);
             // The sessions of a card that they have handed on are known as theirs only once they are booked.
             tx.history().unbookedSessions(id).forEach(session -> ledger.book(tx, session));
             erase(tx, tx.people().cardsOf(id), tx.people().sessionsOf(id));

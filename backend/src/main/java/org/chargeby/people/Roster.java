@@ -15,10 +15,10 @@ import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
 import org.chargeby.fleet.Contact;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.Preferences;
 import org.chargeby.input.Field;
-import org.chargeby.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Drivers and vehicles. Each is known at a charger by the cards that name it. */
@@ -88,11 +88,11 @@ public final class Roster {
     }
 
     public Driver driver(String id) {
-        return Driver.of(database.get(tx -> findDriver(tx, id)));
+        return Driver.of(database.get(tx -> Known.driver(tx, id)));
     }
 
     public Vehicle vehicle(String id) {
-        return Vehicle.of(database.get(tx -> findVehicle(tx, id)));
+        return Vehicle.of(database.get(tx -> Known.vehicle(tx, id)));
     }
 
     public List<Driver> drivers(String search, String afterId, int most) {
@@ -111,7 +111,7 @@ public final class Roster {
     public void removeVehicle(String id) {
         database.run(tx -> {
             tx.fleet().lockName("cards");
-            VehicleRow vehicle = findVehicle(tx, id);
+            VehicleRow vehicle = Known.vehicle(tx, id);
             List<CardRow> cards = tx.people().cardsOfVehicle(id);
             Payers.change(tx, cards, clock.instant(), () -> cards.forEach(card -> card.vehicleId = null));
             tx.departures().of(id).forEach(departure -> DepartureWatch.withdraw(tx, departure));
@@ -159,14 +159,6 @@ public final class Roster {
             row.costCentre = vehicle.costCentre;
         });
         tx.add(row);
-    }
-
-    static DriverRow findDriver(Tx tx, String id) {
-        return tx.find(DriverRow.class, id).orElseThrow(() -> Refusal.notFound("driver", id));
-    }
-
-    private static VehicleRow findVehicle(Tx tx, String id) {
-        return tx.find(VehicleRow.class, id).orElseThrow(() -> Refusal.notFound("vehicle", id));
     }
 
     private static @Nullable String readCostCentre(Field holder) {

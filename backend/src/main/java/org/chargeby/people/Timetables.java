@@ -188,9 +188,7 @@ public final class Timetables {
     }
 
     private static DepartureRow find(Tx tx, String siteId, long id) {
-        return tx.find(DepartureRow.class, id)
-                .filter(row -> row.siteId.equals(siteId))
-                .orElseThrow(() -> Refusal.notFound("departure", id));
+        return Known.found(tx.find(DepartureRow.class, id).filter(row -> row.siteId.equals(siteId)), "departure", id);
     }
 
     private static ZoneId zone(Tx tx, String siteId) {

@@ -13,6 +13,7 @@ import org.chargeby.db.FleetQueries;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.Preferences;
 import org.chargeby.input.Json;
@@ -121,7 +122,7 @@ public final class Cards {
     }
 
     public static CardRow find(Tx tx, String idTag) {
-        return tx.fleet().card(idTag).orElseThrow(() -> Refusal.notFound("card", idTag));
+        return Known.card(tx, idTag);
     }
 
     public static View view(CardRow card) {

@@ -59,7 +59,7 @@ public final class Circuits {
     public void remove(String siteId, String name) {
         database.run(tx -> {
             List<CircuitRow> tree = change(tx, siteId);
-            CircuitRow row = tx.circuits().named(siteId, name).orElseThrow(() -> Refusal.notFound("circuit", name));
+            CircuitRow row = Known.found(tx.circuits().named(siteId, name), "circuit", name);
             if (Stream.concat(
                             tree.stream().map(other -> other.parentId),
                             tx.fleet().chargers(siteId).stream().map(charger -> charger.circuitId))

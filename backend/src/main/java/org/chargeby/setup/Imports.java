@@ -23,6 +23,7 @@ import org.chargeby.files.Hints;
 import org.chargeby.files.PriceFile;
 import org.chargeby.files.SessionFile;
 import org.chargeby.files.SolarFile;
+import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.input.UserFile;
@@ -61,10 +62,7 @@ public final class Imports {
             }
             read.overview().requireUsable(note -> {});
             return read.toJson().put("added", database.<Integer>get(tx -> {
-                SiteRow site = (preview
-                                ? tx.find(SiteRow.class, siteId)
-                                : tx.fleet().lock(siteId))
-                        .orElseThrow(() -> Refusal.notFound("site", siteId));
+                SiteRow site = preview ? Known.site(tx, siteId) : Known.lockedSite(tx, siteId);
                 if (read instanceof SolarFile solar) {
                     return solar(tx, site, solar, preview);
                 }

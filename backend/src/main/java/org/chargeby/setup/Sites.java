@@ -106,7 +106,7 @@ public final class Sites {
 
     public void dismissAlert(long id) {
         database.run(tx -> {
-            AlertRow alert = tx.find(AlertRow.class, id).orElseThrow(() -> Refusal.notFound("alert", id));
+            AlertRow alert = Known.found(tx.find(AlertRow.class, id), "alert", id);
             alert.dismissedAt = requireNonNullElse(alert.dismissedAt, loop.now());
         });
     }

@@ -99,10 +99,8 @@ public final class Sources implements AutoCloseable {
     }
 
     public void remove(String siteId, Kind kind, String name) {
-        database.run(tx -> remove(
-                tx,
-                Known.lockedSite(tx, siteId),
-                find(tx, siteId, kind, name).orElseThrow(() -> Refusal.notFound("source", name))));
+        database.run(tx ->
+                remove(tx, Known.lockedSite(tx, siteId), Known.found(find(tx, siteId, kind, name), "source", name)));
     }
 
     public Supply of(String siteId) {
