@@ -13,7 +13,7 @@ public final class Api {
     /** Returns the routes, each as its method and path. */
     public static List<String> mount(RoutesConfig server, Services services, Callers callers) {
         Routes routes = new Routes(server, callers, services.office());
-        SiteRoutes.add(routes, services.sites(), services.charging());
+        SiteRoutes.add(routes, services.sites(), services.circuits(), services.charging());
         SupplyRoutes.add(routes, services.sources());
         FileRoutes.add(routes, services.sites(), services.imports());
         ChargerRoutes.add(routes, services.chargers(), services.charging());

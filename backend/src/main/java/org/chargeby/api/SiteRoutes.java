@@ -9,6 +9,7 @@ import java.util.Map;
 import org.chargeby.charging.Charging;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
+import org.chargeby.setup.Circuits;
 import org.chargeby.setup.Sites;
 import org.chargeby.supply.Readings;
 
@@ -18,7 +19,7 @@ final class SiteRoutes {
 
     private SiteRoutes() {}
 
-    static void add(Routes routes, Sites sites, Charging charging) {
+    static void add(Routes routes, Sites sites, Circuits circuits, Charging charging) {
         routes.get(
                 "/sites",
                 ADMINISTRATOR,
@@ -32,6 +33,7 @@ final class SiteRoutes {
             return json(call.id("id"), settings);
         });
         routes.get("/sites/{id}/live", OF_SITE, call -> charging.views().site(call.id("id")));
+        routes.get("/sites/{id}/exposure", OF_SITE, call -> circuits.exposure(call.id("id")));
         routes.post("/sites/{id}/readings", OF_SITE, Logged.NEVER, call -> {
             var readings =
                     Readings.read(call.body(MOST_READING_BYTES), charging.loop().now());

@@ -89,7 +89,7 @@ public record ChargerView(
                         warnings(tx, charger, refused)));
     }
 
-    private static ChargerSettings.Connector connector(ConnectorRow row) {
+    static ChargerSettings.Connector connector(ConnectorRow row) {
         return new ChargerSettings.Connector(
                 row.number,
                 row.maxCurrentA,

@@ -1,17 +1,25 @@
 package org.chargeby.setup;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.CircuitRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.CircuitSettings;
 import org.chargeby.fleet.Known;
+import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
+import org.chargeby.supply.Readings;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
@@ -71,9 +79,26 @@ public final class Circuits {
     }
 
     public List<View> at(String siteId) {
-        return database.get(tx -> tx.circuits().at(known(tx, siteId)).stream()
-                .map(row -> new View(row.name, name(tx, row.parentId), row.maxCurrentA, row.otherLoadA))
-                .toList());
+        return database.get(tx -> at(tx, known(tx, siteId)));
+    }
+
+    /** External limits are left out, for a cap in a charger's settings is there to stay. */
+    public Exposure exposure(String siteId) {
+        return database.get(tx -> {
+            SiteSettings site = Known.settings(tx, siteId);
+            Power building = site.buildingPeak().max(Readings.buildingPeak(tx, siteId, loop.now()));
+            Map<String, List<ChargerSettings.Connector>> connectors = tx.fleet().connectorsAt(siteId).stream()
+                    .collect(groupingBy(row -> row.chargerId, mapping(ChargerView::connector, toList())));
+            List<View> circuits = at(tx, siteId);
+            List<BareRatings.Charger> chargers = tx.fleet().chargers(siteId).stream()
+                    .map(row -> new BareRatings.Charger(
+                            row.id,
+                            name(tx, row.circuitId),
+                            row.supplyCurrentA,
+                            connectors.getOrDefault(row.id, List.of())))
+                    .toList();
+            return BareRatings.exposure(site.gridLimit().minus(building), site.voltage(), circuits, chargers);
+        });
     }
 
     /** Those that have not ended. */
@@ -94,6 +119,12 @@ public final class Circuits {
 
     static @Nullable String name(Tx tx, @Nullable Long id) {
         return id == null ? null : tx.get(CircuitRow.class, id).name;
+    }
+
+    private static List<View> at(Tx tx, String siteId) {
+        return tx.circuits().at(siteId).stream()
+                .map(row -> new View(row.name, name(tx, row.parentId), row.maxCurrentA, row.otherLoadA))
+                .toList();
     }
 
     private List<CircuitRow> change(Tx tx, String siteId) {

@@ -8,6 +8,12 @@ routes:
     takes: Site
     gives: Site
   GET /sites/{id}/live: { summary: The site as it is now, gives: LiveSite }
+  GET /sites/{id}/exposure:
+    summary: Which fuses the chargers' bare ratings could overload
+    description: >-
+      Some firmware has no clock after a power cut, and follows no profile until it reaches the backend. Only a cap in the
+      charger's own settings helps then. External limits are left out.
+    gives: Exposure
   POST /sites/{id}/readings:
     summary: Add readings
     description: A reading holds until the next, for 15 minutes at most. Past ones are taken too.
@@ -135,6 +141,24 @@ schemas:
         items: { enum: [MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY, HOLIDAY] }
       firstDay: { is: string, x-advanced: true, title: Season's first day, description: "Month and day, like 06-01." }
       lastDay: { is: string, x-advanced: true, title: Season's last day }
+  Exposure:
+    properties:
+      exposed: { is: boolean, description: Whether any fuse is. }
+      fuses:
+        - properties:
+            kind: { enum: [GRID, CIRCUIT, CHARGER_SUPPLY] }
+            name: { is: "string?", description: The circuit's or the charger's. }
+            limitA: { is: integer, description: What is left to chargers on each phase. }
+            ratedA: { items: integer, description: The sum of their ratings on each phase. }
+            exposed: boolean
+            capsSuffice: { is: boolean, description: False if even each connector's least current is too much. }
+      chargers:
+        - properties:
+            id: string
+            ratedA: { is: integer, description: Of its strongest connector. }
+            capA: { is: "integer?", description: "To set for each of its connectors, or null if it needs no cap." }
+            capKw: { is: "number?", description: The same for a DC connector. }
+            suffices: { is: boolean, description: False if it hangs on a fuse that no caps can protect. }
   LiveSite:
     properties:
       id: string

@@ -1,6 +1,7 @@
 import { get, path } from "../common/api.js";
 import { dateTime, kw } from "../common/format.js";
 import { button } from "./actions.js";
+import { exposure } from "./exposure.js";
 import { describe, section, table } from "./tables.js";
 
 /** @typedef {{id: string, maxCurrentA: number, otherLoadA: number, parent: string | null}} Circuit */
@@ -64,5 +65,6 @@ export async function limits({ site, mayChange }) {
         "None. A grid operator’s curtailment goes here, or comes by the API.",
       ),
     ),
+    await exposure(id),
   ];
 }
