@@ -96,13 +96,11 @@ public final class PersonalData {
         List<Long> sessions = tx.people().sessionsOf(card.id);
         if (card.driverId == null) {
             erase(tx, List.of(card), sessions);
-            tx.people().anonymise(tx.people().billedWithoutDriver(card.id));
-            tx.history().forgetCard(card.id);
         } else {
             settle(tx, sessions);
             tx.people().detachSessions(card.id);
             Payers.end(tx, card, now.apply(tx));
-            tx.remove(card);
+            remove(tx, card);
         }
     }
 
@@ -129,9 +127,16 @@ public final class PersonalData {
                 // Their late sessions must not fall to whoever is given the tag next.
                 tx.history().addPayer(card.idTag, Payer.NOBODY, now.apply(tx));
             }
-            tx.remove(card);
+            remove(tx, card);
         }
         tx.flush();
+    }
+
+    /** Whoever had the card while it named no driver can be erased only through it, and so goes with it. */
+    private static void remove(Tx tx, CardRow card) {
+        tx.people().anonymise(tx.people().billedWithoutDriver(card.id));
+        tx.history().forgetCard(card.id);
+        tx.remove(card);
     }
 
     /** Books what is not booked yet, while it can still be told whose it is. */
