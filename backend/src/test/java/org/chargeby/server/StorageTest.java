@@ -54,7 +54,8 @@ class StorageTest {
         Path file = backUp();
 
         String url = Postgres.newDatabase();
-        Backup.restore(file, url);
+        // As if in the moment of the backup, which skips the least.
+        Backup.restore(file, url, Duration.ofHours(-1));
         try (Database database = Database.open(url);
                 Backend restored = Backend.start(
                         database,
@@ -77,6 +78,35 @@ class StorageTest {
                     .containsExactly(100_003, 2, 1);
         }
         assertThatThrownBy(() -> Backup.restore(file, url)).hasMessageContaining("not empty");
+    }
+
+    @Test
+    void noIdIsGivenOutTwiceHoweverOftenABackupIsRestored() throws IOException {
+        charge();
+        Path file = backUp();
+        String first = Postgres.newDatabase();
+        String second = Postgres.newDatabase();
+        Backup.restore(file, first);
+        Backup.restore(file, second, Duration.ofHours(1));
+
+        String sequences = Postgres.ask(first, "select string_agg(sequencename, ' ') from pg_sequences");
+        assertThat(sequences.split(" "))
+                .contains("sessions_id_seq", "ledger_id_seq", "reservations_id_seq", "transaction_ids")
+                .allSatisfy(sequence -> {
+                    long restored = next(first, sequence);
+                    assertThat(restored).isGreaterThan(next(site.databaseUrl, sequence) + 99_000);
+                    assertThat(next(second, sequence)).isGreaterThanOrEqualTo(restored + 3600);
+                });
+    }
+
+    @Test
+    void aBackupThatDoesNotStateItsTimeSkipsIdsTooEvenOfLaterTables() throws IOException {
+        String url = Postgres.newDatabase();
+        Backup.restore(StoredSite.of("4").backup(), url, Duration.ofDays(3650));
+
+        assertThat(next(url, "sessions_id_seq")).isGreaterThan(1_000_000_000);
+        assertThat(next(url, "past_payers_id_seq")).isGreaterThan(1_000_000_000);
+        assertThat(next(url, "transaction_ids")).isBetween(100_000L, (1L << 24) - 1);
     }
 
     @Test
@@ -168,6 +198,10 @@ class StorageTest {
                 .allSatisfy(name -> assertThat(metrics).containsPattern("(?m)^" + name + "[ {]"));
         assertThat(metrics).contains("chargeby_sockets 1.0", "chargeby_fleet{state=\"sessions_running\"} 1.0");
         assertThat(site.browser().request("GET", "/metrics", null).status()).isEqualTo(401);
+    }
+
+    private static long next(String url, String sequence) {
+        return Long.parseLong(Postgres.ask(url, "select nextval('" + sequence + "')"));
     }
 
     private long charge() {

@@ -57,6 +57,32 @@ class SupplyTest {
     }
 
     @Test
+    void aChangeOfCurrencyDropsTheMarketPricesAndTheirExchangeRate() {
+        site = new TestSite(DAY_AHEAD);
+        site.api
+                .put("/sites/depot", TestSite.settings(DAY_AHEAD).put("currency", "CHF"))
+                .ok();
+        stub.answer(200, hourlyPrices("100, 100"));
+        site.api
+                .put(
+                        SUPPLY + "/prices",
+                        Map.of("service", "ENERGY_CHARTS", "zone", "DE-LU", "baseUrl", stub.url(), "exchangeRate", 2))
+                .ok();
+        Await.until(
+                site,
+                () -> assertThat(site.api.get(SUPPLY).ok().hasNonNull("pricesUntil"))
+                        .isTrue());
+
+        site.api
+                .put("/sites/depot", TestSite.settings(DAY_AHEAD).put("currency", "SEK"))
+                .ok();
+        site.clock.set(at("08:20"));
+
+        Await.until(site, () -> assertThat(source().get("problem").asText()).contains("SEK: set an exchange rate"));
+        assertThat(site.api.get(SUPPLY).ok().hasNonNull("pricesUntil")).isFalse();
+    }
+
+    @Test
     void aNewSiteGoesByACautiousClearSkyAndThenByAService() {
         site = new TestSite(
                 "{\"panels\": {\"latitude\": 48, \"longitude\": 11, \"peakKw\": 20, \"tilt\": 30, \"azimuth\": 180}}");

@@ -51,6 +51,7 @@ class FirstRunTest {
             tab.press("Save");
             String address = tab.field("Server address").inputValue();
             String password = tab.field("Password").inputValue();
+            assertThat(password).matches("[0-9a-f]{32}");
             tab.press("Close");
             tab.sees("Waiting for it to connect");
             WebSocket charger = connect(address, "bay-1:" + password);
