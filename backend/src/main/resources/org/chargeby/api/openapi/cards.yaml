@@ -53,7 +53,7 @@ schemas:
         is: "string?"
         title: Driver
         x-options: drivers
-        description: Taking a card from a driver unpairs their phones and clears their settings.
+        description: Any change of driver, the first too, unpairs the card's phones and clears its settings.
       vehicle: { is: "string?", title: Vehicle, x-options: vehicles }
       expiresAt: { is: "time?", title: Expires }
       blocked: { is: boolean, title: Blocked }

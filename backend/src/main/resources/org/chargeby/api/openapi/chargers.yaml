@@ -10,7 +10,7 @@ routes:
   DELETE /chargers/{id}: { summary: Remove the charger, description: Its sessions stay on record. }
   GET /chargers/{id}/stray-messages:
     summary: Show stray messages
-    description: Transaction messages that were kept but not billed.
+    description: Transaction messages that were kept but not billed, of the last 91 days.
     lists: { properties: { id: integer, receivedAt: time, reason: string, message: string } }
   GET /unknown-chargers:
     summary: List the chargers that were refused
@@ -163,7 +163,7 @@ schemas:
           obeys: { is: boolean, description: Whether its meter has borne that out. }
           writesToday: integer
           manualLimits: [{ properties: { connector: integer, from: time, maxCurrentA: integer } }]
-          warnings: [string]
+          warnings: { items: string, description: "Among them a refused login, with its time and cause." }
   Reply:
     properties:
       accepted: boolean
