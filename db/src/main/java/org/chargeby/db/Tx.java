@@ -63,6 +63,22 @@ public final class Tx {
         return new OutboxQueries(hibernate);
     }
 
+    public BacklogQueries backlog(BacklogQueries.Reader reader) {
+        return new BacklogQueries(hibernate, reader);
+    }
+
+    public HistoryQueries history() {
+        return new HistoryQueries(hibernate);
+    }
+
+    public ExpiryQueries expiry() {
+        return new ExpiryQueries(hibernate);
+    }
+
+    public DoorQueries door() {
+        return new DoorQueries(hibernate);
+    }
+
     public UsageQueries usage() {
         return new UsageQueries(hibernate);
     }
