@@ -35,8 +35,9 @@ public final class CarPark implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private static final Duration GLANCE = Duration.ofMillis(20);
+    private static final Duration POLL = Duration.ofMillis(2);
     private static final Duration MINUTE = Duration.ofMinutes(1);
-    private static final Duration HEARTBEAT = Duration.ofMinutes(10);
+    private static final Duration HEARTBEAT = Duration.ofMinutes(5);
     /** Readings come between two plans, so that each plan has to work from an old one, as it does in the field. */
     private static final int READING_SECOND = 30;
 
@@ -131,9 +132,35 @@ public final class CarPark implements AutoCloseable {
         settle();
     }
 
-    /** Moves to a server that has taken the place of the last. */
-    public void reconnect(Backend successor) {
+    /** Cuts a charger's power, and waits until the server has noticed that it is gone. */
+    public void cutPower(SimulatedCharger charger) {
+        charger.powerOff();
+        awaitOffline(charger);
+    }
+
+    /** Gives a charger its power back, and has it dial and boot at once. */
+    public void restorePower(SimulatedCharger charger, Recovery recovery) {
+        charger.powerOn(recovery);
+        reconnect(charger);
+    }
+
+    /** Has a charger drop its socket now, dial again after {@code down}, drop it after {@code up}, and so on. */
+    public void keepDropping(SimulatedCharger charger, Duration down, Duration up, Instant until) {
+        if (now().isBefore(until)) {
+            disconnect(charger);
+            at(now().plus(down), () -> reconnect(charger));
+            at(now().plus(down).plus(up), () -> keepDropping(charger, down, up, until));
+        }
+    }
+
+    /** Moves to a server that has taken the place of the last. No charger dials it yet. */
+    public void moveTo(Backend successor) {
         backend = successor;
+    }
+
+    /** Moves to a server that has taken the place of the last, and has every charger dial it. */
+    public void reconnect(Backend successor) {
+        moveTo(successor);
         chargers.forEach(charger -> charger.connect(successor.address()));
     }
 
@@ -197,15 +224,17 @@ public final class CarPark implements AutoCloseable {
     }
 
     private void awaitOffline(SimulatedCharger charger) {
-        for (long left = PATIENCE.dividedBy(GLANCE);
+        for (long left = PATIENCE.dividedBy(POLL);
                 left > 0 && services().chargers().get(charger.id()).status().online();
                 left--) {
-            LockSupport.parkNanos(GLANCE.toNanos());
+            LockSupport.parkNanos(POLL.toNanos());
         }
         settle();
     }
 
-    private void charge(Instant until) {
+    /** Lets the cars charge, and winds the clock on, to that time or until a charger must act. */
+    private void charge(Instant end) {
+        Instant until = end;
         List<SimulatedCharger> occupied =
                 chargers.stream().filter(charger -> charger.car().isPresent()).toList();
         long limit = site.gridLimit()
@@ -219,6 +248,10 @@ public final class CarPark implements AutoCloseable {
             }
             watcher.accept(second);
             overLimitSeconds += watts > Math.max(0, limit) ? 1 : 0;
+            if (occupied.stream().anyMatch(SimulatedCharger::mustAct)
+                    && second.plusSeconds(1).isBefore(until)) {
+                until = second.plusSeconds(1);
+            }
         }
         if (until.isAfter(now())) {
             clock.set(until);

@@ -16,7 +16,7 @@ final class Dialect {
     private static final String POWER = "Power.Active.Import";
     private static final Instant SWITCHED_ON = Instant.parse("2020-01-01T00:00:00Z");
 
-    /** A moment at the meter. {@code phases} is how many of them carry the power. */
+    /** A moment at the meter, by the charger's clock. {@code phases} is how many of them carry the power. */
     record Reading(Instant time, long registerWh, long startWh, long watts, int phases) {}
 
     private final Firmware firmware;
@@ -37,15 +37,26 @@ final class Dialect {
                 .put("firmwareVersion", firmware.version());
     }
 
-    ObjectNode status(String status) {
-        return message().put("connectorId", 1).put("errorCode", "NoError").put("status", status);
+    ObjectNode status(int connector, String status) {
+        return message()
+                .put("connectorId", connector)
+                .put("errorCode", "NoError")
+                .put("status", status);
+    }
+
+    ObjectNode fault(Fault fault, Instant since) {
+        return status(fault.connector(), "Faulted")
+                .put("errorCode", fault.errorCode())
+                .put("info", fault.info())
+                .put("vendorErrorCode", fault.vendorErrorCode())
+                .put("timestamp", time(since));
     }
 
     ObjectNode start(String idTag, Reading reading) {
         return message()
                 .put("connectorId", 1)
                 .put("idTag", firmware.has(Quirk.TAG_IN_LOWER_CASE) ? idTag.toLowerCase(Locale.ROOT) : idTag)
-                .put("meterStart", reading.registerWh)
+                .put("meterStart", firmware.has(Flaw.METER_START_ZERO) ? 0 : reading.registerWh)
                 .put("timestamp", time(reading.time));
     }
 
@@ -62,7 +73,11 @@ final class Dialect {
     }
 
     ObjectNode meterValues(int transactionId, Reading reading) {
-        ObjectNode message = message().put("connectorId", 1).put("transactionId", id(transactionId));
+        return meterValues(reading).put("transactionId", id(transactionId));
+    }
+
+    ObjectNode meterValues(Reading reading) {
+        ObjectNode message = message().put("connectorId", 1);
         message.putArray("meterValue").add(entry(reading));
         return message;
     }
@@ -85,6 +100,24 @@ final class Dialect {
         ObjectNode entry = Json.object().put("timestamp", time(reading.time));
         ArrayNode values = entry.putArray("sampledValue");
         long wh = reading.registerWh - (firmware.has(Quirk.SAMPLES_FROM_ZERO) ? reading.startWh : 0);
+        if (firmware.reportsRegisterAlone()) {
+            value(values, ENERGY, "Wh", BigDecimal.valueOf(wh));
+        } else if (firmware.has(Flaw.POWER_OF_ONE_PHASE)) {
+            long watts = reading.watts / reading.phases;
+            value(values, ENERGY, "Wh", BigDecimal.valueOf(wh));
+            value(values, POWER, "W", BigDecimal.valueOf(watts));
+            value(values, "Current.Import", "A", BigDecimal.valueOf(watts * 10 / voltage, 1));
+        } else {
+            addMeasurands(values, reading, wh);
+        }
+        addNoise(values, wh);
+        if (firmware.has(Flaw.BEGIN_REGISTER_LAST)) {
+            value(values, ENERGY, "Wh", BigDecimal.valueOf(reading.startWh)).put("context", "Transaction.Begin");
+        }
+        return entry;
+    }
+
+    private void addMeasurands(ArrayNode values, Reading reading, long wh) {
         if (firmware.has(Quirk.PER_PHASE_ONLY)) {
             for (int phase = 0; phase < 3; phase++) {
                 value(values, ENERGY, "Wh", BigDecimal.valueOf((wh + phase) / 3))
@@ -110,8 +143,6 @@ final class Dialect {
             value(values, "Current.Import", "A", BigDecimal.valueOf(deciamps, 1))
                     .put("phase", "L" + (phase + 1) + (firmware.has(Quirk.PER_PHASE_ONLY) ? "-N" : ""));
         }
-        addNoise(values, wh);
-        return entry;
     }
 
     private void addNoise(ArrayNode values, long wh) {
@@ -143,8 +174,7 @@ final class Dialect {
         return firmware.has(Quirk.FLOAT_IDS) ? (int) (float) transactionId : transactionId;
     }
 
-    private String time(Instant actual) {
-        Instant time = firmware.ownTime(actual);
+    private String time(Instant time) {
         if (firmware.has(Quirk.CLOCK_UNSET)) {
             return Instant.EPOCH.plus(Duration.between(SWITCHED_ON, time)).toString();
         }

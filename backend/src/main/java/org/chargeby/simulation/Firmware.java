@@ -8,11 +8,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Firmware implements OcppClient.Answers {
     private static final String MAX_PERIODS = "ChargingScheduleMaxPeriods";
     private static final String MEASURANDS = "MeterValuesSampledData";
+    private static final String INTERVAL = "MeterValueSampleInterval";
+    private static final String REGISTER = "Energy.Active.Import.Register";
+    private static final Set<String> TRIGGERS = Set.of("Heartbeat", "MeterValues", "StatusNotification");
     private static final Duration CALL_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration CLOCK_LAG = Duration.ofSeconds(20);
     private static final int LATE_EVERY = 10;
@@ -41,6 +47,13 @@ public final class Firmware implements OcppClient.Answers {
     private final Limiter limiter;
     private final Map<String, String> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> complaints = new ArrayList<>();
+    private final Set<Flaw> flaws = EnumSet.noneOf(Flaw.class);
+    private final Queue<String> triggered = new ArrayDeque<>();
+    private Duration clockError = Duration.ZERO;
+    private @Nullable Instant withoutClockSince;
+    private int forcedAmps;
+    private boolean refusesStarts;
+    private boolean strayResult;
     private Manner manner = Manner.OBEYS;
     private String version = "1.0";
     private int transactionId;
@@ -49,7 +62,6 @@ public final class Firmware implements OcppClient.Answers {
     private Instant silentUntil = Instant.MIN;
     private @Nullable String lateAnswer;
     private boolean stopWanted;
-    private boolean sampleWanted;
     private @Nullable String startWanted;
 
     Firmware(Set<Quirk> quirks, Clock clock, int ratedAmps, int wattsPerAmp) {
@@ -60,8 +72,7 @@ public final class Firmware implements OcppClient.Answers {
         settings.put(MAX_PERIODS, has(Quirk.WEARS_FLASH) ? "16" : "24");
         settings.put("ChargingScheduleAllowedChargingRateUnit", has(Quirk.WATTS_ONLY) ? "power" : "Current");
         settings.put("ChargeProfileMaxStackLevel", has(Quirk.LEVEL_ZERO_ONLY) ? "0" : "2");
-        settings.put("MeterValueSampleInterval", "300");
-        settings.put(MEASURANDS, "Energy.Active.Import.Register");
+        resetMetering();
         if (has(Quirk.SLOPPY_CONFIGURATION)) {
             settings.put("WifiPassword", "not-for-the-log");
         }
@@ -69,6 +80,37 @@ public final class Firmware implements OcppClient.Answers {
 
     public boolean has(Quirk quirk) {
         return quirks.contains(quirk);
+    }
+
+    public synchronized boolean has(Flaw flaw) {
+        return flaws.contains(flaw);
+    }
+
+    public synchronized void develop(Flaw... developed) {
+        flaws.addAll(List.of(developed));
+    }
+
+    public synchronized void mend(Flaw flaw) {
+        flaws.remove(flaw);
+    }
+
+    /**
+     * Puts its clock ahead by this much, or behind, and no answer of the server's sets it right. Its stamps and its
+     * absolute profiles both go by that clock.
+     */
+    public synchronized void setClockError(Duration error) {
+        limiter.clockJumped(error.minus(clockError));
+        clockError = error;
+    }
+
+    /** Has it offer this current whatever its rating and its profiles say, or with 0 obey them again. */
+    public synchronized void forceAmps(int amps) {
+        forcedAmps = amps;
+    }
+
+    /** False from a boot without a clock until that boot has been answered. */
+    public synchronized boolean hasClock() {
+        return withoutClockSince == null;
     }
 
     public synchronized void set(String key, String value) {
@@ -90,7 +132,7 @@ public final class Firmware implements OcppClient.Answers {
 
     /** The limit at any time, were no further command to come. */
     public synchronized int amps(Instant time) {
-        return limiter.amps(ownTime(time));
+        return hasClock() ? limiter.amps(ownTime(time)) : limiter.rating();
     }
 
     /** How many profiles it has taken. */
@@ -109,15 +151,64 @@ public final class Firmware implements OcppClient.Answers {
     }
 
     synchronized int offer(Instant now) {
-        return limiter.offer(ownTime(now));
+        if (forcedAmps > 0) {
+            return forcedAmps;
+        }
+        return hasClock() ? limiter.offer(ownTime(now)) : limiter.rating();
     }
 
     synchronized String version() {
         return version;
     }
 
-    Instant ownTime(Instant time) {
-        return has(Quirk.CLOCK_BEHIND) ? time.minus(CLOCK_LAG) : time;
+    synchronized Instant ownTime(Instant time) {
+        if (withoutClockSince != null) {
+            return Instant.EPOCH.plus(Duration.between(withoutClockSince, time));
+        }
+        return (has(Quirk.CLOCK_BEHIND) ? time.minus(CLOCK_LAG) : time).plus(clockError);
+    }
+
+    /** Loses what a power cut takes from it. */
+    synchronized void reboot(boolean withClock) {
+        withoutClockSince = withClock ? null : clock.instant();
+        triggered.clear();
+        startWanted = null;
+        stopWanted = false;
+        lateAnswer = null;
+        if (has(Flaw.FACTORY_SETTINGS_AFTER_BOOT)) {
+            resetMetering();
+        }
+        if (has(Flaw.LOSES_ALL_PROFILES_AT_BOOT)) {
+            limiter.clear(Json.object());
+        } else if (has(Flaw.LOSES_TX_PROFILE_AT_BOOT)) {
+            limiter.clear(Json.object().put("chargingProfilePurpose", ProfileStack.TRANSACTION));
+        }
+    }
+
+    synchronized void learnTime() {
+        withoutClockSince = null;
+    }
+
+    /** A charger that keeps its settings reports in full at every turn, so that a test need not set it up first. */
+    synchronized Duration leastTimeBetweenReadings() {
+        return has(Flaw.FACTORY_SETTINGS_AFTER_BOOT)
+                ? Duration.ofSeconds(Long.parseLong(get(INTERVAL)))
+                : Duration.ZERO;
+    }
+
+    synchronized boolean reportsRegisterAlone() {
+        return has(Flaw.FACTORY_SETTINGS_AFTER_BOOT) && get(MEASURANDS).equals(REGISTER);
+    }
+
+    synchronized void refuseStarts(boolean refuses) {
+        refusesStarts = refuses;
+    }
+
+    /** Whether a result that answers no call has come since this was last called. */
+    synchronized boolean takeStrayResult() {
+        boolean came = strayResult;
+        strayResult = false;
+        return came;
     }
 
     /** Whether it has left a command unanswered that had not timed out by then. */
@@ -125,11 +216,9 @@ public final class Firmware implements OcppClient.Answers {
         return time.isBefore(silentUntil);
     }
 
-    /** Whether a reading has been asked for since this was last called. */
-    synchronized boolean takeSampleWanted() {
-        boolean wanted = sampleWanted;
-        sampleWanted = false;
-        return wanted;
+    /** The next message that the server has asked for. */
+    synchronized Optional<String> takeTrigger() {
+        return Optional.ofNullable(triggered.poll());
     }
 
     synchronized boolean stopWanted() {
@@ -149,6 +238,11 @@ public final class Firmware implements OcppClient.Answers {
         transactionId = 0;
         stopWanted = false;
         limiter.end();
+    }
+
+    @Override
+    public synchronized void strayResult() {
+        strayResult = true;
     }
 
     @Override
@@ -174,6 +268,12 @@ public final class Firmware implements OcppClient.Answers {
         return frames;
     }
 
+    private void resetMetering() {
+        settings.put(INTERVAL, "300");
+        settings.put(MEASURANDS, REGISTER);
+        measurandsSet = false;
+    }
+
     private ObjectNode answer(String action, JsonNode request) {
         if (action.equals("GetConfiguration")) {
             return configuration();
@@ -190,7 +290,7 @@ public final class Firmware implements OcppClient.Answers {
                             case "GetCompositeSchedule" -> status(has(Quirk.EMPTY_COMPOSITE_SCHEDULE));
                             case "RemoteStartTransaction" -> status(start(request));
                             case "RemoteStopTransaction" -> status(stop(request));
-                            case "SetChargingProfile" -> status(install(request.path("csChargingProfiles"), true));
+                            case "SetChargingProfile" -> status(install(request, "csChargingProfiles", true));
                             case "TriggerMessage" -> trigger(request);
                             default -> "NotSupported";
                         });
@@ -218,7 +318,8 @@ public final class Firmware implements OcppClient.Answers {
         return settings.replace(key, value) == null ? "NotSupported" : "Accepted";
     }
 
-    private boolean install(JsonNode profile, boolean forRunningTransaction) {
+    private boolean install(JsonNode request, String field, boolean forRunningTransaction) {
+        JsonNode profile = request.path(field);
         Instant now = ownTime(clock.instant());
         boolean accepted = manner != Manner.REFUSES
                 && profile.path("transactionId").asInt(transactionId) == transactionId
@@ -226,29 +327,37 @@ public final class Firmware implements OcppClient.Answers {
                         <= Integer.parseInt(requireNonNull(settings.get(MAX_PERIODS)))
                 && limiter.takes(profile, forRunningTransaction, now);
         if (accepted) {
-            limiter.install(profile, now);
+            limiter.install(profile, request.path("connectorId").asInt(1), now);
             writes++;
         }
         return accepted;
     }
 
     private String trigger(JsonNode request) {
-        boolean sample = request.path("requestedMessage").asText().equals("MeterValues") && !has(Quirk.NO_TRIGGERS);
-        sampleWanted |= sample;
-        return sample ? "Accepted" : "NotImplemented";
+        String message = request.path("requestedMessage").asText();
+        if (!TRIGGERS.contains(message) || has(Quirk.NO_TRIGGERS)) {
+            return "NotImplemented";
+        }
+        if (!triggered.contains(message)) {
+            triggered.add(message);
+        }
+        return "Accepted";
     }
 
     private boolean start(JsonNode request) {
+        String idTag = request.path("idTag").asText();
         boolean accepted = transactionId == 0
-                && (!request.has("chargingProfile") || install(request.get("chargingProfile"), false))
+                && !refusesStarts
+                && (!has(Flaw.HEXADECIMAL_TAGS_ONLY) || idTag.matches("\\p{XDigit}+"))
+                && (!request.has("chargingProfile") || install(request, "chargingProfile", false))
                 && !(has(Quirk.ZERO_BLOCKS_REMOTE_START) && amps(clock.instant()) == 0);
-        startWanted = accepted ? request.path("idTag").asText() : null;
+        startWanted = accepted ? idTag : null;
         return accepted;
     }
 
     private boolean stop(JsonNode request) {
         complainIf(true, Quirk.STUCK_AFTER_REMOTE_STOP, "it was stopped remotely");
-        boolean known = request.path("transactionId").asInt() == transactionId;
+        boolean known = transactionId != 0 && request.path("transactionId").asInt() == transactionId;
         stopWanted |= known;
         return known;
     }

@@ -30,8 +30,19 @@ final class Limiter {
         this.ratedAmps = ratedAmps;
         this.wattsPerAmp = wattsPerAmp;
         if (quirks.contains(Quirk.OLD_PROFILE)) {
-            profiles.install(new Stored(7, ProfileStack.DEFAULT, 2, new TreeMap<>(Map.of(0L, ratedAmps))));
+            profiles.install(new Stored(7, 0, ProfileStack.DEFAULT, 2, false, new TreeMap<>(Map.of(0L, ratedAmps))));
         }
+    }
+
+    int rating() {
+        return ratedAmps;
+    }
+
+    /** What is timed from an event, and not by the time of day, goes on as it was. */
+    void clockJumped(Duration step) {
+        profiles.shiftRelative(step.toSeconds());
+        startedAt = startedAt == null ? null : startedAt.plus(step);
+        resumedAt = resumedAt == null ? null : resumedAt.plus(step);
     }
 
     /** The limit by its profiles. */
@@ -81,8 +92,8 @@ final class Limiter {
         });
     }
 
-    void install(JsonNode profile, Instant now) {
-        Stored stored = Stored.of(profile, wattsPerAmp, now);
+    void install(JsonNode profile, int connector, Instant now) {
+        Stored stored = Stored.of(profile, connector, wattsPerAmp, now);
         overshooting &= resumedAt == null;
         if (quirks.contains(Quirk.DEFAULT_ONLY_AT_START)
                 && stored.purpose().equals(ProfileStack.DEFAULT)

@@ -8,12 +8,12 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
@@ -43,6 +43,9 @@ public final class OcppClient implements AutoCloseable {
     /** Answers the server's calls, with the frames to send. With none the call is left to time out. */
     public interface Answers {
         List<String> to(Call call);
+
+        /** Hears of a CALLRESULT that answers no call. */
+        default void strayResult() {}
     }
 
     private final Answers answers;
@@ -53,6 +56,8 @@ public final class OcppClient implements AutoCloseable {
     private CompletableFuture<WebSocket> sending = opened;
 
     private volatile boolean answered;
+    private volatile boolean closed;
+    private volatile CompletableFuture<Boolean> pong = new CompletableFuture<>();
 
     private OcppClient(Answers answers) {
         this.answers = answers;
@@ -110,6 +115,18 @@ public final class OcppClient implements AutoCloseable {
         sending = sending.thenCompose(socket -> socket.sendText(text, true));
     }
 
+    /** Waits for a pong, and says whether it came before the socket closed. */
+    boolean ping() {
+        CompletableFuture<Boolean> expected = new CompletableFuture<>();
+        pong = expected;
+        return !closed
+                && opened.thenCompose(socket -> socket.sendPing(ByteBuffer.allocate(0)))
+                        .thenCompose(socket -> expected)
+                        .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                        .exceptionally(failure -> false)
+                        .join();
+    }
+
     @Override
     public void close() {
         opened.join().abort();
@@ -117,6 +134,8 @@ public final class OcppClient implements AutoCloseable {
     }
 
     private void abandon() {
+        closed = true;
+        pong.complete(false);
         waiting.values()
                 .forEach(answer -> answer.completeExceptionally(new IllegalStateException("The socket has closed")));
     }
@@ -128,7 +147,12 @@ public final class OcppClient implements AutoCloseable {
                     .forEach(this::send);
         } else {
             answered = true;
-            Optional.ofNullable(waiting.remove(id)).ifPresent(answer -> answer.complete(frame));
+            CompletableFuture<JsonNode> answer = waiting.remove(id);
+            if (answer != null) {
+                answer.complete(frame);
+            } else if (frame.get(0).asInt() == 3) {
+                answers.strayResult();
+            }
         }
     }
 
@@ -143,6 +167,13 @@ public final class OcppClient implements AutoCloseable {
                 text.setLength(0);
                 receive(frame);
             }
+            socket.request(1);
+            return null;
+        }
+
+        @Override
+        public @Nullable CompletionStage<?> onPong(WebSocket socket, ByteBuffer message) {
+            pong.complete(true);
             socket.request(1);
             return null;
         }

@@ -16,9 +16,10 @@ final class ProfileStack {
     static final String CAP = "ChargePointMaxProfile";
 
     /** {@code amps} is by the second of the epoch from which it holds. */
-    record Stored(int id, String purpose, int level, NavigableMap<Long, Integer> amps) {
+    record Stored(
+            int id, int connector, String purpose, int level, boolean relative, NavigableMap<Long, Integer> amps) {
         /** A relative schedule counts from {@code now}. */
-        static Stored of(JsonNode profile, int wattsPerAmp, Instant now) {
+        static Stored of(JsonNode profile, int connector, int wattsPerAmp, Instant now) {
             JsonNode schedule = profile.path("chargingSchedule");
             long start = (schedule.has("startSchedule")
                             ? Instant.parse(schedule.get("startSchedule").asText())
@@ -32,9 +33,17 @@ final class ProfileStack {
                             period.path("limit").asInt() / divisor));
             return new Stored(
                     profile.path("chargingProfileId").asInt(),
+                    connector,
                     profile.path("chargingProfilePurpose").asText(),
                     profile.path("stackLevel").asInt(),
+                    !schedule.has("startSchedule"),
                     amps);
+        }
+
+        Stored shifted(long seconds) {
+            NavigableMap<Long, Integer> moved = new TreeMap<>();
+            amps.forEach((second, limit) -> moved.put(second + seconds, limit));
+            return new Stored(id, connector, purpose, level, relative, moved);
         }
 
         /** Negative before the schedule's start. */
@@ -56,10 +65,15 @@ final class ProfileStack {
     /** Removes the profiles that match a ClearChargingProfile request, and says whether there were any. */
     boolean clear(JsonNode request) {
         return profiles.removeIf(profile -> request.path("id").asInt(profile.id) == profile.id
+                && request.path("connectorId").asInt(profile.connector) == profile.connector
                 && request.path("stackLevel").asInt(profile.level) == profile.level
                 && request.path("chargingProfilePurpose")
                         .asText(profile.purpose)
                         .equals(profile.purpose));
+    }
+
+    void shiftRelative(long seconds) {
+        profiles.replaceAll(profile -> profile.relative ? profile.shifted(seconds) : profile);
     }
 
     void endTransaction() {

@@ -1,25 +1,20 @@
 package org.chargeby.simulation;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chargeby.control.Wiring;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.SiteSettings;
-import org.chargeby.input.Json;
 import org.chargeby.simulation.Dialect.Reading;
 import org.jspecify.annotations.Nullable;
 
@@ -31,37 +26,33 @@ public final class SimulatedCharger implements AutoCloseable {
     public static final String PASSWORD = "00FF3A5C7E9BD1F2046688AACCEE1357";
 
     private static final long FIRST_REGISTER_WH = 1_000_000;
-    private static final int FOREIGN_TRANSACTION = 9_000_001;
     private static final Duration CAR_WAITS = Duration.ofMinutes(5);
 
-    /** A car's stay, and what has yet to be reported of it. A message is worded only when its id is known. */
-    private static final class Transaction {
-        final SimulatedCar car;
-        final String idTag;
-        final Reading start;
-        final List<Supplier<CompletableFuture<?>>> queued = new ArrayList<>();
-        int id = -1;
-        String cardStatus = "";
-
-        Transaction(SimulatedCar car, String idTag, Reading start) {
-            this.car = car;
-            this.idTag = idTag;
-            this.start = start;
-        }
-    }
+    /** When the power went, and what the meter stood at. */
+    private record Outage(Instant since, Reading last) {}
 
     private final String id;
     private final Clock clock;
     private final int voltage;
     private final int phases;
     private final Firmware firmware;
-    private final Dialect dialect;
-    private final List<Transaction> backlog = new ArrayList<>();
-    private @Nullable OcppClient client;
+    private final Uplink uplink;
+    private final Reporter reporter;
+    private final List<Transaction> transactions = new ArrayList<>();
+    private @Nullable SimulatedCar car;
     private @Nullable Transaction running;
-    private long joules = FIRST_REGISTER_WH * 3600;
+    private @Nullable Outage outage;
+    private @Nullable Fault fault;
+    private @Nullable String fixedTag;
+    private Instant faultedAt = Instant.EPOCH;
+    private Instant readAt = Instant.EPOCH;
+    private boolean finishing;
+    private boolean keepsCar;
+    private boolean bootOwed;
+    private boolean stoppedByZero;
+    private long registerJoules = FIRST_REGISTER_WH * 3600;
+    private long meteredJoules;
     private long watts;
-    private String reportedStatus = "";
 
     SimulatedCharger(
             String id, Clock clock, SiteSettings site, ChargerSettings.Connector connector, Set<Quirk> quirks) {
@@ -70,7 +61,8 @@ public final class SimulatedCharger implements AutoCloseable {
         voltage = site.voltage();
         phases = connector.phases();
         firmware = new Firmware(quirks, clock, connector.maxCurrentA(), voltage * phases);
-        dialect = new Dialect(firmware, site.zone(), voltage);
+        uplink = new Uplink(id, firmware);
+        reporter = new Reporter(firmware, new Dialect(firmware, site.zone(), voltage), uplink);
     }
 
     public String id() {
@@ -81,74 +73,196 @@ public final class SimulatedCharger implements AutoCloseable {
         return firmware;
     }
 
+    /** The car that is plugged in, with or without a transaction. */
     public Optional<SimulatedCar> car() {
-        return Optional.ofNullable(running).map(transaction -> transaction.car);
+        return Optional.ofNullable(car);
+    }
+
+    /** The transaction that runs, or that will be dealt with when the power returns. */
+    public Optional<Transaction> transaction() {
+        return Optional.ofNullable(running);
+    }
+
+    /** All that it has had, the oldest first. */
+    public List<Transaction> transactions() {
+        return List.copyOf(transactions);
     }
 
     public boolean isOnline() {
-        return client != null;
+        return uplink.isOnline();
+    }
+
+    public boolean isMute() {
+        return uplink.isMute();
+    }
+
+    public boolean hasPower() {
+        return outage == null;
     }
 
     /** Its socket, for messages that it would not send by itself. */
     public OcppClient client() {
-        return requireNonNull(client, "The charger is offline");
+        return uplink.client();
     }
 
-    /** Dials the server, and hands in what it has queued. */
+    /** Dials the server, if it has power, and hands in what it has queued. */
     public void connect(URI server) {
-        OcppClient old = client;
-        client = OcppClient.connect(server, id, PASSWORD, firmware, firmware::has);
-        if (firmware.has(Quirk.REPLAYS_OUT_OF_ORDER)) {
-            Collections.reverse(backlog);
+        if (hasPower()) {
+            uplink.dial(server, this::catchUp);
         }
-        for (Transaction transaction : backlog) {
-            transaction.queued.forEach(message -> message.get().join());
-            transaction.queued.clear();
-        }
-        backlog.clear();
-        reportedStatus = "";
-        reportStatus().join();
-        if (firmware.has(Quirk.FOREIGN_TRANSACTION)) {
-            call("StopTransaction", dialect.stop(FOREIGN_TRANSACTION, reading(0), "Reboot"))
-                    .join();
-        }
-        Optional.ofNullable(old).ifPresent(OcppClient::close);
     }
 
     public void boot() {
-        if (!firmware.has(Quirk.NO_BOOT)) {
-            call("BootNotification", dialect.boot()).join();
-        }
+        reporter.boot();
     }
 
     /** Starts a transaction, and returns what the server said of the card, or nothing while it is offline. */
     public String plugIn(SimulatedCar car, String idTag) {
-        joules = firmware.has(Quirk.REGISTER_RESETS) ? 0 : joules;
-        Transaction transaction = new Transaction(car, idTag, reading(registerWh()));
-        running = transaction;
-        firmware.begin(transaction.id);
-        report(
-                transaction,
-                Quirk.REPEATS_START,
-                () -> call("StartTransaction", dialect.start(transaction.idTag, transaction.start))
-                        .thenAccept(answer -> {
-                            transaction.id = answer.path("transactionId").asInt();
-                            transaction.cardStatus =
-                                    answer.at("/idTagInfo/status").asText();
-                            if (transaction.equals(running)) {
-                                firmware.begin(transaction.id);
-                            }
-                        }));
+        this.car = car;
+        return showCard(requireNonNullElse(fixedTag, idTag));
+    }
+
+    /** Plugs a car in, and shows no card. It waits in Preparing, unless the charger has a tag of its own. */
+    public void plug(SimulatedCar plugged) {
+        car = plugged;
+        if (fixedTag != null) {
+            showCard(fixedTag);
+        }
         reportStatus().join();
-        return transaction.cardStatus;
+    }
+
+    /** Starts a transaction for the car that is plugged in, if it can, and returns what the server said of the card. */
+    public String showCard(String idTag) {
+        if (car == null || !hasPower() || fault != null) {
+            return "";
+        }
+        registerJoules = firmware.has(Quirk.REGISTER_RESETS) ? 0 : registerJoules;
+        Transaction transaction = new Transaction(car, idTag, reading(registerWh()), clock.instant(), meteredWh());
+        transactions.add(transaction);
+        running = transaction;
+        finishing = false;
+        firmware.begin(transaction.id());
+        reporter.start(transaction, () -> {
+            if (transaction.equals(running)) {
+                firmware.begin(transaction.id());
+            }
+        });
+        reportStatus().join();
+        return transaction.cardStatus();
+    }
+
+    /** Ends the transaction for one of OCPP's reasons. The car stays plugged in, and the connector shows Finishing. */
+    public void stop(String reason) {
+        if (running != null && hasPower()) {
+            finishing = car != null;
+            reporter.stop(running, end(running, reason));
+        }
+        reportStatus().join();
     }
 
     public void unplug() {
-        stop("EVDisconnected");
+        if (running != null && hasPower()) {
+            reporter.stop(running, end(running, "EVDisconnected"));
+        }
+        car = null;
+        finishing = false;
+        reportStatus().join();
+    }
+
+    /** From now on a remote stop leaves the car plugged in. Otherwise its driver takes it away at once. */
+    public void keepCarAfterRemoteStop() {
+        keepsCar = true;
+    }
+
+    /** From now on every plug-in starts a transaction with this tag, which may be empty. */
+    public void startEveryPlugInWith(String idTag) {
+        fixedTag = idTag;
+    }
+
+    /** Goes dark without a word. */
+    public void powerOff() {
+        if (outage == null) {
+            outage = new Outage(clock.instant(), reading(running == null ? 0 : running.start.registerWh()));
+            uplink.hangUp();
+        }
+    }
+
+    /** Starts up, without a line as yet. It sends a BootNotification when it next connects. */
+    public void powerOn(Recovery recovery) {
+        Outage over = outage;
+        if (over == null) {
+            return;
+        }
+        outage = null;
+        bootOwed = true;
+        finishing = false;
+        uplink.setMute(false);
+        firmware.reboot(recovery != Recovery.RESUMES_WITHOUT_CLOCK);
+        if (running != null) {
+            recover(running, over, recovery);
+        }
+    }
+
+    private void recover(Transaction cut, Outage over, Recovery recovery) {
+        boolean sameCar = cut.car.equals(car);
+        if (sameCar && (recovery == Recovery.RESUMES || recovery == Recovery.RESUMES_WITHOUT_CLOCK)) {
+            return;
+        }
+        end(cut, "PowerLoss");
+        cut.end(over.since, "PowerLoss");
+        finishing = sameCar && recovery == Recovery.STOPS_IN_FINISHING;
+        if (recovery != Recovery.FORGETS) {
+            reporter.stop(cut, over.last);
+        }
+        if (sameCar && recovery == Recovery.STARTS_ANEW) {
+            showCard(cut.idTag());
+        }
+    }
+
+    /** Reports a fault, and leaves the transaction open. */
+    public void fault(Fault found) {
+        fault = found;
+        faultedAt = firmware.ownTime(clock.instant());
+        reporter.forgetStatus();
+        reportStatus().join();
+    }
+
+    /** Reports a fault, and stops the transaction with the reason Other. Once it is cleared, the car is Preparing. */
+    public void faultAndStop(Fault found) {
+        fault(found);
+        if (running != null && hasPower()) {
+            reporter.stop(running, end(running, "Other"));
+        }
+        reportStatus().join();
+    }
+
+    public void clearFault() {
+        fault = null;
+        reportStatus().join();
+    }
+
+    /** Says Available, while the transaction and its readings go on. */
+    public void sendStrayAvailable() {
+        reporter.strayStatus("Available");
+    }
+
+    /** It obeys and answers, but makes no call, on any socket, until a stray CALLRESULT comes or it loses power. */
+    public void mute() {
+        uplink.setMute(true);
+    }
+
+    /** The register goes on from 0. */
+    public void resetRegister() {
+        registerJoules %= 3600;
     }
 
     public long registerWh() {
-        return joules / 3600;
+        return registerJoules / 3600;
+    }
+
+    /** All the energy that has passed it, whatever has become of its register. */
+    public long meteredWh() {
+        return meteredJoules / 3600;
     }
 
     /** The watts that the connector allows at any time, were no further command to come. */
@@ -164,142 +278,169 @@ public final class SimulatedCharger implements AutoCloseable {
                 .toArray();
     }
 
+    /** The connector's true status, in OCPP's word. */
+    public String status() {
+        if (fault != null && fault.connector() != 0) {
+            return "Faulted";
+        }
+        if (car == null) {
+            return "Available";
+        }
+        if (running == null) {
+            return finishing ? "Finishing" : "Preparing";
+        }
+        Instant now = clock.instant();
+        if (fault != null || firmware.offer(now) == 0) {
+            return "SuspendedEVSE";
+        }
+        return car.draw(offer(now), now) == 0 ? "SuspendedEV" : "Charging";
+    }
+
     /** Drops the socket without a word. */
     @Override
     public void close() {
-        Optional.ofNullable(client).ifPresent(OcppClient::close);
-        client = null;
+        uplink.hangUp();
     }
 
     /** Charges for the second that begins at the given time, and returns the watts that the car took. */
     long charge(Instant time) {
-        watts = running == null ? 0 : running.car.charge(offer(running, time));
-        joules += watts;
+        watts = car == null ? 0 : car.charge(offer(time), time);
+        registerJoules += watts;
+        meteredJoules += watts;
+        if (running != null && hasPower()) {
+            int limit = firmware.offer(time);
+            running.passSecond(limit, meteredWh());
+            stoppedByZero |= limit == 0 && firmware.has(Flaw.ZERO_ENDS_TRANSACTION);
+        }
         return watts;
     }
 
-    /** Sends a reading if a car is there, and the status if that has changed. */
+    /** Whether something has happened in the last second that cannot wait for the next reading. */
+    boolean mustAct() {
+        return stoppedByZero && hasPower();
+    }
+
+    /** Sends a reading if one is due, and the status if that has changed. */
     CompletableFuture<?> report() {
-        Transaction transaction = running;
-        if (transaction == null) {
-            return CompletableFuture.completedFuture(null);
-        }
-        Reading reading = reading(transaction.start.registerWh());
-        CompletableFuture<?> sent = sample(transaction, reading);
-        if (firmware.has(Quirk.SAMPLES_OUT_OF_ORDER)) {
-            sent = sample(transaction, transaction.start);
-        }
-        if (firmware.has(Quirk.TWO_REGISTERS) && client != null) {
-            sent = CompletableFuture.allOf(
-                    call("MeterValues", dialect.otherRegister(0, reading)),
-                    call("MeterValues", dialect.otherRegister(1, reading)));
-        }
-        return CompletableFuture.allOf(sent, reportStatus());
+        boolean due = !clock.instant().isBefore(readAt.plus(firmware.leastTimeBetweenReadings()));
+        return running == null
+                ? Uplink.NOTHING
+                : CompletableFuture.allOf(due ? read() : Uplink.NOTHING, reportStatus());
     }
 
     /** Keeps an idle socket open. */
     CompletableFuture<?> heartbeat() {
-        return client == null ? CompletableFuture.completedFuture(null) : call("Heartbeat", Json.object());
+        return reporter.heartbeat();
     }
 
-    /** Acts on a remote stop or a request for a reading, and says whether there was one. */
+    /** Does one of the things that commands have left for it to do, and says whether there was any. */
     boolean obey() {
-        if (firmware.stopWanted()) {
+        if (!hasPower()) {
+            return false;
+        }
+        Optional<String> card = firmware.startWanted();
+        if (uplink.listenWhileMute()) {
+            catchUp();
+        } else if (firmware.stopWanted()) {
+            car = keepsCar ? car : null;
             stop("Remote");
-            return true;
+        } else if (stoppedByZero) {
+            stop("Other");
+        } else if (isRefused()) {
+            stop("DeAuthorized");
+        } else if (card.isPresent() && car != null && running == null && fault == null) {
+            showCard(card.get());
+        } else {
+            Optional<String> wanted = firmware.takeTrigger();
+            wanted.ifPresent(this::sendTriggered);
+            return wanted.isPresent();
         }
-        if (firmware.takeSampleWanted()) {
-            report().join();
-            return true;
-        }
-        return false;
+        return true;
     }
 
-    private void stop(String reason) {
-        Transaction transaction = running;
-        if (transaction == null) {
-            return;
-        }
-        Reading last = reading(transaction.start.registerWh());
-        running = null;
-        firmware.end();
-        if (!firmware.has(Quirk.NO_STOP)) {
-            report(
-                    transaction,
-                    Quirk.REPEATS_STOP,
-                    () -> call("StopTransaction", dialect.stop(transaction.id, last, reason)));
-        }
-        if (firmware.has(Quirk.NO_STOP) || firmware.has(Quirk.SAMPLES_OUT_OF_ORDER)) {
-            sample(transaction, last).join();
+    private boolean isRefused() {
+        return running != null
+                && firmware.has(Flaw.STOPS_REFUSED_CARD)
+                && !running.cardStatus().isEmpty()
+                && !running.cardStatus().equals("Accepted");
+    }
+
+    private void sendTriggered(String message) {
+        if (message.equals("Heartbeat")) {
+            heartbeat().join();
+        } else if (message.equals("StatusNotification")) {
+            reporter.forgetStatus();
+        } else if (running == null) {
+            reporter.idleReading(reading(0));
+        } else {
+            read().join();
         }
         reportStatus().join();
     }
 
+    private void catchUp() {
+        if (!uplink.canCall()) {
+            return;
+        }
+        if (bootOwed) {
+            bootOwed = false;
+            boot();
+            firmware.learnTime();
+        }
+        uplink.sendBacklog();
+        reporter.forgetStatus();
+        reportStatus().join();
+        if (firmware.has(Quirk.FOREIGN_TRANSACTION)) {
+            reporter.foreignStop(reading(0));
+        }
+    }
+
+    /** Returns the transaction's last reading. */
+    private Reading end(Transaction transaction, String reason) {
+        Reading last = reading(transaction.start.registerWh());
+        transaction.end(clock.instant(), reason);
+        running = null;
+        stoppedByZero = false;
+        firmware.end();
+        return last;
+    }
+
+    private CompletableFuture<?> read() {
+        if (running == null || !hasPower()) {
+            return Uplink.NOTHING;
+        }
+        readAt = clock.instant();
+        return reporter.reading(running, reading(running.start.registerWh()));
+    }
+
     private Reading reading(long startWh) {
+        Instant now = clock.instant();
         return new Reading(
-                clock.instant(),
-                registerWh(),
-                startWh,
-                running == null ? 0 : running.car.draw(offer(running, clock.instant())),
-                carPhases());
+                firmware.ownTime(now), registerWh(), startWh, car == null ? 0 : car.draw(offer(now), now), carPhases());
     }
 
     private int carPhases() {
         return running == null ? phases : Math.min(phases, running.car.phases());
     }
 
-    private long offer(Transaction transaction, Instant time) {
+    /** The watts that the car may take. */
+    private long offer(Instant time) {
+        if (running == null || !hasPower() || fault != null) {
+            return 0;
+        }
         int amps = firmware.offer(time);
         boolean asleep = firmware.has(Quirk.CAR_FALLS_ASLEEP)
-                && !transaction.car.taken().isPositive()
-                && time.isAfter(transaction.start.time().plus(CAR_WAITS));
-        return asleep || amps < Wiring.MIN_AMPS + (firmware.has(Quirk.NEEDS_SEVEN_AMPS) ? 1 : 0)
+                && !running.car.taken().isPositive()
+                && time.isAfter(running.startedAt().plus(CAR_WAITS));
+        boolean stuck = running.wasPaused() && firmware.has(Flaw.NO_RESUME_AFTER_PAUSE);
+        return asleep || stuck || amps < Wiring.MIN_AMPS + (firmware.has(Quirk.NEEDS_SEVEN_AMPS) ? 1 : 0)
                 ? 0
                 : (long) amps * voltage * carPhases();
     }
 
     private CompletableFuture<?> reportStatus() {
         String status = status();
-        if (client == null || status.equals(reportedStatus)) {
-            return CompletableFuture.completedFuture(null);
-        }
-        reportedStatus = status;
-        return call("StatusNotification", dialect.status(status));
-    }
-
-    private String status() {
-        if (running == null) {
-            return "Available";
-        }
-        if (firmware.offer(clock.instant()) == 0) {
-            return "SuspendedEVSE";
-        }
-        return running.car.isFull() || offer(running, clock.instant()) == 0 ? "SuspendedEV" : "Charging";
-    }
-
-    private CompletableFuture<?> sample(Transaction transaction, Reading reading) {
-        return sendOrQueue(transaction, () -> call("MeterValues", dialect.meterValues(transaction.id, reading)));
-    }
-
-    /** Reports a start or a stop, twice if the charger has that quirk. */
-    private void report(Transaction transaction, Quirk repeats, Supplier<CompletableFuture<?>> message) {
-        for (int times = firmware.has(repeats) ? 2 : 1; times > 0; times--) {
-            sendOrQueue(transaction, message).join();
-        }
-    }
-
-    private CompletableFuture<?> sendOrQueue(Transaction transaction, Supplier<CompletableFuture<?>> message) {
-        if (client != null) {
-            return message.get();
-        }
-        if (transaction.queued.isEmpty()) {
-            backlog.add(transaction);
-        }
-        transaction.queued.add(message);
-        return CompletableFuture.completedFuture(null);
-    }
-
-    private CompletableFuture<JsonNode> call(String action, ObjectNode payload) {
-        return client().call(action, payload);
+        firmware.refuseStarts(fault != null || (finishing && firmware.has(Flaw.NO_START_IN_FINISHING)));
+        return reporter.status(status, fault, faultedAt);
     }
 }

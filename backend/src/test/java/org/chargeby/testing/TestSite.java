@@ -2,11 +2,16 @@ package org.chargeby.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -14,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.SiteView;
+import org.chargeby.db.Backup;
 import org.chargeby.db.Database;
 import org.chargeby.db.SupplyQueries;
 import org.chargeby.fleet.ChargerSettings;
@@ -51,8 +57,8 @@ public final class TestSite implements AutoCloseable {
              "gridPrices": [{"from": "00:00", "price": 0.30}], "exportPrice": 0, "markup": 0.05}""";
 
     public final SimulatedClock clock = new SimulatedClock(START);
-    public final String databaseUrl = Postgres.newDatabase();
-    public final Database database = Database.open(databaseUrl);
+    public String databaseUrl = Postgres.newDatabase();
+    public Database database = Database.open(databaseUrl);
     public final Http api = new Http(this::address, Map.of("Authorization", "Bearer " + TOKEN));
     public final CarPark park;
     private final Backend.Settings settings;
@@ -209,11 +215,50 @@ public final class TestSite implements AutoCloseable {
         park.settle();
     }
 
+    /** The same, but only the chargers that were online dial the new server. */
+    public void restartKeepingOutages() {
+        replaceServer(() -> {});
+    }
+
+    public void backUp(Path file) {
+        try {
+            Backup.write(databaseUrl, Files.newOutputStream(file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Stops the server, and starts another on a new database from a backup. The chargers that were online dial it. */
+    public void restore(Path file) {
+        replaceServer(() -> {
+            database.close();
+            databaseUrl = Postgres.newDatabase();
+            try {
+                Backup.restore(file, databaseUrl);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            database = Database.open(databaseUrl);
+        });
+    }
+
     @Override
     public void close() {
         backend.close();
         park.close();
         database.close();
+    }
+
+    private void replaceServer(Runnable meanwhile) {
+        List<SimulatedCharger> online =
+                park.chargers().stream().filter(SimulatedCharger::isOnline).toList();
+        park.close();
+        backend.close();
+        meanwhile.run();
+        backend = start();
+        park.moveTo(backend);
+        online.forEach(charger -> charger.connect(backend.address()));
+        park.settle();
     }
 
     private Backend start() {
