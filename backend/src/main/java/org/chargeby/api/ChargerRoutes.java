@@ -14,6 +14,7 @@ import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.input.Field;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.setup.Chargers;
+import org.chargeby.setup.Handling;
 
 /** Chargers, their connectors, and the commands that they take. */
 final class ChargerRoutes {
@@ -65,7 +66,21 @@ final class ChargerRoutes {
                                 call.id("id"),
                                 call.smallNumber("connector"),
                                 call.callers().card(call.http()).orElse(null)));
+        addHandling(routes, chargers.handling());
         addCommands(routes, charging.remote());
+    }
+
+    private static void addHandling(Routes routes, Handling handling) {
+        routes.get("/chargers/{id}/handling", OF_CHARGER, call -> handling.ofCharger(call.id("id")));
+        routes.put("/chargers/{id}/handling", OF_CHARGER, call -> {
+            handling.put(call.id("id"), Handling.OfCharger.read(call.body()));
+            return handling.ofCharger(call.id("id"));
+        });
+        routes.get("/tags/{idTag}/handling", ADMINISTRATOR, call -> handling.ofCar(call.id("idTag")));
+        routes.put("/tags/{idTag}/handling", ADMINISTRATOR, call -> {
+            handling.put(call.id("idTag"), Handling.OfCar.read(call.body()));
+            return handling.ofCar(call.id("idTag"));
+        });
     }
 
     private static void addCommands(Routes routes, Remote remote) {

@@ -73,11 +73,25 @@ final class SessionRoutes {
         routes.post(
                 "/sessions/{id}/stop",
                 owner,
-                call -> ChargerRoutes.Reply.to(charging.remote().stop(id(call))));
+                call -> ChargerRoutes.Reply.to(
+                        isDriver(call, views)
+                                ? charging.remote().stop(id(call))
+                                : charging.remote().orderStop(id(call))));
+        routes.post("/sessions/{id}/end", OF_SESSION, call -> {
+            charging.remote().end(id(call));
+            return views.session(id(call));
+        });
     }
 
     private static long id(Call call) {
         return call.number("id", "session");
+    }
+
+    private static boolean isDriver(Call call, Views views) {
+        return call.callers()
+                .card(call.http())
+                .filter(card -> views.belongsTo(card, id(call)))
+                .isPresent();
     }
 
     private static Routes.Guard ownerOr(Routes.Guard operator, Views views) {

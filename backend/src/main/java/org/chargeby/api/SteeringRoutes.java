@@ -54,6 +54,10 @@ final class SteeringRoutes {
                 CONNECTOR + "/commissioning",
                 OF_CHARGER,
                 call -> steering.startTest(call.id("id"), call.smallNumber("connector")));
+        routes.post(
+                CONNECTOR + "/commissioning/power-cut",
+                OF_CHARGER,
+                call -> steering.startPowerCutTest(call.id("id"), call.smallNumber("connector")));
         routes.get(
                 CONNECTOR + "/commissioning",
                 OF_CHARGER,

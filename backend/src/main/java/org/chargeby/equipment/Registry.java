@@ -1,6 +1,7 @@
 package org.chargeby.equipment;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -26,6 +27,7 @@ import org.chargeby.ocpp.Credentials;
 final class Registry implements ChargerRegistry {
     private static final int MOST_UNKNOWN = 1000;
     private static final int MOST_REPORTS = 1000;
+    private static final Duration KEPT_OUT = Duration.ofMinutes(2);
 
     /** The security events that a charger also sends in the ordinary course of things. */
     private static final Set<String> ROUTINE = Set.of(
@@ -72,6 +74,9 @@ final class Registry implements ChargerRegistry {
                         });
             }
             tx.door().forgetRefusal(chargerId);
+            if (isKeptOut(charger)) {
+                return new Admission.Refused("The test of a power cut is running. Try again in two minutes.");
+            }
             return new Admission.Admitted(
                     charger.timeZone != null
                             ? ZoneId.of(charger.timeZone)
@@ -120,6 +125,15 @@ final class Registry implements ChargerRegistry {
                         row.receivedAt);
             }
         });
+    }
+
+    /** The test of a power cut shows what a charger does while it is up and cannot reach us. */
+    private boolean isKeptOut(ChargerRow charger) {
+        if (charger.keepOut) {
+            charger.keepOut = false;
+            charger.keptOutUntil = clock.instant().plus(KEPT_OUT);
+        }
+        return charger.keptOutUntil != null && charger.keptOutUntil.isAfter(clock.instant());
     }
 
     /** For the operator. Whoever knocked is not told which part was wrong. */

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.chargeby.billing.Backlog;
 import org.chargeby.billing.Ledger;
@@ -17,6 +18,7 @@ import org.chargeby.db.BacklogQueries.Reader;
 import org.chargeby.db.Database;
 import org.chargeby.db.DeliveryRow;
 import org.chargeby.db.EventRow;
+import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.WebhookRow;
 import org.chargeby.input.Json;
@@ -32,6 +34,7 @@ public final class Dispatch {
             .toList();
 
     private static final Duration KEPT = Duration.ofDays(30);
+    private static final Duration STOP_MAY_COME = Duration.ofMinutes(3);
 
     private final Database database;
     private final Clock clock;
@@ -77,9 +80,28 @@ public final class Dispatch {
         }
     }
 
-    /** A session can be at risk, recover and be at risk again many times over. Its driver is told once. */
+    /**
+     * A session can be at risk, recover and be at risk again many times over. Its driver is told once for each cause,
+     * and whenever its stay waits to be started again.
+     */
     private static boolean isRepeatedWarning(Tx tx, EventRow event) {
-        return event.kind.equals(Event.BUNDLE_AT_RISK.name()) && tx.outbox().hasHappenedBefore(event);
+        return event.kind.equals(Event.BUNDLE_AT_RISK.name())
+                && session(tx, event).filter(row -> row.awaitedUntil != null).isEmpty()
+                && tx.outbox().hasHadCauseBefore(event);
+    }
+
+    /** A session that has ended without its stop may yet turn out to run, and needs no receipt then. */
+    private static Duration delay(Tx tx, EventRow event) {
+        return event.kind.equals(Event.SESSION_STOPPED.name())
+                        && session(tx, event)
+                                .filter(row -> row.meterStopWh == null)
+                                .isPresent()
+                ? STOP_MAY_COME
+                : Duration.ZERO;
+    }
+
+    private static Optional<SessionRow> session(Tx tx, EventRow event) {
+        return Optional.ofNullable(event.sessionId).map(id -> tx.get(SessionRow.class, id));
     }
 
     private String body(Tx tx, EventRow event) {
@@ -96,7 +118,7 @@ public final class Dispatch {
         delivery.webhookId = webhookId;
         delivery.type = type(event.kind);
         delivery.body = body;
-        delivery.dueAt = clock.instant();
+        delivery.dueAt = clock.instant().plus(webhookId == null ? delay(tx, event) : Duration.ZERO);
         tx.add(delivery);
     }
 

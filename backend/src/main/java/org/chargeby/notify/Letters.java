@@ -11,12 +11,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chargeby.access.Phones;
 import org.chargeby.charging.Defaults;
 import org.chargeby.charging.Event;
 import org.chargeby.charging.Receipt;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.Views;
+import org.chargeby.charging.stay.StayState;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.DriverRow;
 import org.chargeby.db.EventRow;
@@ -28,6 +31,7 @@ import org.chargeby.fleet.Preferences.Email;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.words.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the email that an event calls for, as things stand when it is sent. */
 record Letters(Views views, Phones phones) {
@@ -49,11 +53,13 @@ record Letters(Views views, Phones phones) {
 
     /** Who is to be told of an event, if anyone. */
     static Optional<Reader> reader(Tx tx, EventRow event) {
-        Email kind = KINDS.get(event.kind);
-        if (kind == null || event.sessionId == null) {
+        if (!KINDS.containsKey(event.kind) || event.sessionId == null) {
             return Optional.empty();
         }
-        return Optional.ofNullable(tx.get(SessionRow.class, event.sessionId).cardId)
+        SessionRow session = tx.get(SessionRow.class, event.sessionId);
+        // Whoever hears of a risk hears that it is over.
+        Email kind = isResumption(event, session.continues) ? Email.AT_RISK : KINDS.get(event.kind);
+        return Optional.ofNullable(session.cardId)
                 .map(id -> tx.get(CardRow.class, id))
                 .flatMap(card -> {
                     Preferences own = Preferences.stored(card.preferences);
@@ -72,11 +78,10 @@ record Letters(Views views, Phones phones) {
     /** Empty if it has been overtaken: nobody wants a link to a menu for a car that has left. */
     Optional<Mail.Letter> write(Tx tx, EventRow event, String publicUrl) {
         SessionView session = views.session(tx, requireNonNull(event.sessionId));
-        boolean lasting =
-                event.kind.equals(Event.SESSION_STOPPED.name()) || event.kind.equals(Event.BUNDLE_MISSED.name());
-        if (!lasting && (session.stoppedAt() != null || session.state() == SessionView.State.REFUSED)) {
+        if (isOvertaken(event, session)) {
             return Optional.empty();
         }
+        String name = isResumption(event, session.continues()) ? "resumed" : event.kind;
         return reader(tx, event).map(reader -> {
             Words words = reader.words;
             String site = SiteSettings.stored(tx.get(SiteRow.class, event.siteId).settings)
@@ -87,8 +92,34 @@ record Letters(Views views, Phones phones) {
                     body(words, event, session),
                     publicUrl + link(tx, reader.card, session),
                     words.say("mail.footer"));
-            return new Mail.Letter(reader.address, words.say("mail." + event.kind + ".subject", site), text);
+            return new Mail.Letter(reader.address, words.say("mail." + name + ".subject", site), text);
         });
+    }
+
+    private static boolean isResumption(EventRow event, @Nullable Long continues) {
+        return event.kind.equals(Event.SESSION_STARTED.name()) && continues != null;
+    }
+
+    private static boolean isOvertaken(EventRow event, SessionView session) {
+        if (event.kind.equals(Event.BUNDLE_MISSED.name())) {
+            return false;
+        }
+        if (event.kind.equals(Event.BUNDLE_AT_RISK.name())) {
+            return !session.atRisk();
+        }
+        boolean ended = session.stoppedAt() != null;
+        return event.kind.equals(Event.SESSION_STOPPED.name())
+                ? !ended
+                : ended || session.state() == SessionView.State.REFUSED;
+    }
+
+    /** What has gone wrong, and whether the driver has to act. */
+    private static Stream<String> advice(Words words, SessionView session) {
+        return Stream.concat(
+                Stream.ofNullable(session.trouble()).map(trouble -> words.say("trouble." + trouble)),
+                Stream.of(session.stay())
+                        .filter(stay -> StayState.valueOf(stay).isWaiting())
+                        .map(stay -> words.say("stay." + stay)));
     }
 
     private static String body(Words words, EventRow event, SessionView session) {
@@ -97,15 +128,23 @@ record Letters(Views views, Phones phones) {
         }
         Optional<Instant> deadline =
                 session.bundle().stream().map(SessionView.BundleLine::deadline).max(Comparator.naturalOrder());
-        boolean bought = event.kind.equals(Event.SESSION_STARTED.name()) && deadline.isPresent();
-        return words.say(
-                bought ? "mail.alreadyBought" : "mail." + event.kind,
+        String key = "mail." + event.kind;
+        if (isResumption(event, session.continues())) {
+            key = deadline.isPresent() ? "mail.resumed" : "mail.resumedWithoutBundle";
+        } else if (event.kind.equals(Event.SESSION_STARTED.name()) && deadline.isPresent()) {
+            key = "mail.alreadyBought";
+        }
+        String text = words.say(
+                key,
                 words.energy(session.energyKwh()),
                 words.money(session.cost(), session.currency()),
                 words.time(deadline.orElse(session.choosingUntil()), session.timeZone()),
                 words.energy(Json.read(event.details, JsonNode.class)
                         .path("shortKwh")
                         .decimalValue()));
+        return event.kind.equals(Event.BUNDLE_AT_RISK.name())
+                ? Stream.concat(advice(words, session), Stream.of(text)).collect(Collectors.joining(" "))
+                : text;
     }
 
     private static String receipt(Words words, SessionView session) {
@@ -126,12 +165,14 @@ record Letters(Views views, Phones phones) {
         if (session.warning() != null) {
             lines.add(words.say("mail.provisional"));
         }
+        advice(words, session).forEach(lines::add);
         return String.join("\n", lines);
     }
 
     /** A driver who has no phone paired yet gets a link that pairs one on the way. */
     private String link(Tx tx, CardRow card, SessionView session) {
         String page = session.stoppedAt() != null
+                        && !StayState.valueOf(session.stay()).isWaiting()
                 ? "/driver"
                 : "/c/" + URLEncoder.encode(session.charger(), UTF_8).replace("+", "%20") + "/" + session.connector();
         return tx.people().hasPhone(card.id)

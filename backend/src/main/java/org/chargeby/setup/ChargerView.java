@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.chargeby.charging.stay.Blackout;
+import org.chargeby.control.Pauses;
 import org.chargeby.control.Port;
 import org.chargeby.control.Rung;
 import org.chargeby.control.Steps;
@@ -110,6 +112,16 @@ public record ChargerView(
                                 .atZone(Known.settings(tx, charger.siteId).zone())),
                         login.times() > 1 ? ", the last of " + login.times() + " in a row" : "",
                         login.cause())));
+        if (charger.losesLimits) {
+            warnings.add("It has drawn more than its limit while it could not reach ChargeBy. " + Blackout.CURE);
+        }
+        if (charger.canPause == null && Pauses.endTransactions(charger)) {
+            warnings.add("It ends its transactions at a limit of 0, so its cars are not paused.");
+        }
+        if (charger.powerFactor != 1) {
+            warnings.add("Its register runs %d times as fast as the power that it reports. The register is believed."
+                    .formatted(charger.powerFactor));
+        }
         if (charger.securityProfile == 0) {
             warnings.add(
                     "It needs no password, so anyone who can reach this server can pose as it and make up sessions.");

@@ -90,6 +90,10 @@ public final class Chargers {
         });
     }
 
+    public Handling handling() {
+        return new Handling(database, loop);
+    }
+
     public ChargerView get(String id) {
         return database.get(tx -> ChargerView.of(
                 tx,

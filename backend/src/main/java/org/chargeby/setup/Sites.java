@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chargeby.charging.SiteLoop;
+import org.chargeby.charging.stay.Terms;
 import org.chargeby.db.AlertRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SiteRow;
@@ -52,6 +53,7 @@ public final class Sites {
                 }
                 PriceBook.forget(tx, id, loop.now());
             }
+            existing.ifPresent(row -> Terms.keepBefore(tx, row, settings, loop.now()));
             SiteRow site = existing.orElseGet(SiteRow::new);
             site.id = id;
             Learned learned = existing.map(

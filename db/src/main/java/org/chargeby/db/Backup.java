@@ -41,6 +41,11 @@ public final class Backup {
     /** A zip file has its times without a zone, so an age that is read from it may be this much too low. */
     private static final Duration ZONES = Duration.ofHours(26);
 
+    /** Any connector may by now hold any profile, for a transaction that the backup knows nothing of. */
+    private static final String DOUBT_TRANSACTIONS = """
+            update profiles set in_doubt = session_id is not null, switched_at = null, leftover_since = null,
+                leftover = (select cast(max_current_a as text) from connectors where id = connector_id and session_id is null)""";
+
     private static final String SEQUENCES =
             "select sequencename, max_value from pg_sequences where schemaname = current_schema()";
 
@@ -90,6 +95,7 @@ public final class Backup {
             Schema.migrate(url, Schema.LATEST);
             // The later migrations' sequences have been in use too, if this file has been restored before.
             var unused = backup.skipIds(skipped, age);
+            backup.execute(DOUBT_TRANSACTIONS);
             connection.commit();
             return rows;
         } catch (ZipException | java.io.EOFException e) {

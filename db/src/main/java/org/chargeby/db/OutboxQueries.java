@@ -48,6 +48,14 @@ public final class OutboxQueries {
                 .isPresent();
     }
 
+    /** The same, with the same {@code cause} among its details. */
+    public boolean hasHadCauseBefore(EventRow event) {
+        return sql.first(Long.class, """
+                select id from events where session_id = ?1 and kind = ?2 and id < ?3
+                and details ->> 'cause' is not distinct from cast(?4 as jsonb) ->> 'cause' limit 1""", event.sessionId, event.kind, event.id, event.details)
+                .isPresent();
+    }
+
     public List<WebhookRow> webhooks() {
         return sql.list(WebhookRow.class, "select * from webhooks order by id");
     }

@@ -159,7 +159,11 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
         row.connector = start.connector();
         row.transactionId = transactionId;
         row.idTag = start.idTag();
-        row.cardId = holder.card.map(card -> card.id).orElse(null);
+        // A start from before the card changed hands is not its present holder's to see.
+        row.cardId = holder.card
+                .filter(card -> card.heldSince == null || !card.heldSince.isAfter(time.plus(JITTER)))
+                .map(card -> card.id)
+                .orElse(null);
         row.taperExpectedSeconds = holder.card.map(card -> card.carTaperSeconds).orElse(0);
         row.cardStatus = holder.status.name();
         row.unclaimed = holder.unclaimed;

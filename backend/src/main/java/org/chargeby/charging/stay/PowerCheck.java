@@ -55,11 +55,10 @@ final class PowerCheck {
         before = mark;
         wattsBefore = watts;
         double expectedWh = byPowerWh * factor;
+        double leastWh = (double) DISAGREEMENT_WH + (byRegisterWh == 0 ? 0 : stepWh);
         if (told
                 || Math.abs(byRegisterWh - expectedWh)
-                        <= Math.max(
-                                DISAGREEMENT_WH + (byRegisterWh == 0 ? 0 : stepWh),
-                                DISAGREEMENT * Math.max(byRegisterWh, expectedWh))) {
+                        <= Math.max(leastWh, DISAGREEMENT * Math.max((double) byRegisterWh, expectedWh))) {
             return Optional.empty();
         }
         told = true;

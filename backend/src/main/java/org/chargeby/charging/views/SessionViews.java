@@ -12,6 +12,7 @@ import org.chargeby.charging.SessionView.Limit;
 import org.chargeby.charging.SessionView.State;
 import org.chargeby.charging.stay.Bills;
 import org.chargeby.charging.stay.Session;
+import org.chargeby.charging.stay.StayState;
 import org.chargeby.charging.stay.Trouble;
 import org.chargeby.charging.stay.Verdicts;
 import org.chargeby.control.Outlet.Want;
@@ -62,7 +63,7 @@ public final class SessionViews {
                 row.stoppedAt == null ? BigDecimal.ZERO : tx.ledger().corrections(row.id),
                 terms.currency().getCurrencyCode(),
                 terms.zone().getId(),
-                row.stoppedAt != null && row.meterStopWh == null
+                row.stoppedAt != null && row.meterStopWh == null && session.state() != StayState.CONTINUED
                         ? "The charger has sent no stop, so the last reading is billed until it does."
                         : row.warning,
                 row.continues,

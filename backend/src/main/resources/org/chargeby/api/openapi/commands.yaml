@@ -49,7 +49,10 @@ routes:
     description: This also happens by itself whenever a card changes.
     gives: Reply
   POST /chargers/{id}/commands/card-list-version: { summary: Read the version of its card list, gives: Reply }
-  POST /chargers/{id}/commands/clear-cache: { summary: Clear its cache of cards, gives: Reply }
+  POST /chargers/{id}/commands/clear-cache:
+    summary: Clear its cache of cards
+    description: Some firmware forgets its running transactions too, so do this while no car charges.
+    gives: Reply
   POST /chargers/{id}/commands/data-transfer:
     summary: Send a vendor's message
     takes:

@@ -47,6 +47,7 @@ schemas:
             - bundle.bought
             - bundle.changed
             - bundle.delivered
+            - session.reopened
             - bundle.at_risk
             - bundle.missed
             - routine.fell_short

@@ -47,7 +47,16 @@ routes:
   GET /sessions/{id}/bill-if-stopped:
     summary: What the session comes to if it ends now
     gives: { properties: { items: [BillItem], total: number } }
-  POST /sessions/{id}/stop: { summary: Stop the session, gives: Reply }
+  POST /sessions/{id}/stop:
+    summary: Stop the session
+    description: An operator's stop is not repriced, and ends the session without its charger if that is offline.
+    gives: Reply
+  POST /sessions/{id}/end:
+    summary: End it without the charger
+    description: >-
+      For a charger that is dead or does not stop. The last reading is billed, and a late stop corrects that. If the
+      charger shows that the transaction still runs, so does the session.
+    gives: Session
   GET /sites/{id}/power:
     summary: The last 8 and the next 16 hours of a site's power
     gives: { properties: { time: time, past: [Quarter], ahead: [Quarter] } }
@@ -84,6 +93,14 @@ schemas:
       currency: string
       timeZone: string
       warning: string?
+      continues: { is: "integer?", description: The session whose interrupted stay it carries on. }
+      stay:
+        enum: [RUNNING, AWAITING_STOP, INTERRUPTED, AWAITING_DRIVER, CONTINUED, PRESUMED_LEFT, LEFT, CUT_OFF]
+      trouble:
+        is: string?
+        description: >-
+          Why it is at risk, or why its car takes nothing: CHARGER_FAULT, INTERRUPTED, CHARGER_OFFLINE, NO_READINGS,
+          PLAN_NOT_TAKEN, NOTHING_FLOWS, CAR_NOT_STARTING, CAR_ASLEEP, CAR_STOPPED, CAR_TOO_SLOW or NO_CAPACITY.
   Option:
     properties: { deadline: time, pricePerKwh: number, total: number, solarShare: number }
   BillItem:

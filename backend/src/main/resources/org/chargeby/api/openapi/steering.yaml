@@ -52,6 +52,17 @@ routes:
       start a session; its energy is billed at the standard price.
     path: { connector: { is: integer, title: Connector, default: 1 } }
     gives: Commissioning
+  POST /chargers/{id}/connectors/{connector}/commissioning/power-cut:
+    summary: Start the test of a power cut
+    description: >-
+      Pauses a running session. When the test shows the step "Power cut", switch the charger off at its fuse and on
+      again. It is kept from connecting for two minutes, in which the car must get nothing.
+    path: { connector: { is: integer, title: Connector, default: 1 } }
+    gives: Commissioning
+  GET /chargers/{id}/handling: { summary: Show pauses and open tag, gives: ChargerHandling }
+  PUT /chargers/{id}/handling: { summary: Set pauses and open tag, takes: ChargerHandling, gives: ChargerHandling }
+  GET /tags/{idTag}/handling: { summary: Show whether its car can pause, gives: CarHandling }
+  PUT /tags/{idTag}/handling: { summary: Set whether its car can pause, takes: CarHandling, gives: CarHandling }
   GET /chargers/{id}/connectors/{connector}/commissioning:
     summary: Show the commissioning test
     path: { connector: { is: integer, title: Connector, default: 1 } }
@@ -74,6 +85,20 @@ schemas:
       maxKw: { is: number, title: At most (kW), description: "Other loads come off it, as they do off the grid limit." }
       maxCurrentA: { is: integer, title: Or at most (A on each phase) }
       circuit: { is: "string?", title: Circuit, description: "Left out, the whole site." }
+  ChargerHandling:
+    properties:
+      canPause:
+        enum: [LEARN, "YES", "NO"]
+        default: LEARN
+        title: Goes on after a limit of 0
+        description: While it is left to be learnt, DC connectors are not paused.
+      openTag:
+        is: string?
+        title: Tag that means "whoever scans"
+        description: For a charger that starts every plug-in with one tag of its own, such as DefaultIdTag.
+  CarHandling:
+    properties:
+      canPause: { enum: [LEARN, "YES", "NO"], default: LEARN, title: Wakes after a pause }
   Commissioning:
     properties:
       session: integer
@@ -82,7 +107,7 @@ schemas:
       verdict: { is: "string?", description: "What the charger obeys, in plain words; null while the test runs." }
       steps:
         - properties:
-            step: { enum: [LOW, RAISED, PAUSED, RESUMED] }
+            step: { enum: [LOW, RAISED, PAUSED, RESUMED, POWER_CUT] }
             limitA: integer
             measuredA: number?
             obeyed: boolean?

@@ -48,7 +48,23 @@ type Session = {
   currency: string;
   timeZone: string;
   warning: string | null;
+  continues: number | null;
+  stay: string;
+  trouble: Trouble | null;
 };
+
+type Trouble =
+  | "CHARGER_FAULT"
+  | "INTERRUPTED"
+  | "CHARGER_OFFLINE"
+  | "NO_READINGS"
+  | "PLAN_NOT_TAKEN"
+  | "NOTHING_FLOWS"
+  | "CAR_NOT_STARTING"
+  | "CAR_ASLEEP"
+  | "CAR_STOPPED"
+  | "CAR_TOO_SLOW"
+  | "NO_CAPACITY";
 
 type Connector = {
   siteName: string;

@@ -68,7 +68,30 @@ export default {
   carFull: "Das Auto ist voll oder nimmt nichts mehr",
   refused: "Diese Karte darf nicht laden.",
   offline: "Die Station ist nicht verbunden. Sie hält sich an ihren Plan.",
-  atRisk: "Nach jetzigem Stand wird nicht alles rechtzeitig geladen. Sie zahlen nur, was geliefert wird.",
+  troubles: {
+    CHARGER_FAULT: "Die Ladestation hat eine Störung. Ein anderer Platz ist vielleicht schneller.",
+    INTERRUPTED: "Die Ladestation hat das Laden beendet, vielleicht nach einem Stromausfall.",
+    CHARGER_OFFLINE:
+      "Die Ladestation ist nicht erreichbar. Hat sie Strom, folgt sie ihrem Plan; bestätigen lässt sich das nicht.",
+    NO_READINGS: "Die Ladestation meldet nicht, was sie liefert.",
+    PLAN_NOT_TAKEN: "Die Ladestation hat ihren Plan nicht angenommen.",
+    NOTHING_FLOWS: "Die Ladestation sollte laden, aber es fließt nichts. Neu anstecken kann helfen.",
+    CAR_NOT_STARTING: "Ihr Auto nimmt keinen Strom an. Prüfen Sie seinen Timer und seine Ladegrenze.",
+    CAR_ASLEEP: "Ihr Auto ist nach einer Pause nicht aufgewacht. Entriegeln weckt es oft.",
+    CAR_STOPPED: "Ihr Auto nimmt keinen Strom mehr an. Hat es seine eigene Ladegrenze erreicht, ist alles in Ordnung.",
+    CAR_TOO_SLOW: "Ihr Auto nimmt weniger Leistung an, als ihm angeboten wird.",
+    NO_CAPACITY: "Am Standort ist dafür zu wenig Leistung übrig.",
+  },
+  waits: {
+    INTERRUPTED:
+      "Lassen Sie das Auto angesteckt: Sobald die Ladestation es zulässt, geht es zu denselben Bedingungen weiter.",
+    AWAITING_DRIVER:
+      "Um zum selben Preis weiterzuladen, starten Sie am selben Platz erneut, mit Ihrer Karte oder auf seiner Seite.",
+  },
+  giveUp: "Nicht wieder starten",
+  resumed: "Das Laden war unterbrochen und geht weiter. Dies ist der Rest Ihrer Bestellung.",
+  notCharging: "Lädt nicht",
+  atRisk: "Womöglich wird nicht alles rechtzeitig geladen. Sie zahlen nur, was geliefert wird.",
   progress: (got, of) => `${got} von ${of}`,
   power: "Leistung",
   costSoFar: "Kosten bisher",

@@ -7,6 +7,7 @@ import { history, receipt } from "./receipt.js";
 import { Settings } from "./settings.js";
 import { Start } from "./start.js";
 import { Stay } from "./stay.js";
+import { interruption } from "./trouble.js";
 import { complaint, t } from "./words.js";
 
 const root = element("app");
@@ -32,6 +33,8 @@ function charge() {
   const { view } = phone;
   if (!view) return elsewhere();
   const { session } = view;
+  const waiting = session && interruption(phone, session);
+  if (waiting) return html`${waiting}${start.view(view)}${receipt(session)}`;
   if (!session || session.stoppedAt) return html`${session && receipt(session)}${start.view(view)}`;
   start.reset();
   if (stay?.id !== session.id) stay = new Stay(phone, session.id);

@@ -4,6 +4,7 @@ import { html } from "../lit-html.js";
 import { changeTime, stopNow } from "./changes.js";
 import { Order } from "./order.js";
 import { misses } from "./receipt.js";
+import { trouble } from "./trouble.js";
 import { t } from "./words.js";
 
 /** @import { Panel } from "./changes.js" */
@@ -58,6 +59,7 @@ export class Stay {
     const standard = price(view.standardPrice, view.currency);
     const waiting = session.state === "CHOOSING";
     return html`
+      ${trouble(session)}
       ${session.overPriceCap ? html`<p class="notice warning">${t.overCap}</p>` : null}
       ${
         waiting
@@ -98,8 +100,9 @@ export class Stay {
       </div>`,
     );
     return html`
-      ${view.state === "OFFLINE" ? html`<p class="notice warning">${t.offline}</p>` : null}
-      ${session.atRisk ? html`<p class="notice alarm" role="alert">${t.atRisk}</p>` : null}
+      ${view.state === "OFFLINE" && !session.trouble ? html`<p class="notice warning">${t.offline}</p>` : null}
+      ${trouble(session)}
+      ${session.continues ? html`<p class="notice">${t.resumed}</p>` : null}
       ${misses(session)}
       <section class="card">
         <h2 aria-live="polite">${headline(view, session)}${promised ? `; ${t.readyBy(local(last))}` : null}</h2>
@@ -124,6 +127,7 @@ export class Stay {
 function headline(view, session) {
   if (session.state === "DELIVERED") return t.delivered;
   if (session.state === "CAR_FULL") return t.carFull;
+  if (session.trouble && (!session.powerKw || view.state === "OUT_OF_ORDER")) return t.notCharging;
   return view.pause ? t.pauses[view.pause] : t.charging;
 }
 

@@ -8,7 +8,8 @@ import { describe, pagedTable, section } from "./tables.js";
 /** @import { Place } from "./sites.js" */
 
 /** The operations that need a running session. */
-const WHILE_RUNNING = /\/(menu|bundle|carry-on|stop|bill-if-stopped)/;
+const WHILE_RUNNING = /\/(menu|bundle|carry-on|stop|end|bill-if-stopped)/;
+const WAITING = ["INTERRUPTED", "AWAITING_DRIVER"];
 const ONCE_ENDED = /\/(corrections|entries)$/;
 
 /** @type {(place: Place, session: Session) => void} */
@@ -17,7 +18,9 @@ function open({ site, mayChange }, session) {
   const facts = {
     card: `${session.cardName ?? "Unknown"} (${idTag})`,
     connector: `${charger} · ${connector}`,
-    state: words(session.state),
+    state: words(session.stoppedAt ? session.stay : session.state),
+    trouble: session.trouble && words(session.trouble),
+    continuesSession: session.continues,
     startedAt,
     stoppedAt,
     energyKwh,
@@ -36,11 +39,15 @@ function open({ site, mayChange }, session) {
 
 /** @param {Session} session */
 function outcome(session) {
+  if (WAITING.includes(session.stay)) return html`<span class="badge bad">Interrupted</span>`;
+  if (session.atRisk) return html`<span class="badge bad">At risk</span>`;
   if (session.warning) return html`<span class="badge bad">Check the bill</span>`;
   if (session.bundle.some((line) => line.shortKwh && line.outcome !== "CAR_FULL"))
     return html`<span class="badge bad">Missed</span>`;
   return session.stoppedAt
-    ? "Ended"
+    ? session.stay === "CONTINUED"
+      ? "Carried on"
+      : "Ended"
     : html`<span class="badge good">${session.state === "BUNDLE" ? "Running" : words(session.state)}</span>`;
 }
 
