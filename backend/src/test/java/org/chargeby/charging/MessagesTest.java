@@ -155,6 +155,7 @@ class MessagesTest {
         socket.call("MeterValues", sample(id, site.park.now(), "2000")).join();
         socket.call("MeterValues", sample(id, site.park.now(), "700000")).join();
         stop(id, register);
+        site.park.settle();
 
         assertThat(sessions().get(0).energyKwh()).isEqualByComparingTo("1");
         assertThat(site.live().alerts()).extracting(SiteView.Notice::kind).containsExactly("DOUBTFUL_BILL");

@@ -89,7 +89,8 @@ record Round(List<Writes.Command> commands, List<Cure> cures, Set<String> unsett
         Instant now = loaded.now();
         LiveSite first = LiveSite.load(tx, loaded);
         first.parked().forEach(parked -> new MeterRound(first, parked).takeIn(cures));
-        boolean changed = Interruptions.endLostTransactions(first) | StrayLoads.dropStale(tx, loaded);
+        boolean changed = Interruptions.endLostTransactions(first);
+ changed |= StrayLoads.dropStale(tx, loaded);
         LiveSite live = changed ? LiveSite.load(tx, new Installation(tx, site, now)) : first;
         List<Session> waiting = Interruptions.attend(tx, live.installation(), cures);
 
