@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -31,6 +32,7 @@ final class ChargerMishaps {
     boolean strike(Mishap kind) {
         List<Space> spaces = new ArrayList<>(day.journal.spaces);
         Collections.shuffle(spaces, random);
+        spaces.sort(Comparator.comparing(space -> !isBest(kind, space)));
         for (Space space : spaces) {
             if (space.isReachable() && space.troubledUntil.isBefore(park.now()) && suits(kind, space)) {
                 Instant until = begin(kind, space);
@@ -41,6 +43,11 @@ final class ChargerMishaps {
             }
         }
         return false;
+    }
+
+    /** So that bundles are left which must be kept, those are interrupted, and the others are spoilt. */
+    private boolean isBest(Mishap kind, Space space) {
+        return space.stay != null && day.kept.canStandMore(space.stay, park.now()) != kind.spoils();
     }
 
     private boolean suits(Mishap kind, Space space) {

@@ -47,10 +47,18 @@ final class Journal {
     void find(String invariant, Space space, Instant time, String what) {
         List<Incident> related = incidents.stream()
                 .filter(each -> !each.from().isAfter(time))
-                .filter(each ->
-                        (space != null && space.equals(each.space())) || each.overlaps(time.minus(RECENT), time))
+                .filter(each -> each.overlaps(time.minus(RECENT), time) || concerns(each, space))
                 .toList();
         findings.add("%s, seed %d, %s, %s: %s%n    mishaps: %s"
                 .formatted(invariant, seed, space == null ? "the site" : space, time(time), what, related));
+    }
+
+    /** A charger is concerned by its own and the site's mishaps, and the site by those of the cars that are there. */
+    private boolean concerns(Incident incident, Space space) {
+        if (space != null) {
+            return incident.space() == null || space.equals(incident.space());
+        }
+        return spaces.stream()
+                .anyMatch(each -> each.stay != null && incidentsOf(each.stay).contains(incident));
     }
 }

@@ -12,6 +12,8 @@ final class KeptCheck {
     /** For the restart, a taper and whole amps. */
     private static final Duration MARGIN = Duration.ofMinutes(30);
 
+    private static final Duration TAPER = Duration.ofMinutes(15);
+
     private final Journal journal;
     private final Set<Stay> heldUp = new HashSet<>();
     private final Set<Stay> excused = new HashSet<>();
@@ -32,13 +34,16 @@ final class KeptCheck {
                 .forEach(excused::add);
     }
 
+    /** Whether its bundle is still due, and would be after an interruption now. */
+    boolean canStandMore(Stay stay, Instant now) {
+        return stay.isOwed(now) && isDue(stay) && hasTimeToSpare(stay, now);
+    }
+
     void check(Stay stay, Records records) {
         if (stay.bundle == null) {
             return;
         }
-        boolean spoilt =
-                journal.incidentsOf(stay).stream().anyMatch(each -> each.kind().spoils());
-        if (stay.departure.isAfter(stay.bundle.deadline()) && !spoilt && !excused.contains(stay) && !stay.forgotten) {
+        if (isDue(stay)) {
             journal.count(heldUp.contains(stay) ? "bundle due in spite of a mishap" : "bundle due");
             if (stay.shortWh > 0) {
                 find(stay, stay.bundle.deadline(), stay.shortWh + " Wh were missing at the deadline");
@@ -47,6 +52,13 @@ final class KeptCheck {
         for (JsonNode session : records.sessionsOf(stay)) {
             checkPrice(stay, session);
         }
+    }
+
+    private boolean isDue(Stay stay) {
+        Instant deadline = stay.bundle.deadline();
+        boolean spoilt = journal.incidentsOf(stay).stream()
+                .anyMatch(each -> each.kind().spoils() && each.from().isBefore(deadline));
+        return stay.departure.isAfter(deadline) && !spoilt && !excused.contains(stay) && !stay.forgotten;
     }
 
     private void checkPrice(Stay stay, JsonNode session) {
@@ -69,7 +81,7 @@ final class KeptCheck {
     }
 
     /**
-     * Whether the rest fits even if every other bundle goes first. A car waits only while two others on its own fuse
+     * Whether the rest fits even if the other bundles go first. A car waits only while two others on its own fuse
      * charge, or three on the site.
      */
     private boolean hasTimeToSpare(Stay stay, Instant now) {
@@ -79,12 +91,17 @@ final class KeptCheck {
         Duration needed = stay.timeNeeded().plus(MARGIN);
         for (Stay other : owed(now)) {
             if (!other.equals(stay)) {
-                needed = needed.plus(other.timeNeeded()
-                        .plus(MARGIN)
-                        .dividedBy(other.space.circuit.equals(stay.space.circuit) ? 2 : 3));
+                int side = other.space.circuit.equals(stay.space.circuit) ? 2 : 3;
+                needed = needed.plus(timeBefore(other, stay.bundle.deadline()).dividedBy(side));
             }
         }
         return now.plus(needed).isBefore(stay.bundle.deadline());
+    }
+
+    /** How long a bundle must charge before that time. It can count on half of the time that it has afterwards. */
+    private static Duration timeBefore(Stay stay, Instant time) {
+        long later = Math.max(0, Duration.between(time, stay.bundle.deadline()).toSeconds());
+        return Duration.ofSeconds(Math.max(0, stay.timeNeeded().plus(TAPER).toSeconds() - later / 2));
     }
 
     private List<Stay> owed(Instant now) {

@@ -28,6 +28,7 @@ final class WorstDay implements AutoCloseable {
     final Journal journal;
     final Limits limits;
     final SafeCheck safe;
+    final KeptCheck kept;
     final ToldCheck told;
 
     /** The operator does one thing at a time. */
@@ -35,7 +36,6 @@ final class WorstDay implements AutoCloseable {
 
     private final CarPark park = site.park;
     private final Random random;
-    private final KeptCheck kept;
     private final Drivers drivers;
     private final Operator operator;
     private final ChargerMishaps chargerMishaps;
