@@ -105,7 +105,7 @@ public final class Backend implements AutoCloseable {
                 new Sites(database, charging.loop()),
                 new Sources(database, clock, charging.loop()),
                 new Imports(database, charging.loop()),
-                new Chargers(database, charging.loop(), charging.remote()),
+                new Chargers(database, clock, charging.loop(), charging.remote()),
                 new Circuits(database, charging.loop()),
                 equipment,
                 new Cards(database, clock),

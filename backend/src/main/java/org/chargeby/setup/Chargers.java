@@ -3,6 +3,7 @@ package org.chargeby.setup;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +40,15 @@ public final class Chargers {
     private final Database database;
     private final SiteLoop loop;
     private final Remote remote;
+    /** The loop's own time is in whole seconds, which cannot tell one site's last frames from the next one's first. */
+    private final InstantSource clock;
 
     public Chargers(Database database, SiteLoop loop, Remote remote) {
+        this(database, loop::now, loop, remote);
+    }
+
+    public Chargers(Database database, InstantSource clock, SiteLoop loop, Remote remote) {
+        this.clock = clock;
         this.database = database;
         this.loop = loop;
         this.remote = remote;
@@ -58,7 +66,7 @@ public final class Chargers {
                 throw Refusal.conflict("A charger cannot move to another site while a session is running on it");
             }
             if (moves || known.isEmpty()) {
-                tx.door().arrive(id, loop.now());
+                tx.door().arrive(id, clock.instant());
             }
             charger.siteId = settings.site();
             String circuit = settings.circuit();

@@ -52,7 +52,7 @@ class ChargerLogsTest {
                 .allSatisfy(
                         log -> assertThat(site.api.get(log).ok().get("items")).isNotEmpty());
 
-        site.clock.set(at("08:01"));
+        site.clock.set(site.clock.instant().plusMillis(20));
         if (removedFirst) {
             site.api.delete("/chargers/bay-1").ok();
         }
@@ -68,6 +68,8 @@ class ChargerLogsTest {
         assertThat(site.api.get(logs.get(1)).ok().get("items"))
                 .as("for an administrator")
                 .hasSize(1);
+        // Stray messages are dated in whole seconds, so those of the arrival's own second stay hidden.
+        site.clock.set(site.clock.instant().plusSeconds(1));
         try (OcppClient charger = dial("bay-1", SimulatedCharger.PASSWORD)) {
             charger.call("StopTransaction", Map.of("transactionId", 998, "meterStop", 1))
                     .join();
