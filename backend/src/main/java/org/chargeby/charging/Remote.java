@@ -61,7 +61,8 @@ public final class Remote {
                     installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
             require(CardCheck.of(tx, idTag, chargerId, connector, loop.now()));
             Optional<SessionRow> running = tx.sessions().runningOn(chargerId, connector);
-            if (running.isEmpty()) {
+            // After a reboot the charger knows best whether its transaction still runs, and refuses the start if so.
+            if (running.isEmpty() || new Stay(tx, installation, Session.load(tx, running.get())).isInDoubt()) {
                 Profile profile = Writes.forRemoteStart(installation, port).orElse(null);
                 return () -> link.start(connector, idTag, profile).thenApply(Remote::given);
             }

@@ -58,6 +58,12 @@ public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
         return Collections.max(List.of(linkSince(), requireNonNullElse(charger.bootedAt, Instant.EPOCH)));
     }
 
+    /** Whether it has said, since it last booted, that it has a car and no transaction. */
+    public boolean showsCarSinceBoot() {
+        return shows(ConnectorStatus.PREPARING, ConnectorStatus.FINISHING)
+                && !statusSince().isBefore(requireNonNullElse(charger.bootedAt, Instant.EPOCH));
+    }
+
     public Optional<Fault> chargerFault() {
         return Optional.ofNullable(charger.fault)
                 .map(words -> new Fault(words, requireNonNullElse(charger.faultAt, now)));

@@ -255,7 +255,12 @@ public final class Port {
     }
 
     int minAmps() {
-        return charger.overshoots >= Obedience.HABIT ? connector.maxCurrentA : connector.minCurrentA;
+        if (charger.overshoots >= Obedience.HABIT) {
+            return connector.maxCurrentA;
+        }
+        // The minimum is what the car is to get, and a DC connector loses part of what it draws.
+        double amps = (double) connector.minCurrentA * voltage * connector.phases / wattsPerAmp();
+        return Math.min(connector.maxCurrentA, (int) Math.ceil(amps));
     }
 
     /** Nothing says which clock a charger whose times are wrong runs its profiles by. One period holds by any. */

@@ -78,7 +78,7 @@ class NodesTest {
                         .ok()
                         .get("status")
                         .asText())
-                .isEqualTo("NotImplemented");
+                .isEqualTo("Accepted");
         site.api
                 .post("/chargers/far/connectors/1/start", Map.of("idTag", TestSite.CARD))
                 .ok();

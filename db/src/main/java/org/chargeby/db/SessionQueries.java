@@ -19,6 +19,9 @@ public final class SessionQueries {
             @Nullable Long cardId,
             @Nullable SessionRow after) {}
 
+    /** A charger's id may have been another site's before, whose sessions are none of its business. */
+    private static final String AT_ITS_SITE = " and siteId = (select c.siteId from ChargerRow c where c.id = :charger)";
+
     private final Session hibernate;
 
     SessionQueries(Session hibernate) {
@@ -108,7 +111,8 @@ public final class SessionQueries {
     public Optional<SessionRow> lastOn(String chargerId, int connector) {
         return hibernate
                 .createSelectionQuery(
-                        "from SessionRow where chargerId = :charger and connector = :connector order by startedAt desc, id desc",
+                        "from SessionRow where chargerId = :charger and connector = :connector" + AT_ITS_SITE
+                                + " order by startedAt desc, id desc",
                         SessionRow.class)
                 .setParameter("charger", chargerId)
                 .setParameter("connector", connector)
@@ -120,7 +124,8 @@ public final class SessionQueries {
     public Optional<SessionRow> byTransaction(String chargerId, int transactionId) {
         return hibernate
                 .createSelectionQuery(
-                        "from SessionRow where transactionId = :id and chargerId = :charger order by id desc",
+                        "from SessionRow where transactionId = :id and chargerId = :charger" + AT_ITS_SITE
+                                + " order by id desc",
                         SessionRow.class)
                 .setParameter("id", transactionId)
                 .setParameter("charger", chargerId)
@@ -133,7 +138,7 @@ public final class SessionQueries {
         return hibernate
                 .createSelectionQuery(
                         "from SessionRow where chargerId = :charger and connector = :connector and upper(idTag) = upper(:tag)"
-                                + " and reportedStart = :start",
+                                + " and reportedStart = :start" + AT_ITS_SITE,
                         SessionRow.class)
                 .setParameter("charger", chargerId)
                 .setParameter("connector", connector)
@@ -226,12 +231,13 @@ public final class SessionQueries {
         return new Sql(hibernate)
                 .first(
                         SessionRow.class,
-                        "select * from sessions where charger_id = ?1 and connector = ?2 and (started_at, id) %s (?3, ?4) order by started_at %s, id %s limit 1"
+                        "select * from sessions where charger_id = ?1 and connector = ?2 and site_id = ?5 and (started_at, id) %s (?3, ?4) order by started_at %s, id %s limit 1"
                                 .formatted(side, order, order),
                         session.chargerId,
                         session.connector,
                         session.startedAt,
-                        session.id);
+                        session.id,
+                        session.siteId);
     }
 
     private <T> List<T> ofSessions(String sql, Class<T> type, List<SessionRow> sessions) {

@@ -76,7 +76,7 @@ record ReadingOwners(Tx tx, String chargerId, RoundScheduler rounds) {
     void cameAfterEnd(long sessionId, List<SampleQueries.Sample> samples) {
         SiteRow site = Known.lockedSiteOf(tx, chargerId);
         SessionRow row = tx.get(SessionRow.class, sessionId);
-        if (row.stoppedAt != null && row.meterStopWh == null && row.siteId.equals(site.id)) {
+        if (row.stoppedAt != null && row.meterStopWh == null) {
             Instant now = rounds.now();
             new Closing(tx, new Stay(tx, new Installation(tx, site, now), Session.lock(tx, row)), now)
                     .readingsCame(samples);

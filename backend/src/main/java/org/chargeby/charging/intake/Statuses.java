@@ -97,10 +97,7 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
         if (status.status() != ConnectorStatus.CHARGING && tx.strayLoads().drop(charger.id, status.connector())) {
             rounds.replan(tx, site);
         }
-        tx.sessions()
-                .lastOn(charger.id, status.connector())
-                .filter(row -> row.siteId.equals(site.id))
-                .ifPresent(row -> followEnded(row, status, time));
+        tx.sessions().lastOn(charger.id, status.connector()).ifPresent(row -> followEnded(row, status, time));
     }
 
     private void followRunning(SessionRow row, Status status, Instant time, boolean wasOutOfOrder) {

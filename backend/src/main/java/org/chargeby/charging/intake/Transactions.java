@@ -1,5 +1,8 @@
 package org.chargeby.charging.intake;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +14,7 @@ import org.chargeby.charging.stay.Registers;
 import org.chargeby.charging.stay.Session;
 import org.chargeby.charging.stay.Stay;
 import org.chargeby.control.Installation;
+import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ReservationRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
@@ -23,6 +27,8 @@ import org.chargeby.ocpp.ChargerEvents.Stop;
  * Finds the session that one charger's start or stop is about. Each is safe to receive twice, late, or out of order.
  */
 record Transactions(Tx tx, SiteRow site, String chargerId, Instant now) {
+    private static final Duration QUEUE_DRAINS = Duration.ofMinutes(10);
+
     Started start(Start start, String reported) {
         SessionRow session = tx.sessions()
                 .byStart(chargerId, start.connector(), start.idTag(), reported)
@@ -74,7 +80,14 @@ record Transactions(Tx tx, SiteRow site, String chargerId, Instant now) {
         if (tx.fleet().connector(chargerId, start.connector()).isEmpty()) {
             Strays.unregistered(tx, site.id, chargerId, start.connector(), now);
         }
+        // A start from a queue was made while its card may still have been valid. A clock that is behind looks the
+        // same,
+        // so only a start from before the charger came back is taken at its word.
+        Instant back = requireNonNullElse(tx.get(ChargerRow.class, chargerId).onlineChangedAt, now);
+        Instant shownAt = Register.believable(start.time(), now)
+                .filter(time -> time.isBefore(back) && back.plus(QUEUE_DRAINS).isAfter(now))
+                .orElse(now);
         return new Opening(tx, site, chargerId, now)
-                .open(start, reported, Tags.shown(tx, chargerId, start.connector(), start.idTag(), now));
+                .open(start, reported, Tags.shown(tx, chargerId, start.connector(), start.idTag(), shownAt));
     }
 }

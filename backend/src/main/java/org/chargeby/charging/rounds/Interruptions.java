@@ -1,7 +1,6 @@
 package org.chargeby.charging.rounds;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -59,7 +58,7 @@ final class Interruptions {
         }
         Instant heard =
                 Collections.max(List.of(health.doubtedSince(), parked.session().meter().readAt));
-        if (showsCarSinceBoot(health)) {
+        if (health.showsCarSinceBoot()) {
             return Optional.of(
                     Collections.max(List.of(heard, health.statusSince())).plus(RESUMES_WITHIN));
         }
@@ -128,7 +127,7 @@ final class Interruptions {
                 .filter(found -> CardCheck.of(tx, found, row.chargerId, row.connector, now) == CardStatus.ACCEPTED);
         if (row.restarts >= MOST_RESTARTS || outOfSight || card.isEmpty()) {
             stay.apply(now, StayEvent.RESTART_RULED_OUT);
-        } else if (!showsCarSinceBoot(health)) {
+        } else if (!health.showsCarSinceBoot()) {
             cures.add(Cure.askFor(Order.Wanted.STATUS, port));
             session.edit().putOffRestart(now.plus(BETWEEN_RESTARTS));
         } else {
@@ -142,11 +141,5 @@ final class Interruptions {
                 session.edit().countRestart(now.plus(BETWEEN_RESTARTS));
             }
         }
-    }
-
-    private static boolean showsCarSinceBoot(Health health) {
-        Instant bootedAt = requireNonNullElse(health.charger().bootedAt, Instant.EPOCH);
-        return health.shows(ConnectorStatus.PREPARING, ConnectorStatus.FINISHING)
-                && !health.statusSince().isBefore(bootedAt);
     }
 }

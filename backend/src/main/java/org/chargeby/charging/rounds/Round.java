@@ -90,7 +90,7 @@ record Round(List<Writes.Command> commands, List<Cure> cures, Set<String> unsett
         LiveSite first = LiveSite.load(tx, loaded);
         first.parked().forEach(parked -> new MeterRound(first, parked).takeIn(cures));
         boolean changed = Interruptions.endLostTransactions(first);
- changed |= StrayLoads.dropStale(tx, loaded);
+        changed |= StrayLoads.dropStale(tx, loaded);
         LiveSite live = changed ? LiveSite.load(tx, new Installation(tx, site, now)) : first;
         List<Session> waiting = Interruptions.attend(tx, live.installation(), cures);
 

@@ -15,6 +15,7 @@ import org.chargeby.charging.stay.Trouble;
 import org.chargeby.control.Health;
 import org.chargeby.control.Pauses;
 import org.chargeby.control.Port;
+import org.chargeby.control.SessionProfile;
 import org.chargeby.db.AlertRow;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.StrayLoadQueries;
@@ -94,7 +95,11 @@ final class StandingAlerts {
                     id,
                     "%s obeys no kind of profile. Its full rating is kept free for it, and no deadline is sold on it.",
                     id);
-        } else if (charger.online) {
+        } else if (charger.online
+                && port.running()
+                        .map(SessionProfile::new)
+                        .filter(SessionProfile::isInDoubt)
+                        .isEmpty()) {
             port.failure()
                     .ifPresent(answer -> add(
                             Alert.CHARGER_REFUSES,

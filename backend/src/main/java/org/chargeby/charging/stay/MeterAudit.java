@@ -67,33 +67,25 @@ record MeterAudit(Tx tx, Session session, Instant now) {
     /** Checks that the register stood still since the session before. Call it again when that one's end changes. */
     void checkGapBefore() {
         SessionRow row = session.row();
-        tx.sessions()
-                .before(row)
-                .filter(before -> before.siteId.equals(row.siteId) && before.meterStartWh >= 0)
-                .ifPresent(before -> {
-                    Session earlier = Session.load(tx, before);
-                    long endWh = before.meterStopWh != null && before.meterStopWh > 0
-                            ? before.meterStopWh
-                            : before.meterStartWh + earlier.delivered().wh() - before.registerShiftWh;
-                    long gapWh = row.meterStartWh - endWh;
-                    // Without its stop, the earlier session's end is not known yet.
-                    if (gapWh > Register.ROUNDING.wh() && earlier.state() != StayState.AWAITING_STOP) {
-                        Alert.UNBILLED_ENERGY.raise(
-                                tx,
-                                row.siteId,
-                                row.id,
-                                "The meter of %s, connector %d, moved by %s kWh between sessions %d and %d. Nobody is billed for that."
-                                        .formatted(
-                                                row.chargerId,
-                                                row.connector,
-                                                new Energy(gapWh).kwh(),
-                                                before.id,
-                                                row.id),
-                                now);
-                    } else {
-                        Alert.UNBILLED_ENERGY.withdraw(tx, row.siteId, row.id);
-                    }
-                });
+        tx.sessions().before(row).filter(before -> before.meterStartWh >= 0).ifPresent(before -> {
+            Session earlier = Session.load(tx, before);
+            long endWh = before.meterStopWh != null && before.meterStopWh > 0
+                    ? before.meterStopWh
+                    : before.meterStartWh + earlier.delivered().wh() - before.registerShiftWh;
+            long gapWh = row.meterStartWh - endWh;
+            // Without its stop, the earlier session's end is not known yet.
+            if (gapWh > Register.ROUNDING.wh() && earlier.state() != StayState.AWAITING_STOP) {
+                Alert.UNBILLED_ENERGY.raise(
+                        tx,
+                        row.siteId,
+                        row.id,
+                        "The meter of %s, connector %d, moved by %s kWh between sessions %d and %d. Nobody is billed for that."
+                                .formatted(row.chargerId, row.connector, new Energy(gapWh).kwh(), before.id, row.id),
+                        now);
+            } else {
+                Alert.UNBILLED_ENERGY.withdraw(tx, row.siteId, row.id);
+            }
+        });
     }
 
     private void doubt(String topic, String warning) {

@@ -92,8 +92,7 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
     private Optional<SessionRow> lastOn(int connector) {
         return tx.sessions()
                 .runningOn(chargerId, connector)
-                .or(() -> tx.sessions().lastOn(chargerId, connector))
-                .filter(row -> row.siteId.equals(site.id));
+                .or(() -> tx.sessions().lastOn(chargerId, connector));
     }
 
     /** A clock may have fallen behind, but a register that has gone on shows the newer start. */
