@@ -1,6 +1,7 @@
 package org.chargeby.charging.rounds;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -211,7 +212,7 @@ final class StandingAlerts {
     }
 
     @FormatMethod
-    private void add(Alert kind, String subject, String message, Object... values) {
+    private void add(Alert kind, String subject, @FormatString String message, Object... values) {
         found.putIfAbsent(new Key(kind, subject), String.format(Locale.ROOT, message, values));
     }
 
