@@ -3,13 +3,17 @@ package org.chargeby;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Clock;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LayersTest {
     private static final JavaClasses CODE = new ClassFileImporter()
@@ -94,6 +98,38 @@ class LayersTest {
     @Test
     void packagesHaveNoCycles() {
         slices().matching("org.chargeby.(*)..").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void theJobsOfChargingHaveNoCycles() {
+        slices().matching("org.chargeby.charging.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SessionRow, charging.stay",
+        "MeterRow, charging.stay",
+        "LineRow, charging.stay",
+        "MenuRow, charging.stay",
+        "CommissioningRow, charging.stay",
+        "ProfileRow, control",
+        "LedgerRow, billing"
+    })
+    void aRowHasOnePackageThatWritesIt(String row, String writer) {
+        assertThat(CODE.get("org.chargeby.db." + row).getFieldAccessesToSelf().stream()
+                        .filter(access -> access.getAccessType() == JavaFieldAccess.AccessType.SET)
+                        .map(access -> access.getOriginOwner().getPackageName()))
+                .containsOnly("org.chargeby." + writer);
+    }
+
+    @Test
+    void theJobsOfChargingAreOfferedToNoOne() {
+        assertThat(CODE.getPackage("org.chargeby.charging").getSubpackages())
+                .isNotEmpty()
+                .allMatch(job -> job.isAnnotatedWith(Internal.class));
     }
 
     @Test

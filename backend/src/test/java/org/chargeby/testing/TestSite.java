@@ -1,5 +1,7 @@
 package org.chargeby.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -175,6 +177,48 @@ public final class TestSite implements AutoCloseable {
 
     public SiteView live() {
         return park.services().charging().views().site(ID);
+    }
+
+    /** The kinds of the alerts that stand, once the server has nothing left to do. */
+    public List<String> alerts() {
+        park.settle();
+        return live().alerts().stream().map(SiteView.Notice::kind).toList();
+    }
+
+    /** The message of the one alert of a kind. */
+    public String alert(String kind) {
+        assertThat(alerts()).containsOnlyOnce(kind);
+        return live().alerts().stream()
+                .filter(alert -> alert.kind().equals(kind))
+                .findFirst()
+                .orElseThrow()
+                .message();
+    }
+
+    /** A charger's newest session. */
+    public SessionView newest(SimulatedCharger charger) {
+        park.settle();
+        return Driver.session(park, charger);
+    }
+
+    /** The kinds of a session's events so far, in order. */
+    public List<String> events(long session) {
+        return List.of(Postgres.ask(
+                        databaseUrl,
+                        "select string_agg(kind, ' ' order by id) from events where session_id = " + session)
+                .split(" ", -1));
+    }
+
+    /** Why no menu is to be had for a session. */
+    public String refusal(long session) {
+        return api.get("/sessions/" + session + "/menu?energyKwh=1")
+                .refused(409)
+                .get("detail")
+                .asText();
+    }
+
+    public void runMinutes(int minutes) {
+        run(Duration.ofMinutes(minutes));
     }
 
     /** Drops a charger's socket, and waits until the server has noticed. */

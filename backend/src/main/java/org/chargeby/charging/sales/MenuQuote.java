@@ -167,7 +167,12 @@ record MenuQuote(
         }
         Power least = new Power(outlet.car().watts(outlet.wiring().minAmps()));
         return Unpaused.costs(
-                timeline, least, amount, costs, Pricing.costs(outlook, sold, new Car(0, least, List.of()), amount));
+                timeline,
+                least,
+                amount,
+                costs,
+                Pricing.costs(
+                        outlook, sold, new Car(0, least, List.of()), amount.plus(least.over(Duration.ofHours(1)))));
     }
 
     private PriceTable table(Planning planning) {

@@ -16,22 +16,23 @@ final class Unpaused {
      * would for a free car. The car may always finish sooner, so no later deadline costs more.
      *
      * @param free the costs of a car that can pause, for each deadline from 0
-     * @param steady those of one that can take no more than {@code least}
+     * @param steady those of one that can take no more than {@code least}, up to an hour of that beyond the amount
      */
     static List<CostCurve> costs(
             Timeline timeline, Power least, Energy amount, List<CostCurve> free, List<CostCurve> steady) {
         List<CostCurve> costs = new ArrayList<>(List.of(free.get(0)));
         double lowest = Double.POSITIVE_INFINITY;
         Energy forced = Energy.ZERO;
+        double cost = 0;
         for (int k = 1; k <= timeline.slots(); k++) {
+            Energy slot = least.over(timeline.length(k - 1)).max(new Energy(1));
             if (forced.compareTo(amount) < 0) {
-                forced = amount.min(forced.plus(least.over(timeline.length(k - 1))))
-                        .max(new Energy(1));
-                double share = (double) forced.wh() / amount.wh();
-                lowest = Math.min(
-                        lowest,
-                        share * steady.get(k).perKwh(forced)
-                                + (1 - share) * free.get(k).perKwh(amount));
+                // The car may be done before the slot is.
+                double used = (double) slot.min(amount.minus(forced)).wh() / slot.wh();
+                forced = forced.plus(slot);
+                cost += used * (steady.get(k).perKwh(forced) * forced.wh() - cost);
+                long restWh = Math.max(0, amount.minus(forced).wh());
+                lowest = Math.min(lowest, (cost + restWh * free.get(k).perKwh(amount)) / amount.wh());
             }
             costs.add(new CostCurve(List.of(new CostCurve.Step(0, lowest))));
         }

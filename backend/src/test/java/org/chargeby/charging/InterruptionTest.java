@@ -1,0 +1,183 @@
+package org.chargeby.charging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chargeby.testing.TestSite.at;
+
+import java.util.Map;
+import org.chargeby.control.Rung;
+import org.chargeby.market.Bill;
+import org.chargeby.simulation.Fault;
+import org.chargeby.simulation.Flaw;
+import org.chargeby.simulation.Recovery;
+import org.chargeby.simulation.SimulatedCar;
+import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.testing.Await;
+import org.chargeby.testing.TestSite;
+import org.chargeby.units.Energy;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A bundle of 3 kWh, bought cheaply for 09:00, whose transaction does not last. */
+class InterruptionTest {
+    private static final Fault GROUND = new Fault(1, "GroundFailure", "RCD tripped", "E17");
+
+    private final TestSite site = new TestSite("""
+            {"gridLimitKw": 11.1, "gridPrices": [{"from": "00:00", "price": 0.50}, {"from": "08:30", "price": 0.10}]}""");
+    private final SimulatedCharger charger = site.charger("bay-1");
+    private final SimulatedCharger other = site.charger("bay-2");
+    private final SimulatedCar car = new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(200));
+    private long first;
+
+    @BeforeEach
+    void buy() {
+        first = site.plugIn(charger, car);
+        site.buy(first, 3, at("09:00"));
+        site.runMinutes(2);
+    }
+
+    @AfterEach
+    void close() {
+        site.close();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"STOPS", "FORGETS", "STARTS_ANEW"})
+    void afterAPowerCutTheRestIsDeliveredOnTimeAndAtItsPrice(Recovery recovery) {
+        cutPower(recovery);
+        site.park.runUntil(at("09:02"));
+
+        SessionView earlier = site.session(first);
+        SessionView later = site.newest(charger);
+        assertThat(later.continues()).isEqualTo(first);
+        assertThat(later.bundle()).singleElement().satisfies(rest -> {
+            assertThat(rest.deadline()).isEqualTo(at("09:00"));
+            assertThat(rest.pricePerKwh()).isEqualByComparingTo("0.15");
+            assertThat(rest.energyKwh().add(earlier.energyKwh())).isEqualByComparingTo("3");
+            assertThat(rest.outcome()).isEqualTo(Verdict.KEPT);
+        });
+        assertThat(earlier.items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.BUNDLE);
+        assertThat(earlier.bundle().get(0).outcome()).isNull();
+        assertThat(car.taken().wh()).isBetween(3000L, 3200L);
+        assertThat(site.alerts()).isEmpty();
+        assertThat(site.park.services().chargers().get("bay-1").status().steering())
+                .isEqualTo(Rung.TRANSACTION);
+    }
+
+    @Test
+    void itsCapacityIsNotSoldWhileItWaitsAndWithoutItsCarItIsMissedNotKept() {
+        charger.faultAndStop(GROUND);
+        assertThat(site.alerts()).containsExactlyInAnyOrder("CHARGER_FAULT", "DEADLINE_AT_RISK");
+        long second = site.plugIn(other);
+        site.api
+                .get("/sessions/" + second + "/menu?energyKwh=5&deadline=" + at("09:00"))
+                .refused(409);
+
+        charger.unplug();
+        charger.clearFault();
+        site.runMinutes(17);
+        SessionView session = site.session(first);
+        assertThat(session.stay()).isEqualTo("CUT_OFF");
+        assertThat(session.bundle().get(0).outcome()).isEqualTo(Verdict.CHARGER_FAULT);
+        assertThat(session.items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.BUNDLE);
+        assertThat(site.alerts()).containsExactly("DEADLINE_MISSED");
+        Await.until(
+                site,
+                () -> assertThat(site.api
+                                .get("/sites/depot/reports")
+                                .ok()
+                                .at("/items/0/deadlines")
+                                .asInt())
+                        .isOne());
+        assertThat(site.api
+                        .get("/sites/depot/reports")
+                        .ok()
+                        .at("/items/0/deadlinesKept")
+                        .asInt())
+                .isZero();
+    }
+
+    @Test
+    void anotherCarIsNeitherStartedNorGivenTheBundle() {
+        site.park.cutPower(charger);
+        charger.unplug();
+        site.park.restorePower(charger, Recovery.STOPS);
+        charger.plug(new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(50)));
+        site.runMinutes(2);
+        assertThat(charger.transaction()).isEmpty();
+        assertThat(site.session(first).stay()).isEqualTo("AWAITING_DRIVER");
+
+        site.api.put("/tags/B0B", Map.of("name", "Van 2")).ok();
+        charger.showCard("B0B");
+        assertThat(site.newest(charger).bundle()).isEmpty();
+        assertThat(site.session(first).stay()).isEqualTo("CUT_OFF");
+    }
+
+    @Test
+    void whereNoRemoteStartWorksTheDriversCardCarriesItOn() {
+        charger.firmware().develop(Flaw.NO_START_IN_FINISHING);
+        cutPower(Recovery.STOPS_IN_FINISHING);
+        site.runMinutes(5);
+        assertThat(site.alert("DEADLINE_AT_RISK")).contains("with the same card");
+
+        charger.unplug();
+        charger.plugIn(car, TestSite.CARD);
+        assertThat(site.newest(charger).continues()).isEqualTo(first);
+    }
+
+    @Test
+    void anEmergencyStopIsNeverUndoneRemotelyNorRepriced() {
+        charger.stop("EmergencyStop");
+        site.runMinutes(2);
+        assertThat(charger.transaction()).isEmpty();
+        assertThat(site.session(first).items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.BUNDLE);
+    }
+
+    @Test
+    void aFaultThatIsReportedJustAfterTheStopTakesTheRepricingBack() {
+        charger.stop("Local");
+        assertThat(site.session(first).items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.REPRICED);
+        charger.fault(GROUND);
+        assertThat(site.session(first).items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.BUNDLE);
+        charger.clearFault();
+        site.runMinutes(1);
+        assertThat(site.newest(charger).continues()).isEqualTo(first);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, REPRICED", "false, BUNDLE"})
+    void aRemoteStopIsRepricedOnlyIfItIsTheDrivers(boolean byDriver, Bill.Kind kind) {
+        (byDriver ? site.phone(TestSite.CARD) : site.api)
+                .post("/sessions/" + first + "/stop", null)
+                .ok();
+        assertThat(site.newest(charger).items()).extracting(Receipt.Item::kind).containsExactly(kind);
+        assertThat(site.session(first).bundle().get(0).outcome()).isNull();
+    }
+
+    @Test
+    void aSessionOnADeadChargerCanBeEndedAndWhatTheChargerHoldsStillCounts() {
+        site.disconnect(charger);
+        site.phone(TestSite.CARD).post("/sessions/" + first + "/end", null).refused(403);
+        site.api.post("/sessions/" + first + "/stop", null).ok();
+        assertThat(site.session(first).bundle().get(0).outcome()).isEqualTo(Verdict.CHARGER_OFFLINE);
+        site.api.post("/sessions/" + first + "/end", null).refused(409);
+
+        long second = site.plugIn(other);
+        site.api.post("/sessions/" + second + "/carry-on", null).ok();
+        site.park.runUntil(at("08:50"));
+        assertThat(site.park.overLimit()).isZero();
+
+        site.park.reconnect(charger);
+        assertThat(site.session(first).stay()).as("for it has run all along").isEqualTo("RUNNING");
+        assertThat(site.session(first).bundle().get(0).outcome()).isNull();
+    }
+
+    private void cutPower(Recovery recovery) {
+        site.park.cutPower(charger);
+        site.runMinutes(1);
+        site.park.restorePower(charger, recovery);
+    }
+}

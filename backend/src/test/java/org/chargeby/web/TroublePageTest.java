@@ -1,0 +1,60 @@
+package org.chargeby.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chargeby.testing.TestSite.at;
+
+import java.util.Map;
+import org.chargeby.simulation.Fault;
+import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.testing.TestSite;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** What the driver and the operator see and are sent when a charger fails halfway. */
+class TroublePageTest {
+    private final TestSite site = new TestSite();
+    private final SimulatedCharger charger = site.charger("bay-1");
+
+    @AfterEach
+    void close() {
+        site.close();
+    }
+
+    @Test
+    void aGroundFaultIsToldAndSoIsTheRestartAndNothingSaysReady() throws Exception {
+        site.api
+                .put("/tags/" + TestSite.CARD + "/preferences", Map.of("email", "van@example.org"))
+                .ok();
+        try (Inbox inbox = new Inbox(site);
+                Tab phone = Tab.phone(site.address(), "en-GB")) {
+            inbox.connect();
+            phone.page.navigate(site.api
+                    .post("/tags/" + TestSite.CARD + "/pairing-links", null)
+                    .ok()
+                    .get("url")
+                    .asText());
+            phone.press("Pair this phone");
+            phone.sees("Scan the code");
+            phone.page.navigate("/c/bay-1/1");
+            site.buy(site.plugIn(charger), 10, at("10:00"));
+            site.runMinutes(3);
+
+            charger.fault(new Fault(1, "GroundFailure", "RCD tripped", "E17"));
+            site.runMinutes(3);
+            phone.sees("The charger has a fault");
+            phone.sees("Not charging");
+            phone.inspectBoth("driver-fault");
+            assertThat(inbox.awaitOne("at risk")).contains("The charger has a fault", "10:00");
+
+            charger.stop("Other");
+            phone.sees("Leave the car plugged in");
+            phone.inspectBoth("driver-interrupted");
+            charger.clearFault();
+            site.runMinutes(1);
+            phone.sees("Charging was interrupted and goes on");
+            phone.inspectBoth("driver-resumed");
+            assertThat(inbox.awaitOne("Charging goes on")).contains("at the price agreed");
+            assertThat(inbox.all()).noneMatch(email -> email.contains("is ready"));
+        }
+    }
+}
