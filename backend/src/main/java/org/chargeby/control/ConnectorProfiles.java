@@ -81,11 +81,12 @@ public final class ConnectorProfiles {
     }
 
     /** A transaction that has run all along, and so may have the profile that was left over. */
-    public void takeUp(long sessionId) {
+    public void takeUp(long sessionId, Instant now) {
         Schedules own = new Schedules(add(sessionId));
         idle.leftover().ifPresent(amps -> {
             own.setUnconfirmed(amps);
-            own.setHistory(amps);
+            // Its past is not known, and no reading of that time must be held against it.
+            own.setHistory(Steps.ZERO.then(now, amps));
             own.setBooked(own.booked().max(amps));
         });
         idle.dropLeftover();

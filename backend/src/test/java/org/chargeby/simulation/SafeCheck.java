@@ -52,6 +52,14 @@ final class SafeCheck {
         surprises.put(space, new Surprise(jump));
     }
 
+    /** A restore loses what has been found out since the backup, so the server has its next two readings again. */
+    void serverForgets(Instant backedUp, Instant now) {
+        journal.incidents.stream()
+                .filter(each -> each.kind() == Mishap.OVERDRAW && each.overlaps(now, now))
+                .filter(each -> each.from().plusSeconds(SECONDS_TO_FIND_OUT).isAfter(backedUp))
+                .forEach(each -> beginsToOverdraw(each.space()));
+    }
+
     void checkCurrent(Instant now) {
         surprises.entrySet().removeIf(entry -> isFoundOut(entry.getKey(), entry.getValue(), now));
         check("carries", now, now, space -> {

@@ -73,6 +73,7 @@ final class SiteMishaps {
             catchUp();
             heard.forEach(each -> noteLosses(each, made));
             day.site.restore(backup);
+            day.safe.serverForgets(made, park.now());
             day.record(Mishap.RESTORE, null, park.now());
         });
         return true;

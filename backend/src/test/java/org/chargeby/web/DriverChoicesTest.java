@@ -155,7 +155,7 @@ class DriverChoicesTest {
                     .findFirst()
                     .orElseThrow());
             phone.press("Pair this phone");
-            phone.sees("not all of it will be there in time");
+            phone.sees("may not be complete in time");
             phone.missing("ready by");
             phone.inspect("driver-at-risk");
         }

@@ -182,7 +182,7 @@ public final class Backup {
         }
         // The chargers may have had other profiles since, so each counts as unlimited until it has confirmed anew.
         execute(
-                "update chargers set online = false, node = null; update profiles set confirmed = null, unconfirmed = null, history = null");
+                "update chargers set online = false, node = null; update profiles set confirmed = null, unconfirmed = null");
         return rows;
     }
 

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.chargeby.charging.stay.CarMemory;
@@ -71,7 +73,7 @@ public record CarWatch(CarState car, CarMemory memory, Optional<Reading> reading
         } else if (!car.takesNothing()
                 && !port.health().isOutOfOrder()
                 && isOffered(offer, now.minus(PATIENCE), now)
-                && now.isAfter(row.startedAt.plus(PATIENCE))
+                && now.isAfter(Collections.max(List.of(row.startedAt, back)).plus(PATIENCE))
                 && (paused
                         || (settled
                                 && !isWithheld(session, port)

@@ -85,7 +85,7 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
                                 .formatted(transactionId),
                         now);
         Events.record(tx, Event.SESSION_STARTED, session.row(), Map.of(), now);
-        ConnectorProfiles.of(tx, chargerId, connector).ifPresent(profiles -> profiles.takeUp(session.id()));
+        ConnectorProfiles.of(tx, chargerId, connector).ifPresent(profiles -> profiles.takeUp(session.id(), now));
         return session.row();
     }
 

@@ -190,7 +190,7 @@ public final class Stay {
         row.shownCost = null;
         session.meter().closed = false;
         session.edit().setTrouble(tx, null, Energy.ZERO, now);
-        profiles().ifPresent(profiles -> profiles.takeUp(row.id));
+        profiles().ifPresent(profiles -> profiles.takeUp(row.id, now));
         Events.record(tx, Event.SESSION_REOPENED, row, Map.of(), now);
     }
 

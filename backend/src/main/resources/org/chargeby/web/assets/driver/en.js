@@ -91,7 +91,7 @@ export default {
   giveUp: "Do not start again",
   resumed: "Charging was interrupted and goes on. This is the rest of your order.",
   notCharging: "Not charging",
-  atRisk: "Not all of it may be there in time. You pay only for what is delivered.",
+  atRisk: "Your order may not be complete in time. You pay only for what is delivered.",
   /** @type {Of2} */ progress: (got, of) => `${got} of ${of}`,
   power: "Power",
   costSoFar: "Cost so far",
