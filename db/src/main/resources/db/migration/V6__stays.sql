@@ -8,6 +8,7 @@ alter table sessions
     add column rebill_at         timestamptz, -- set while readings have come that its bill lacks
     add column stop_ordered      boolean not null default false, -- by an operator
     add column unclaimed         boolean not null default false, -- started with a tag that means "whoever scans"
+    add column on_hold           boolean not null default false, -- its stay had had its bundle before it began
     add column trouble           text,        -- why its bundle is at risk
     add column unconfirmed_since timestamptz, -- since when the confirmed profile has been too little for the bundle
     add column car_idle          text,        -- why the car takes nothing, although nothing shows that it is full
@@ -25,6 +26,7 @@ create index sessions_unsettled on sessions (site_id, id) where awaited_until is
 
 alter table meters
     add column taken_at  timestamptz, -- when the reading was taken; read_at is when it came
+    add column load_at   timestamptz, -- when a later reading came that had a load and no register
     add column flowed_at timestamptz; -- the last reading at which the register had risen
 
 alter table profiles
@@ -39,6 +41,7 @@ alter table profiles
     -- capacity that is kept for an interrupted stay.
     add column leftover           text,
     add column leftover_since     timestamptz,
+    add column leftover_asked_at  timestamptz, -- when the charger was last asked whether that transaction still runs
     add column held               text;
 
 alter table connectors

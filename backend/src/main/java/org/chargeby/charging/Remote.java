@@ -96,13 +96,22 @@ public final class Remote {
         boolean reachable = database.get(tx -> {
             SessionRow row = Session.lockSite(tx, sessionId);
             if (row.stoppedAt == null) {
-                Session.load(tx, row).edit().orderStop();
+                Session.load(tx, row).edit().setStopOrdered(true);
             }
             return row.stoppedAt != null
                     || relay.to(tx.get(ChargerRow.class, row.chargerId)).isPresent();
         });
         if (reachable) {
-            return stop(sessionId);
+            return stop(sessionId)
+                    .whenCompleteAsync(
+                            (answer, failure) -> {
+                                if (answer == null || !answer.isAccepted()) {
+                                    database.run(tx -> Session.load(tx, Session.lockSite(tx, sessionId))
+                                            .edit()
+                                            .setStopOrdered(false));
+                                }
+                            },
+                            executor);
         }
         end(sessionId);
         return CompletableFuture.completedFuture(

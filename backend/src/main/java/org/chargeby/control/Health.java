@@ -23,6 +23,15 @@ public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
     /** Error codes that come and go on a charger that works. */
     private static final Set<String> HARMLESS = Set.of("WeakSignal", "LocalListConflict", "ReaderFailure");
 
+    /** Error codes with which a charger cuts the current, whatever status it shows. */
+    private static final Set<String> TRIPS = Set.of(
+            "GroundFailure",
+            "HighTemperature",
+            "OverCurrentFailure",
+            "OverVoltage",
+            "PowerSwitchFailure",
+            "UnderVoltage");
+
     /** An error in the charger's own words. */
     public record Fault(String words, Instant since) {}
 
@@ -53,9 +62,12 @@ public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
         return requireNonNullElse(charger.onlineChangedAt, Instant.EPOCH);
     }
 
-    /** What it said before its last reboot or reconnect does not show that a transaction still runs. */
+    /** What it said before its last reboot, reconnect or Preparing does not show that a transaction still runs. */
     public Instant doubtedSince() {
-        return Collections.max(List.of(linkSince(), requireNonNullElse(charger.bootedAt, Instant.EPOCH)));
+        return Collections.max(List.of(
+                linkSince(),
+                requireNonNullElse(charger.bootedAt, Instant.EPOCH),
+                shows(ConnectorStatus.PREPARING) ? statusSince() : Instant.EPOCH));
     }
 
     /** Whether it has said, since it last booted, that it has a car and no transaction. */
@@ -78,6 +90,16 @@ public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
 
     public boolean isOutOfOrder() {
         return charger.fault != null || shows(ConnectorStatus.FAULTED, ConnectorStatus.UNAVAILABLE);
+    }
+
+    public boolean hasTripped() {
+        return connector.errorCode != null && TRIPS.contains(connector.errorCode);
+    }
+
+    /** Whether its status is one that only a transaction has. */
+    public boolean showsTransaction() {
+        return shows(ConnectorStatus.CHARGING, ConnectorStatus.PAUSED_BY_CAR, ConnectorStatus.PAUSED_BY_CHARGER)
+                && !statusSince().isBefore(requireNonNullElse(charger.bootedAt, Instant.EPOCH));
     }
 
     public boolean keepsDropping() {

@@ -20,13 +20,30 @@ import org.chargeby.ocpp.ConnectorStatus;
  * Makes sure that the profile of a transaction whose stop never came is gone. It is cleared only after a wait, in which
  * readings would show that the transaction goes on and still needs it.
  */
-final class Leftovers {
+public final class Leftovers {
     private static final Duration WAIT = Duration.ofSeconds(150);
 
     /** A charger that will not clear it is believed once it has shown a free connector for this long. */
     private static final Duration FREE_FOR = Duration.ofMinutes(15);
 
+    private static final Duration BETWEEN_QUESTIONS = Duration.ofMinutes(1);
+
     private Leftovers() {}
+
+    /**
+     * Whether to ask the charger now if the transaction still runs. Its answer brings a round, which must not ask
+     * again.
+     */
+    public static boolean takeTurnToAsk(Port port) {
+        ProfileRow idle = port.idle();
+        boolean due = dueAt(port).isPresent()
+                && (idle.leftoverAskedAt == null
+                        || !idle.leftoverAskedAt.plus(BETWEEN_QUESTIONS).isAfter(port.now()));
+        if (due) {
+            idle.leftoverAskedAt = port.now();
+        }
+        return due;
+    }
 
     /** When it is to be cleared, if there is one. */
     static Optional<Instant> dueAt(Port port) {

@@ -51,7 +51,10 @@ public final class Obedience {
         Instant from = reading.from.minus(SETTLES);
         Steps limit = port.inForce();
         if (isAbove(reading, port.mostAmps())) {
-            port.connector().overdrawA = (int) Math.ceil(reading.amps);
+            // One reading may be wild. It has the rating kept free, and the second what was drawn.
+            if (port.charger().suspect) {
+                port.connector().overdrawA = (int) Math.ceil(reading.amps);
+            }
             port.charger().suspect = true;
         }
         if (row.confirmed == null
@@ -111,6 +114,7 @@ public final class Obedience {
         row.strikes = 0;
         if (!charger.obeys && ++row.proofs >= PROOFS) {
             charger.suspect = false;
+            port.connector().overdrawA = null;
             charger.obeys = amps > 0;
         }
     }

@@ -175,6 +175,9 @@ public final class Port {
         if (health().isOutOfOrder()) {
             return Optional.of("is out of order");
         }
+        if (running != null && running.inDoubt && health().showsCarSinceBoot()) {
+            return Optional.of("shows no transaction");
+        }
         if (charger.mute) {
             return Optional.of("is connected but says nothing");
         }

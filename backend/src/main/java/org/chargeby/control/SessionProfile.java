@@ -49,9 +49,17 @@ public final class SessionProfile {
         row.pausedUntil = time;
     }
 
-    /** Whether nothing has shown, since a reboot or a restore, that the transaction still runs. */
+    /**
+     * Whether nothing has shown, since a reboot, a restore or a status that denies it, that the transaction still runs.
+     */
     public boolean isInDoubt() {
         return row.inDoubt;
+    }
+
+    /** Has it written again, for the answer says whether the charger still knows the transaction. */
+    public void doubt() {
+        row.inDoubt = true;
+        Ladder.retry(row);
     }
 
     public void endDoubt() {
@@ -65,7 +73,7 @@ public final class SessionProfile {
 
     /** Whether the record says exactly what the charger holds. */
     public boolean isCertain() {
-        return row.unconfirmed == null;
+        return row.unconfirmed == null && row.confirmed != null;
     }
 
     /** Changes whenever a reading has counted for or against the charger. */

@@ -96,6 +96,7 @@ record Write(
         boolean hadFailed = row.lastFailure != null;
         if (row.sessionId != null) {
             new Schedules(row).setHistory(port.inForce().then(installation.now(), amps));
+            row.inDoubt &= !port.health().showsTransaction();
             if (rung.outlivesSession()) {
                 hold(port.idle(), installation.now());
             }

@@ -104,6 +104,9 @@ record Letters(Views views, Phones phones) {
         if (event.kind.equals(Event.BUNDLE_MISSED.name())) {
             return false;
         }
+        if (isResumption(event, session.continues()) && session.state() == SessionView.State.CHOOSING) {
+            return true;
+        }
         if (event.kind.equals(Event.BUNDLE_AT_RISK.name())) {
             return !session.atRisk();
         }

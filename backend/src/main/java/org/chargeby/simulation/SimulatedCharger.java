@@ -219,6 +219,11 @@ public final class SimulatedCharger implements AutoCloseable {
         }
     }
 
+    /** It has started up, and will dial as if it had not. */
+    public void forgetBoot() {
+        bootOwed = false;
+    }
+
     /** Reports a fault, and leaves the transaction open. */
     public void fault(Fault found) {
         fault = found;

@@ -126,7 +126,8 @@ class RolesTest {
     }
 
     private void tryAll(SoftAssertions softly, String who, Http caller, String allowed) {
-        // What is deleted goes last, so that everything before it has something to be refused.
+        // What is deleted goes last, so that everything before it has something to be refused. A running session keeps
+        // its charger from being deleted.
         List<String> routes = OpenApiTest.described().stream()
                 .filter(route -> !OPEN.contains(route))
                 .sorted(Comparator.comparing((String route) -> route.startsWith("DELETE"))
@@ -134,6 +135,10 @@ class RolesTest {
                 .toList();
         for (String route : routes) {
             Http.Reply reply = send(caller, route);
+            if (route.endsWith("/end") && reply.status() == 200) {
+                site.runMinutes(1);
+                session = site.plugIn(site.park.chargers().get(0));
+            }
             boolean hidden =
                     reply.status() == 404 && reply.text().matches(".*There is no (site|charger|session|alert) .*");
             softly.assertThat(reply.status() == 401 || reply.status() == 403 || hidden)

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.chargeby.simulation.Flaw;
 import org.chargeby.simulation.Quirk;
 import org.chargeby.simulation.Recovery;
 import org.chargeby.simulation.SimulatedCar;
@@ -94,7 +95,7 @@ class FusesTest {
     @ValueSource(ints = {1, 2})
     void loadWithoutASessionCountsOnAConnectorThatIsRegisteredOrNot(int connector) {
         site.plugIn(other);
-        reportPower(connector, 6900);
+        reportPower(connector, 2300);
         assertThat(site.alert("STRAY_LOAD")).contains("bay-1", "10 A");
         site.runMinutes(1);
         assertThat(other.firmware().amps(site.park.now())).isEqualTo(6);
@@ -102,6 +103,30 @@ class FusesTest {
         reportPower(connector, 0);
         site.runMinutes(1);
         assertThat(other.firmware().amps(site.park.now())).isEqualTo(16);
+    }
+
+    @Test
+    void anOverdrawIsFoundInReadingsThatHaveNoRegisterAndAWildCurrentIsNot() {
+        charger.firmware().develop(Flaw.NO_READINGS);
+        site.plugIn(charger);
+        for (int amps : List.of(6553, 6553, 32, 32)) {
+            assertThat(site.alerts()).doesNotContain("CHARGER_OVERDRAWS");
+            site.run(Duration.ofSeconds(45));
+            Map<String, Object> value = Map.of("measurand", "Current.Import", "phase", "L1", "value", amps);
+            charger.client()
+                    .call(
+                            "MeterValues",
+                            Map.of(
+                                    "connectorId",
+                                    1,
+                                    "transactionId",
+                                    site.newest(charger).transactionId(),
+                                    "meterValue",
+                                    List.of(Map.of("timestamp", site.park.now(), "sampledValue", List.of(value)))))
+                    .join();
+            site.run(Duration.ofSeconds(15));
+        }
+        assertThat(site.alert("CHARGER_OVERDRAWS")).contains("32 A");
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A bundle of 3 kWh, bought cheaply for 09:00, whose transaction does not last. */
 class InterruptionTest {
@@ -145,6 +146,65 @@ class InterruptionTest {
         charger.clearFault();
         site.runMinutes(1);
         assertThat(site.newest(charger).continues()).isEqualTo(first);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"reboot before", "reboot after", "fault of the whole charger after"})
+    void aStopWithoutAReasonIsTheChargersIfThatFailedAroundIt(String failure) {
+        if (failure.equals("reboot before")) {
+            charger.boot();
+        }
+        charger.stop("Local");
+        if (failure.equals("reboot after")) {
+            charger.boot();
+        } else if (failure.startsWith("fault")) {
+            charger.fault(new Fault(0, "UnderVoltage", "Mains", "E2"));
+        }
+        assertThat(site.session(first).stay()).isEqualTo("INTERRUPTED");
+        assertThat(site.session(first).items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.BUNDLE);
+    }
+
+    @Test
+    void aDriversOwnStopAfterARebootThatTheTransactionOutlivedIsNotUndone() {
+        charger.firmware().develop(Flaw.NO_READINGS);
+        cutPower(Recovery.RESUMES);
+        charger.stop("Local");
+        site.runMinutes(1);
+        assertThat(site.session(first).stay()).isEqualTo("LEFT");
+    }
+
+    @Test
+    void aStrayAvailableInAPauseWithoutReadingsLosesNothing() {
+        charger.firmware().develop(Flaw.NO_READINGS);
+        charger.sendStrayAvailable();
+        site.runMinutes(4);
+        assertThat(site.session(first).stay()).isEqualTo("RUNNING");
+        assertThat(charger.firmware().amps(at("08:40"))).isPositive();
+    }
+
+    @Test
+    void aTransactionThatIsForgottenWithoutABootWaitsForTheDriverAndDemotesNothing() {
+        site.park.cutPower(charger);
+        charger.powerOn(Recovery.FORGETS);
+        charger.forgetBoot();
+        site.park.reconnect(charger);
+        site.runMinutes(1);
+        assertThat(site.session(first).stay()).isEqualTo("AWAITING_DRIVER");
+        site.api
+                .post("/chargers/bay-1/connectors/1/start", Map.of("idTag", TestSite.CARD))
+                .ok();
+        assertThat(site.newest(charger).continues()).isEqualTo(first);
+        assertThat(site.park.services().chargers().get("bay-1").status().steering())
+                .isEqualTo(Rung.TRANSACTION);
+    }
+
+    @Test
+    void aCarThatHasHadItsBundleGetsNoMoreAfterAPowerCut() {
+        site.park.runUntil(at("09:02"));
+        long had = car.taken().wh();
+        cutPower(Recovery.STARTS_ANEW);
+        site.runMinutes(7);
+        assertThat(car.taken().wh()).isEqualTo(had);
     }
 
     @ParameterizedTest

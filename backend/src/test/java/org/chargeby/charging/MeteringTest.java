@@ -83,6 +83,15 @@ class MeteringTest {
     }
 
     @Test
+    void aStartBelowTheLastStopIsNamed() {
+        hand.charge(TestSite.CARD, 900);
+        hand.send(
+                "StartTransaction",
+                Map.of("connectorId", 1, "idTag", TestSite.CARD, "meterStart", 300, "timestamp", site.park.now()));
+        assertThat(site.alert("DOUBTFUL_BILL")).contains("0.600 kWh", "billed twice");
+    }
+
+    @Test
     void energyOnARefusedCardIsNamed() {
         site.api.put("/tags/STOLEN", Map.of("name", "Van 3", "blocked", true)).ok();
         hand.charge("STOLEN", 900);

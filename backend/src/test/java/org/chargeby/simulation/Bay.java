@@ -39,6 +39,7 @@ final class Bay {
     private volatile boolean lineLost;
     private final AtomicInteger dials = new AtomicInteger();
     private long register = 1_000_000;
+    private int stays;
 
     Bay(String id, BusyDay day) {
         this.id = id;
@@ -61,7 +62,7 @@ final class Bay {
                                 "connectorId",
                                 1,
                                 "idTag",
-                                TestSite.CARD,
+                                BusyDay.CARDS.get(stays++ % 2),
                                 "meterStart",
                                 start,
                                 "timestamp",

@@ -31,6 +31,9 @@ import org.chargeby.units.Energy;
  * Each sample is read back once it is confirmed, and each profile is checked against the fuse as it arrives.
  */
 final class BusyDay implements AutoCloseable {
+    /** They take turns at each bay, for the same card would carry on a bundle that was at risk. */
+    static final List<String> CARDS = List.of(TestSite.CARD, "04A1B2C4");
+
     private static final int CHARGERS = 4;
     private static final int LIMIT_AMPS = 32;
     private static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -53,7 +56,7 @@ final class BusyDay implements AutoCloseable {
     BusyDay(Supplier<URI> balancer) {
         this.balancer = balancer;
         api.put("/sites/depot", TestSite.settings("{\"gridLimitKw\": 22.08}")).ok();
-        api.put("/tags/" + TestSite.CARD, Map.of("name", "Van 1")).ok();
+        CARDS.forEach(card -> api.put("/tags/" + card, Map.of("name", "Van")).ok());
         bays.forEach(Bay::commission);
         running = true;
         bays.forEach(bay -> stays.put(bay, threads.submit(() -> work(bay))));

@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.chargeby.db.Database;
 import org.chargeby.db.EmbeddedPostgres;
 import org.chargeby.db.TemporaryFolder;
 import org.chargeby.server.Resources;
@@ -15,12 +16,26 @@ public final class Postgres {
     private static final AtomicInteger COUNT = new AtomicInteger();
     private static final EmbeddedPostgres SERVER = start();
 
+    private static boolean migrated;
+
     private Postgres() {}
 
     /** The URL of a new, empty database. */
     public static String newDatabase() {
         String name = "test_" + COUNT.incrementAndGet();
         execute(SERVER.url(), "create database " + name);
+        return SERVER.url(name);
+    }
+
+    /** The same with the present schema, which is copied in a fraction of the time that migrating takes. */
+    public static synchronized String newMigratedDatabase() {
+        if (!migrated) {
+            execute(SERVER.url(), "create database migrated");
+            Database.open(SERVER.url("migrated")).close();
+            migrated = true;
+        }
+        String name = "test_" + COUNT.incrementAndGet();
+        execute(SERVER.url(), "create database " + name + " template migrated");
         return SERVER.url(name);
     }
 

@@ -59,7 +59,7 @@ public final class TestSite implements AutoCloseable {
              "gridPrices": [{"from": "00:00", "price": 0.30}], "exportPrice": 0, "markup": 0.05}""";
 
     public final SimulatedClock clock = new SimulatedClock(START);
-    public String databaseUrl = Postgres.newDatabase();
+    public String databaseUrl = Postgres.newMigratedDatabase();
     public Database database = Database.open(databaseUrl);
     public final Http api = new Http(this::address, Map.of("Authorization", "Bearer " + TOKEN));
     public final CarPark park;

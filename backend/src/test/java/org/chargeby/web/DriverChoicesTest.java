@@ -148,7 +148,7 @@ class DriverChoicesTest {
         site.park.runUntil(at("08:02"));
 
         String email = inbox.awaitOne("is at risk");
-        assertThat(email).contains("will be missing at Mon 2 Mar, 10:00");
+        assertThat(email).contains("too little power", "may be missing at Mon 2 Mar, 10:00");
         try (Tab phone = Tab.phone(site.address(), "en-US")) {
             phone.page.navigate(email.lines()
                     .filter(line -> line.startsWith("http"))

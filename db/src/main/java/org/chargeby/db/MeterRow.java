@@ -30,4 +30,5 @@ public class MeterRow {
 
     public @Nullable Instant takenAt;
     public @Nullable Instant flowedAt;
+    public @Nullable Instant loadAt;
 }

@@ -42,5 +42,6 @@ public class ProfileRow {
     public @Nullable Instant pausedUntil;
     public @Nullable String leftover;
     public @Nullable Instant leftoverSince;
+    public @Nullable Instant leftoverAskedAt;
     public @Nullable String held;
 }

@@ -32,7 +32,10 @@ public final class SampleQueries {
 
     public record Signed(Instant takenAt, String data) {}
 
-    /** Only a sample that is new moves the meter, and never backwards. It gives the sessions that have ended. */
+    /**
+     * Only a sample that is new moves the meter, and never backwards. One without a register still shows the load. It
+     * gives the sessions that have ended.
+     */
     private static final String APPEND = """
             with given as (
                 select *, timestamptz 'epoch' + millis * interval '1 millisecond' as taken_at
@@ -52,7 +55,17 @@ public final class SampleQueries {
                     energy_wh = latest.energy_wh, power_w = latest.power_w, current_ma = latest.current_ma, phases = latest.phases
                 from latest
                 where meters.session_id = latest.session_id and not closed and latest.energy_wh >= meters.energy_wh
-                returning meters.session_id)
+                returning meters.session_id),
+            loaded as (
+                update meters
+                set load_at = ?, power_w = newest.power_w, current_ma = newest.current_ma, phases = newest.phases
+                from (
+                    select distinct on (session_id) * from given
+                    where energy_wh is null and (power_w is not null or current_ma is not null)
+                    and session_id in (select session_id from stored except select session_id from latest)
+                    order by session_id, taken_at desc) newest
+                where meters.session_id = newest.session_id and not closed
+                and newest.taken_at >= coalesce(meters.taken_at, newest.taken_at))
             select session_id from meters
             where closed and session_id = any(array(select session_id from stored except select session_id from moved))
             """;
@@ -87,6 +100,7 @@ public final class SampleQueries {
                                     samples.stream().map(columns.get(n)).toArray(Long[]::new)));
                 }
                 statement.setObject(columns.size() + 1, now.atOffset(ZoneOffset.UTC));
+                statement.setObject(columns.size() + 2, now.atOffset(ZoneOffset.UTC));
                 Set<Long> ended = new HashSet<>();
                 try (ResultSet rows = statement.executeQuery()) {
                     while (rows.next()) {

@@ -80,6 +80,7 @@ public class SessionRow {
     public @Nullable Instant rebillAt;
     public boolean stopOrdered;
     public boolean unclaimed;
+    public boolean onHold;
     public @Nullable String trouble;
     public @Nullable Instant unconfirmedSince;
     public @Nullable String carIdle;

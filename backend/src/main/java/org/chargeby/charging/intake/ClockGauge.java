@@ -20,7 +20,7 @@ final class ClockGauge {
     private static final int REMEMBERED = 4;
 
     /** Further than that, the clock has not been set at all, and starts anew at each boot. */
-    private static final Duration UNSET = Duration.ofDays(1);
+    private static final Duration UNSET = Duration.ofDays(365);
 
     private static final Duration FURTHEST = Duration.ofDays(36_500);
 

@@ -18,6 +18,7 @@ import org.chargeby.charging.stay.Stay;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Obedience;
 import org.chargeby.db.ChargerRow;
+import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.SampleQueries;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
@@ -31,6 +32,8 @@ import org.chargeby.ocpp.ChargerEvents.Metering;
 record ReadingOwners(Tx tx, String chargerId, RoundScheduler rounds) {
     /** An older reading comes from a queue, and says nothing of the present. */
     private static final Duration FRESH = Duration.ofMinutes(3);
+
+    private static final int USUAL_AMPS = 32;
 
     /** No connector is rated for more. */
     private static final int MOST_AMPS = 1000;
@@ -163,20 +166,23 @@ record ReadingOwners(Tx tx, String chargerId, RoundScheduler rounds) {
                 .reduce((earlier, later) -> later);
     }
 
-    /** On the highest phase, or else as if the power were on all that the connector has. Empty if it says neither. */
+    /**
+     * On the highest phase, or else as if the power were on as few phases as can carry it. Empty if it says neither.
+     */
     private Optional<Integer> presentAmps(Metering metering) {
-        int phases = tx.fleet()
-                .connector(chargerId, metering.connector())
-                .map(row -> row.phases)
-                .orElse(3);
+        Optional<ConnectorRow> connector = tx.fleet().connector(chargerId, metering.connector());
+        int phases = connector.map(row -> row.phases).orElse(3);
+        int rating = connector.map(row -> row.maxCurrentA).orElse(USUAL_AMPS);
         int voltage =
                 Known.settings(tx, tx.get(ChargerRow.class, chargerId).siteId).voltage();
         return present(metering)
                 .flatMap(sample -> sample.amps().stream()
                         .map(BigDecimal::doubleValue)
                         .max(Comparator.naturalOrder())
-                        .or(() ->
-                                Optional.ofNullable(sample.powerW()).map(watts -> (double) watts / (voltage * phases))))
+                        .or(() -> Optional.ofNullable(sample.powerW())
+                                .map(watts -> Math.max(
+                                        (double) watts / (voltage * phases),
+                                        Math.min(rating, (double) watts / voltage)))))
                 .map(amps -> amps <= 1 ? 0 : (int) Math.min(MOST_AMPS, Math.ceil(amps)));
     }
 

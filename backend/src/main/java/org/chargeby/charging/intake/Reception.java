@@ -67,9 +67,7 @@ public final class Reception implements ChargerEvents {
             }
             ConnectorProfiles.rebooted(tx, charger);
             charger.bootedAt = rounds.now();
-            // A charger that is still faulted says so again after its boot.
-            charger.fault = null;
-            charger.faultAt = null;
+            new Statuses(tx, site, charger, rounds, rounds.now()).booted();
             charger.cardListVerified = false;
             charger.vendor = boot.vendor();
             charger.model = boot.model();

@@ -33,8 +33,17 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
     /** A status may come before the start that explains it. */
     private static final Duration START_FOLLOWS = Duration.ofSeconds(20);
 
+    /** A charger that is back from a reboot this soon after a stop had stopped in order to reboot. */
+    private static final Duration BOOT_FOLLOWS = Duration.ofMinutes(2);
+
     /** A fault that is reported this soon after a stop was its cause. */
     private static final Duration FAULT_FOLLOWS = Duration.ofSeconds(30);
+
+    /** A connector that has been free for longer has no transaction left, whatever it shows next. */
+    private static final Duration STILL_RUNS_WITHIN = Duration.ofMinutes(3);
+
+    /** What a connector showed until now. */
+    private record Before(boolean outOfOrder, boolean free, boolean inTransaction) {}
 
     void take(Status status, @Nullable String words) {
         Instant time = Register.believable(status.time(), now).orElse(now);
@@ -50,14 +59,27 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
                 .connector(charger.id, status.connector())
                 .ifPresentOrElse(connector -> takeOfConnector(connector, status, words, time), () -> {
                     Strays.unregistered(tx, site.id, charger.id, status.connector(), now);
-                    follow(status, time, false);
+                    follow(status, time, new Before(false, false, false));
                 });
+    }
+
+    /** It says again after its boot whether it is faulted. */
+    void booted() {
+        setFault(null, now);
+        blameStops(now, BOOT_FOLLOWS);
     }
 
     private void takeOfCharger(Status status, @Nullable String words, Instant time) {
         String fault = Health.faultWords(status.status(), status.errorCode(), words)
                 .filter(any -> status.status() == ConnectorStatus.FAULTED)
                 .orElse(null);
+        setFault(fault, time);
+        if (fault != null) {
+            blameStops(time, FAULT_FOLLOWS);
+        }
+    }
+
+    private void setFault(@Nullable String fault, Instant time) {
         if (!Objects.equals(fault, charger.fault)) {
             charger.fault = fault;
             charger.faultAt = fault == null ? null : time;
@@ -68,6 +90,7 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
     private void takeOfConnector(ConnectorRow connector, Status status, @Nullable String words, Instant time) {
         Health health = new Health(charger, connector, now);
         boolean wasOutOfOrder = health.isOutOfOrder();
+        Before before = new Before(wasOutOfOrder, health.shows(ConnectorStatus.AVAILABLE), health.showsTransaction());
         Optional<String> fault = health.connectorFault().map(Health.Fault::words);
         connector.status = status.status().name();
         connector.errorCode = status.errorCode();
@@ -78,7 +101,7 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
                 || !fault.equals(health.connectorFault().map(Health.Fault::words))) {
             rounds.replan(tx, site);
         }
-        follow(status, time, wasOutOfOrder);
+        follow(status, time, before);
         if (status.status() == ConnectorStatus.CHARGING
                 && tx.sessions().runningOn(charger.id, connector.number).isEmpty()) {
             tx.strayLoads()
@@ -88,52 +111,79 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
         }
     }
 
-    private void follow(Status status, Instant time, boolean wasOutOfOrder) {
+    private void follow(Status status, Instant time, Before before) {
         Optional<SessionRow> running = tx.sessions().runningOn(charger.id, status.connector());
         if (running.isPresent()) {
-            followRunning(running.get(), status, time, wasOutOfOrder);
+            followRunning(running.get(), status, time, before);
             return;
         }
         if (status.status() != ConnectorStatus.CHARGING && tx.strayLoads().drop(charger.id, status.connector())) {
             rounds.replan(tx, site);
         }
-        tx.sessions().lastOn(charger.id, status.connector()).ifPresent(row -> followEnded(row, status, time));
+        tx.sessions().lastOn(charger.id, status.connector()).ifPresent(row -> followEnded(row, status, time, before));
     }
 
-    private void followRunning(SessionRow row, Status status, Instant time, boolean wasOutOfOrder) {
-        if (status.status() == ConnectorStatus.AVAILABLE && (status.time() == null || time.isAfter(row.startedAt))) {
+    private void followRunning(SessionRow row, Status status, Instant time, Before before) {
+        boolean afterStart = status.time() == null || time.isAfter(row.startedAt);
+        if (status.status() == ConnectorStatus.AVAILABLE && afterStart) {
             Stay stay = stay(row);
-            if (wasOutOfOrder || stay.isInDoubt() || stay.isLetDown()) {
+            if (before.outOfOrder || stay.isInDoubt() || stay.isLetDown()) {
                 stay.apply(time, StayEvent.CHARGER_STOPPED, StayEvent.CONNECTOR_FREE);
             } else {
                 stay.apply(time, StayEvent.CONNECTOR_FREE);
             }
             return;
         }
-        tx.fleet()
-                .profileOfSession(row.id)
-                .map(SessionProfile::new)
-                .filter(SessionProfile::isInDoubt)
-                .ifPresent(profile -> {
-                    if (status.status() == ConnectorStatus.CHARGING) {
-                        profile.endDoubt();
-                    }
-                    rounds.replan(tx, site);
-                });
+        tx.fleet().profileOfSession(row.id).map(SessionProfile::new).ifPresent(profile -> {
+            if (status.status() == ConnectorStatus.PREPARING && before.inTransaction && afterStart) {
+                profile.doubt();
+            }
+            if (profile.isInDoubt()) {
+                rounds.replan(tx, site);
+                // Some chargers show a pause for any car that is plugged in, so it counts only with a profile taken.
+                if (status.status() == ConnectorStatus.CHARGING || (isOfTransaction(status) && profile.isCertain())) {
+                    profile.endDoubt();
+                }
+            }
+        });
     }
 
-    private void followEnded(SessionRow row, Status status, Instant time) {
+    private void followEnded(SessionRow row, Status status, Instant time, Before before) {
         StayState state = Session.state(row);
-        boolean justStopped = state == StayState.LEFT
-                && !"EVDisconnected".equalsIgnoreCase(row.stopReason)
-                && requireNonNull(row.stoppedAt).plus(FAULT_FOLLOWS).isAfter(time);
-        if (status.status() == ConnectorStatus.FAULTED && justStopped) {
-            stay(row).apply(time, StayEvent.CHARGER_STOPPED);
+        if (status.status() == ConnectorStatus.FAULTED) {
+            blameStop(row, time, FAULT_FOLLOWS);
+        } else if (before.free
+                && isOfTransaction(status)
+                && row.meterStopWh == null
+                && requireNonNull(row.stoppedAt).plus(STILL_RUNS_WITHIN).isAfter(now)) {
+            // The next car would have shown Preparing first.
+            stay(row).apply(time, StayEvent.FOUND_RUNNING);
         } else if (status.status() == ConnectorStatus.AVAILABLE && state == StayState.INTERRUPTED) {
             stay(row).apply(time, StayEvent.CONNECTOR_FREE);
         } else if (state == StayState.INTERRUPTED) {
             rounds.replan(tx, site);
         }
+    }
+
+    private void blameStops(Instant time, Duration within) {
+        tx.fleet().connectorsOf(charger.id).stream()
+                .filter(connector -> !new Health(charger, connector, now).shows(ConnectorStatus.AVAILABLE))
+                .flatMap(connector -> tx.sessions().lastOn(charger.id, connector.number).stream())
+                .forEach(row -> blameStop(row, time, within));
+    }
+
+    /** Takes a stop that seemed the driver's for the charger's, if it came just before the charger failed. */
+    private void blameStop(SessionRow row, Instant failedAt, Duration within) {
+        if (Session.state(row) == StayState.LEFT
+                && "Local".equalsIgnoreCase(row.stopReason)
+                && requireNonNull(row.stoppedAt).plus(within).isAfter(failedAt)) {
+            stay(row).apply(failedAt, StayEvent.CHARGER_STOPPED);
+        }
+    }
+
+    private static boolean isOfTransaction(Status status) {
+        return List.of(ConnectorStatus.CHARGING, ConnectorStatus.PAUSED_BY_CAR, ConnectorStatus.PAUSED_BY_CHARGER)
+                .contains(status.status());
     }
 
     private Stay stay(SessionRow row) {

@@ -59,11 +59,13 @@ public record CarWatch(CarState car, CarMemory memory, Optional<Reading> reading
         SessionRow row = session.row();
         MeterRow meter = session.meter();
         Instant back = port.health().linkSince();
-        boolean current = !back.isAfter(row.startedAt) || meter.readAt.isAfter(back.plus(BACKLOG));
-        boolean fresh = current && (row.watchedAt == null || meter.readAt.isAfter(row.watchedAt));
+        boolean current = !back.isAfter(row.startedAt) || session.loadReadAt().isAfter(back.plus(BACKLOG));
+        boolean fresh =
+                current && (row.watchedAt == null || session.loadReadAt().isAfter(row.watchedAt));
         Steps offer = port.inForce();
         Optional<Reading> reading = reading(session, port, memory);
         boolean settled = reading.filter(found -> current
+                        && (meter.powerW != null || found.to().equals(meter.readAt))
                         && offer.at(found.to()) >= Wiring.MIN_AMPS
                         && offer.isSteady(found.from().minus(SETTLES), found.to()))
                 .isPresent();
@@ -125,7 +127,7 @@ public record CarWatch(CarState car, CarMemory memory, Optional<Reading> reading
 
     private static CarState learn(CarState car, CarMemory memory, Session session, Port port) {
         MeterRow meter = session.meter();
-        long amps = port.inForce().at(meter.readAt);
+        long amps = port.inForce().at(session.loadReadAt());
         Power taken = power(meter);
         CarModel model = model(car, memory, port).observe(amps, taken, memory.voltage(), memory.phases());
         Power peak = model.peak();
@@ -149,6 +151,13 @@ public record CarWatch(CarState car, CarMemory memory, Optional<Reading> reading
     private static Optional<Reading> reading(Session session, Port port, CarMemory memory) {
         MeterRow meter = session.meter();
         Instant started = session.row().startedAt;
+        Instant loadAt = session.loadReadAt();
+        if (loadAt.isAfter(meter.readAt)) {
+            double amps =
+                    meter.powerW == null ? requireNonNullElse(meter.currentMa, 0L) / 1000.0 : amps(meter, port, memory);
+            return Optional.of(new Reading(loadAt, loadAt, amps))
+                    .filter(any -> !loadAt.minus(SETTLES).isBefore(started));
+        }
         boolean usable = meter.powerW != null
                 ? !meter.readAt.minus(SETTLES).isBefore(started)
                 : Duration.between(meter.previousAt, meter.readAt).compareTo(SETTLES) >= 0

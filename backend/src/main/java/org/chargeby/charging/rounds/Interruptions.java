@@ -1,9 +1,11 @@
 package org.chargeby.charging.rounds;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +16,7 @@ import org.chargeby.charging.stay.Session;
 import org.chargeby.charging.stay.Stay;
 import org.chargeby.charging.stay.StayEvent;
 import org.chargeby.charging.stay.StayState;
+import org.chargeby.charging.stay.Trouble;
 import org.chargeby.control.Health;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Pauses;
@@ -48,6 +51,9 @@ final class Interruptions {
      */
     private static final Duration SAME_CAR_WITHIN = Duration.ofHours(6);
 
+    /** A faulted connector does not say when its car leaves, and a driver who has been told may well move it. */
+    private static final Duration SAME_CAR_AFTER_FAULT = Duration.ofMinutes(30);
+
     private Interruptions() {}
 
     /** When a session's transaction counts as lost, unless a reading comes first. */
@@ -58,11 +64,14 @@ final class Interruptions {
         }
         Instant heard =
                 Collections.max(List.of(health.doubtedSince(), parked.session().meter().readAt));
-        if (health.showsCarSinceBoot()) {
+        boolean refused = parked.profile().isRefused();
+        boolean rebooted = !requireNonNullElse(health.charger().bootedAt, Instant.EPOCH)
+                .isBefore(parked.session().heardAt().truncatedTo(ChronoUnit.SECONDS));
+        if (health.showsCarSinceBoot() && (rebooted || refused)) {
             return Optional.of(
                     Collections.max(List.of(heard, health.statusSince())).plus(RESUMES_WITHIN));
         }
-        return parked.profile().isRefused() ? Optional.of(heard.plus(SILENT_FOR)) : Optional.empty();
+        return refused ? Optional.of(heard.plus(SILENT_FOR)) : Optional.empty();
     }
 
     /** Returns whether there were any. */
@@ -73,7 +82,13 @@ final class Interruptions {
                 .toList();
         for (Parked parked : lost) {
             Session session = parked.session();
-            new Stay(site.tx(), site.installation(), session).apply(session.heardAt(), StayEvent.CHARGER_STOPPED);
+            Stay stay = new Stay(site.tx(), site.installation(), session);
+            if (stay.hasRebooted()) {
+                stay.apply(session.heardAt(), StayEvent.CHARGER_STOPPED);
+            } else {
+                // Nothing explains the loss, so the driver may as well have gone.
+                stay.apply(session.heardAt(), StayEvent.CHARGER_STOPPED, StayEvent.RESTART_RULED_OUT);
+            }
         }
         return !lost.isEmpty();
     }
@@ -121,7 +136,10 @@ final class Interruptions {
         if (session.state() != StayState.INTERRUPTED || !port.charger().online || health.isOutOfOrder()) {
             return;
         }
-        boolean outOfSight = health.linkSince().isAfter(session.heardAt().plus(SAME_CAR_WITHIN));
+        boolean faulted = session.trouble().equals(Optional.of(Trouble.CHARGER_FAULT));
+        boolean outOfSight =
+                now.isAfter(requireNonNull(row.stoppedAt).plus(faulted ? SAME_CAR_AFTER_FAULT : SAME_CAR_WITHIN))
+                        || health.linkSince().isAfter(session.heardAt().plus(SAME_CAR_WITHIN));
         Optional<CardRow> card = Optional.ofNullable(row.cardId)
                 .map(id -> tx.get(CardRow.class, id))
                 .filter(found -> CardCheck.of(tx, found, row.chargerId, row.connector, now) == CardStatus.ACCEPTED);

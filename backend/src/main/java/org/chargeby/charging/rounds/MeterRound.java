@@ -77,7 +77,9 @@ record MeterRound(LiveSite site, Parked parked) {
         List<Integer> tally = parked.profile().tally();
         Obedience.Finding finding = new Obedience(site.installation(), parked.port()).judge(reading);
         test.ifPresent(running -> running.take(reading, finding, site.now()));
-        if (test.isPresent() || !tally.equals(parked.profile().tally())) {
+        if (test.isPresent()
+                || parked.port().charger().suspect
+                || !tally.equals(parked.profile().tally())) {
             parked.session().edit().markReadingCounted();
         }
     }
@@ -87,6 +89,14 @@ record MeterRound(LiveSite site, Parked parked) {
         Session session = parked.session();
         Port port = parked.port();
         Instant back = port.health().linkSince();
+        // Not every charger says on connector 0 that its fault is over.
+        if (port.health()
+                .chargerFault()
+                .filter(fault -> session.flowedAt().isAfter(fault.since().plus(ASK_FOR_READING))
+                        && session.meter().flowedAt != null)
+                .isPresent()) {
+            port.charger().fault = null;
+        }
         if (session.isHeardSince(port.health().doubtedSince())) {
             parked.profile().endDoubt();
         }

@@ -1,5 +1,7 @@
 package org.chargeby.charging.rounds;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -68,12 +70,13 @@ record Risk(LiveSite site, Parked parked) {
                 : Optional.empty();
     }
 
-    /** Only a reading shows that nothing flows. */
+    /** Only a reading shows that nothing flows. A register in whole kWh stands still for minutes while power does. */
     private Optional<Trouble> ofFlow() {
         Session session = parked.session();
         Instant since = site.now().minus(NOTHING_FLOWS_FOR);
         return parked.hasBeenOffered(NOTHING_FLOWS_FOR, site.now())
                         && session.flowedAt().isBefore(since)
+                        && requireNonNullElse(session.meter().powerW, 0L) <= Session.IDLE.watts()
                         && session.isHeardSince(site.now().minus(UNCONFIRMED_FOR))
                         && parked.port().charger().online
                 ? Optional.of(Trouble.NOTHING_FLOWS)

@@ -20,12 +20,14 @@ import org.chargeby.charging.sales.AutomaticPurchases;
 import org.chargeby.charging.stay.Session;
 import org.chargeby.charging.stay.Verdicts;
 import org.chargeby.control.Installation;
+import org.chargeby.control.Leftovers;
 import org.chargeby.control.Links;
 import org.chargeby.control.Port;
 import org.chargeby.control.Writes;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.ocpp.Order;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +95,12 @@ record Round(List<Writes.Command> commands, List<Cure> cures, Set<String> unsett
         changed |= StrayLoads.dropStale(tx, loaded);
         LiveSite live = changed ? LiveSite.load(tx, new Installation(tx, site, now)) : first;
         List<Session> waiting = Interruptions.attend(tx, live.installation(), cures);
+
+        // Before a profile that was left over is cleared, its charger has the chance to show that it is still in use.
+        live.installation().ports().stream()
+                .filter(Leftovers::takeTurnToAsk)
+                .forEach(port -> cures.addAll(
+                        List.of(Cure.askFor(Order.Wanted.STATUS, port), Cure.askFor(Order.Wanted.METER_VALUES, port))));
 
         planning.plan(live);
         boolean topUp = Instant.EPOCH.equals(site.planAt) || now.getEpochSecond() / 60 % TOP_UP_MINUTES == 0;

@@ -24,7 +24,9 @@ public final class CardCheck {
         if (card.blocked) {
             return CardStatus.BLOCKED;
         }
-        if (card.expiresAt != null && !card.expiresAt.isAfter(now) && !isGuestComingBack(tx, card, chargerId)) {
+        if (card.expiresAt != null
+                && !card.expiresAt.isAfter(now)
+                && !isGuestComingBack(tx, card, chargerId, connector)) {
             return CardStatus.EXPIRED;
         }
         boolean inUse = card.oneAtATime
@@ -35,9 +37,10 @@ public final class CardCheck {
     }
 
     /** A guest's card is valid for minutes, but their stay goes on after an interruption like anyone's. */
-    private static boolean isGuestComingBack(Tx tx, CardRow card, String chargerId) {
+    private static boolean isGuestComingBack(Tx tx, CardRow card, String chargerId, int connector) {
         return card.guest
                 && tx.sessions().list(new SessionQueries.Filter(null, chargerId, card.id, null), 1).stream()
-                        .anyMatch(session -> session.stoppedAt == null || session.awaitedUntil != null);
+                        .anyMatch(session -> session.awaitedUntil != null
+                                || (session.stoppedAt == null && session.connector == connector));
     }
 }

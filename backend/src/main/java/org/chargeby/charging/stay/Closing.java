@@ -20,8 +20,8 @@ import org.chargeby.units.Energy;
 
 /** Gives a session its final reading: the charger's stop, or whatever stands in for one that has not come. */
 public record Closing(Tx tx, Stay stay, Instant now) {
-    /** A stop without a reason this soon after a reboot is the charger tidying up. */
-    private static final Duration AFTER_BOOT = Duration.ofMinutes(2);
+    /** A stop this soon after a pause began may be the pause's doing. */
+    private static final Duration AFTER_PAUSE = Duration.ofMinutes(2);
 
     /** Late readings come one by one from a queue, and are billed together. */
     private static final Duration MORE_MAY_COME = Duration.ofSeconds(30);
@@ -35,6 +35,8 @@ public record Closing(Tx tx, Stay stay, Instant now) {
     public void stop(ChargerEvents.Stop stop) {
         Session session = stay.session();
         SessionRow row = session.row();
+        // The stop's own closing reading is no sign that the transaction outlived a reboot.
+        boolean broken = isBroken();
         Register register = Registers.of(tx, session);
         List<SampleQueries.Sample> samples = register.read(stop.samples(), now);
         Registers.keep(tx, session, register, now);
@@ -65,10 +67,10 @@ public record Closing(Tx tx, Stay stay, Instant now) {
         if (tx.sessions().after(row).isEmpty()) {
             ConnectorProfiles.of(tx, row.chargerId, row.connector).ifPresent(ConnectorProfiles::stopCame);
         }
-        if (session.state() == StayState.RUNNING) {
+        if (session.state() == StayState.RUNNING && !broken) {
             stay.port().ifPresent(port -> learnFromStop(port, stop.reason(), time));
         }
-        stay.change(new StopCause(row.stopOrdered, isBroken(time), stay.isLetDown()).of(stop.reason()), time, true);
+        stay.change(new StopCause(row.stopOrdered, broken, stay.isLetDown()).of(stop.reason()), time, true);
         if (total.isPresent()) {
             new MeterAudit(tx, session, now).checkPower();
         }
@@ -84,7 +86,7 @@ public record Closing(Tx tx, Stay stay, Instant now) {
                         && sample.takenAt().isAfter(end.plus(AFTER_END))
                         && sample.takenAt().isAfter(now.minus(FRESH)));
         if (goesOn && tx.sessions().after(row).isEmpty()) {
-            stay.apply(now, StayEvent.READINGS_GO_ON);
+            stay.apply(now, StayEvent.FOUND_RUNNING);
         }
         if (risen && row.bill != null) {
             row.rebillAt = now.plus(MORE_MAY_COME);
@@ -128,24 +130,22 @@ public record Closing(Tx tx, Stay stay, Instant now) {
         return meter.energyWh > before;
     }
 
-    private boolean isBroken(Instant stoppedAt) {
+    private boolean isBroken() {
         return stay.port()
-                .filter(port -> port.health().isOutOfOrder()
-                        || port.health().connectorFault().isPresent()
-                        || (stay.isInDoubt()
-                                && port.charger().bootedAt != null
-                                && stoppedAt.isAfter(port.charger().bootedAt.minus(AFTER_BOOT))))
-                .isPresent();
+                        .filter(port ->
+                                port.health().isOutOfOrder() || port.health().hasTripped())
+                        .isPresent()
+                || stay.hasRebooted();
     }
 
     /** Some chargers end a transaction where they should pause it. */
     private void learnFromStop(Port port, String reason, Instant time) {
         Steps limit = port.inForce();
         Instant shortlyBefore =
-                Collections.max(List.of(time.minus(AFTER_BOOT), stay.session().row().startedAt));
+                Collections.max(List.of(time.minus(AFTER_PAUSE), stay.session().row().startedAt));
         boolean justPaused = limit.at(time) == 0
                 && (shortlyBefore.equals(stay.session().row().startedAt) || !limit.isSteady(shortlyBefore, time));
-        if (reason.equalsIgnoreCase("Other") && justPaused && !isBroken(time)) {
+        if (reason.equalsIgnoreCase("Other") && justPaused) {
             port.charger().stopsAtZero++;
         }
     }

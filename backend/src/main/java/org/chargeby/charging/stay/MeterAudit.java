@@ -73,6 +73,16 @@ record MeterAudit(Tx tx, Session session, Instant now) {
                     ? before.meterStopWh
                     : before.meterStartWh + earlier.delivered().wh() - before.registerShiftWh;
             long gapWh = row.meterStartWh - endWh;
+            // A register that has been reset is lower still.
+            if (-gapWh > Register.ROUNDING.wh()
+                    && row.meterStartWh > 0
+                    && row.meterStartWh >= before.meterStartWh
+                    && before.meterStopWh != null) {
+                doubt(
+                        "overlap",
+                        "Its meter starts %s kWh below the end of session %d, so that much may be billed twice."
+                                .formatted(new Energy(-gapWh).kwh(), before.id));
+            }
             // Without its stop, the earlier session's end is not known yet.
             if (gapWh > Register.ROUNDING.wh() && earlier.state() != StayState.AWAITING_STOP) {
                 Alert.UNBILLED_ENERGY.raise(

@@ -1,6 +1,7 @@
 package org.chargeby.charging.stay;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +16,7 @@ import org.chargeby.charging.Event;
 import org.chargeby.control.ConnectorProfiles;
 import org.chargeby.control.Installation;
 import org.chargeby.db.CardRow;
+import org.chargeby.db.ChargerRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
@@ -62,6 +64,8 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
             session.edit().warn("The charger's time of the start was wrong, so the time of its arrival is used.");
         }
         continued.ifPresent(earlier -> new Continuation(tx, earlier, session).carryOver(now));
+        last.filter(row -> !overtaken && continued.isEmpty())
+                .ifPresent(row -> holdIfServed(Session.load(tx, row), session.row()));
         new MeterAudit(tx, session, now).checkGapBefore();
         Events.record(tx, Event.SESSION_STARTED, session.row(), Map.of(), now);
         if (!overtaken) {
@@ -143,6 +147,23 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
         tx.flush();
         return Optional.of(session)
                 .filter(ended -> state != StayState.CONTINUED && ended.state() == StayState.CONTINUED);
+    }
+
+    /** A car that had had its bundle is not charged on at the standard price just because its charger has rebooted. */
+    private void holdIfServed(Session earlier, SessionRow later) {
+        Instant bootedAt = requireNonNullElse(tx.get(ChargerRow.class, chargerId).bootedAt, Instant.EPOCH);
+        boolean served = earlier.row().carryOnFromWh == null
+                && (earlier.lines().isEmpty() ? earlier.row().onHold : !earlier.isOwed());
+        if (served
+                && earlier.state() == StayState.CUT_OFF
+                && later.cardId != null
+                && later.cardId.equals(earlier.row().cardId)
+                && bootedAt.isAfter(earlier.row().startedAt)
+                && bootedAt.plus(QUEUED).isAfter(now)) {
+            later.continues = earlier.id();
+            later.onHold = true;
+            later.defaultTried = true;
+        }
     }
 
     private Session add(

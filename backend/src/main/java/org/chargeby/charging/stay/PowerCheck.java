@@ -55,7 +55,7 @@ final class PowerCheck {
         before = mark;
         wattsBefore = watts;
         double expectedWh = byPowerWh * factor;
-        double leastWh = (double) DISAGREEMENT_WH + (byRegisterWh == 0 ? 0 : stepWh);
+        double leastWh = (double) DISAGREEMENT_WH + stepWh;
         if (told
                 || Math.abs(byRegisterWh - expectedWh)
                         <= Math.max(leastWh, DISAGREEMENT * Math.max((double) byRegisterWh, expectedWh))) {

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -46,6 +47,9 @@ public final class Register {
     /** Less on a phase is noise, or a car's electronics. */
     private static final BigDecimal FLOWING = BigDecimal.ONE;
 
+    /** No connector is rated for more. Some meters give the largest number that they have for none. */
+    private static final BigDecimal MOST_AMPS = BigDecimal.valueOf(1000);
+
     /** How a session's samples relate to its start, in the order in which they are tried. Their names are stored. */
     enum Base {
         SAME_AS_START,
@@ -73,6 +77,15 @@ public final class Register {
     private Power rating;
     private Scale scale;
     private Mark last;
+    private long whBeforeLast;
+
+    /**
+     * When it last rose or showed no power. A register that is slow to move has had since then to gather its next step.
+     */
+    private Instant restedAt;
+
+    /** What the meter is to be set back to, after a reading that was believed has turned out to be wild. */
+    private @Nullable Long setBackTo;
 
     /** The latest sample, if it was not believed. */
     private @Nullable Mark odd;
@@ -86,6 +99,8 @@ public final class Register {
         this.rating = rating;
         this.scale = scale;
         this.last = last;
+        whBeforeLast = last.wh;
+        restedAt = last.time;
         powerCheck = new PowerCheck(powerFactor);
         allowFor(new Mark(startedAt, 0), last);
     }
@@ -110,10 +125,12 @@ public final class Register {
         for (ChargerEvents.Sample sample : samples) {
             Instant time = believable(sample.time(), now).orElse(now);
             BigDecimal value = sample.registerWh();
-            Long energy = value == null || value.signum() < 0 ? null : take(value, time, sample.powerW());
+            Long energy = value == null || value.signum() < 0
+                    ? null
+                    : take(value, time, time.equals(sample.time()), sample.powerW());
             Long power = Optional.ofNullable(sample.powerW())
                     .map(watts -> watts * powerCheck.factor())
-                    .filter(watts -> watts >= 0 && watts <= LEEWAY * rating.watts())
+                    .filter(watts -> watts >= 0 && watts <= MOST_OVERDRAW * rated.watts())
                     .orElse(null);
             read.add(new SampleQueries.Sample(
                     sessionId, time, value == null ? null : whole(value), energy, power, load(sample.amps())));
@@ -146,6 +163,12 @@ public final class Register {
         return powerCheck.factor();
     }
 
+    synchronized Optional<Long> takeSetBack() {
+        Optional<Long> wh = Optional.ofNullable(setBackTo);
+        setBackTo = null;
+        return wh;
+    }
+
     /** Hands over what the operator should know, by topic. */
     synchronized Map<String, String> takeDoubts() {
         Map<String, String> taken = new LinkedHashMap<>(doubts);
@@ -154,7 +177,10 @@ public final class Register {
         return taken;
     }
 
-    private @Nullable Long take(BigDecimal value, Instant time, @Nullable Long powerW) {
+    /**
+     * {@code timed} is false where the time of arrival stands in, which says nothing of the time between two samples.
+     */
+    private @Nullable Long take(BigDecimal value, Instant time, boolean timed, @Nullable Long powerW) {
         if (scale.base == null) {
             settle(value, time);
         }
@@ -162,10 +188,13 @@ public final class Register {
         Mark mark = new Mark(time, counted(base, value) + scale.shiftWh);
         boolean believed = scale.base != null && isPossible(mark.wh, time);
         if (time.isBefore(last.time) || (believed && time.equals(last.time) && mark.wh < last.wh)) {
-            // An older sample that has come late.
+            // An older sample that has come late, or one by a clock that has been set back.
+            last = believed ? new Mark(last.time, Math.max(last.wh, mark.wh)) : last;
             return believed ? mark.wh : null;
         }
-        if (!believed || mark.wh + ROUNDING.wh() < last.wh) {
+        long mostRise =
+                MOST_OVERDRAW * rated.over(Duration.between(restedAt, time)).wh() + LEEWAY_WH;
+        if (!believed || mark.wh + ROUNDING.wh() < last.wh || (timed && mark.wh - last.wh > mostRise)) {
             Mark before = odd;
             odd = mark;
             if (before == null
@@ -177,6 +206,8 @@ public final class Register {
         }
         odd = null;
         allowFor(last, mark);
+        restedAt = mark.wh > last.wh || Objects.equals(powerW, 0L) ? time : restedAt;
+        whBeforeLast = mark.wh > last.wh ? last.wh : whBeforeLast;
         last = new Mark(time, Math.max(last.wh, mark.wh));
         checkPower(mark, powerW);
         return mark.wh;
@@ -196,6 +227,14 @@ public final class Register {
 
     private Mark followJump(Base base, Mark first, Mark second) {
         long jump = first.wh - last.wh;
+        if (jump < 0 && whBeforeLast > 0 && first.wh >= whBeforeLast) {
+            doubt(
+                    "spike",
+                    "One reading was %s kWh too high, and has been taken back.".formatted(new Energy(-jump).kwh()));
+            setBackTo = first.wh;
+            last = first;
+            return second;
+        }
         scale = new Scale(scale.startWh, base, scale.shiftWh - jump);
         doubt(
                 "jump",
@@ -247,7 +286,7 @@ public final class Register {
                 .filter(n -> amps.get(n).compareTo(FLOWING) > 0)
                 .map(n -> 1 << n)
                 .sum();
-        return amps.isEmpty()
+        return amps.isEmpty() || Collections.max(amps).compareTo(MOST_AMPS) > 0
                 ? null
                 : new SampleQueries.Load(whole(Collections.max(amps).movePointRight(3)), phases);
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.SampleQueries;
 import org.chargeby.db.SessionRow;
@@ -31,8 +30,7 @@ public final class Registers {
                                 * connector.phases
                                 * voltage)))
                 .orElse(ANY_RATING);
-        Instant lastAt = Optional.ofNullable(session.meter().takenAt)
-                .orElse(session.delivered().isPositive() ? session.meter().readAt : row.startedAt);
+        Instant lastAt = requireNonNullElse(session.meter().takenAt, row.startedAt);
         return new Register(
                 row.id,
                 row.startedAt,
@@ -54,6 +52,11 @@ public final class Registers {
         row.sampleBase = scale.base() == null ? null : scale.base().name();
         row.registerShiftWh = scale.shiftWh();
         tx.find(ChargerRow.class, row.chargerId).ifPresent(charger -> charger.powerFactor = register.powerFactor());
+        register.takeSetBack().ifPresent(wh -> {
+            session.meter().energyWh = wh;
+            session.meter().previousWh = wh;
+            row.linesDelivered = 0;
+        });
         register.takeDoubts().forEach((topic, words) -> session.edit().doubt(tx, topic, words, now));
     }
 

@@ -104,6 +104,11 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
         return Collections.min(List.of(requireNonNullElse(meter.takenAt, meter.readAt), meter.readAt));
     }
 
+    /** When its load was last read, with or without the register. */
+    public Instant loadReadAt() {
+        return meter.loadAt != null && meter.loadAt.isAfter(meter.readAt) ? meter.loadAt : meter.readAt;
+    }
+
     /** Whether it has a reading that was taken after that time. */
     public boolean isHeardSince(Instant time) {
         return meter.takenAt != null && heardAt().isAfter(time);
@@ -204,6 +209,9 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
         }
         if (isOwed()) {
             return Want.BUNDLE;
+        }
+        if (lines.isEmpty() && row.onHold) {
+            return Want.NOTHING;
         }
         if (lines.isEmpty() && now.isBefore(row.choosingUntil)) {
             return Want.CHOOSING;

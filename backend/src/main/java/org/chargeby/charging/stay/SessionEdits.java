@@ -75,6 +75,7 @@ public record SessionEdits(Session session) {
         if (session.lines().isEmpty()) {
             row().choosingUntil = Collections.min(List.of(row().choosingUntil, now));
             row().defaultTried = true;
+            row().onHold = false;
         } else if (row().carryOnFromWh == null) {
             row().carryOnFromWh = session.delivered().wh();
         }
@@ -112,8 +113,8 @@ public record SessionEdits(Session session) {
         chooseUntil(now.plus(session.terms().choosing()));
     }
 
-    public void orderStop() {
-        row().stopOrdered = true;
+    public void setStopOrdered(boolean ordered) {
+        row().stopOrdered = ordered;
     }
 
     public void setCar(CarState car) {
@@ -144,7 +145,7 @@ public record SessionEdits(Session session) {
 
     /** Keeps the present reading from being counted twice. Most change no count, and are not worth a write. */
     public void markReadingCounted() {
-        row().watchedAt = session.meter().readAt;
+        row().watchedAt = session.loadReadAt();
     }
 
     /** Its charger has been out of sight since the last reading. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -77,7 +78,7 @@ public final class Stay {
         change(List.of(events), time, false);
     }
 
-    /** Whether the transaction has not been heard of since its charger rebooted or was restored. */
+    /** Whether the transaction has not been heard of since a reboot, a restore, or a status that denies it. */
     public boolean isInDoubt() {
         return port.flatMap(Port::running)
                         .filter(profile -> Objects.equals(profile.sessionId, row.id))
@@ -85,6 +86,14 @@ public final class Stay {
                         .filter(SessionProfile::isInDoubt)
                         .isPresent()
                 && !session.isHeardSince(port.orElseThrow().health().doubtedSince());
+    }
+
+    /** Whether that doubt comes from a reboot. */
+    public boolean hasRebooted() {
+        return isInDoubt()
+                && port.map(found -> found.charger().bootedAt)
+                        .filter(time -> !time.isBefore(row.startedAt.truncatedTo(ChronoUnit.SECONDS)))
+                        .isPresent();
     }
 
     /** Whether the site is failing the driver, who then does not leave by choice. */

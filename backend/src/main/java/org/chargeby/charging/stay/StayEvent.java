@@ -14,8 +14,8 @@ public enum StayEvent {
     /** A transaction has started with the same card, while the stay was still owed something. */
     SAME_CAR_STARTED,
     NEXT_CAR_STARTED,
-    /** Fresh readings name a transaction that was taken to be over. */
-    READINGS_GO_ON,
+    /** Fresh readings or a status show a transaction that was taken to be over. */
+    FOUND_RUNNING,
     /** Nothing is owed any more, the last deadline has passed, or the connector has long been free. */
     TIME_UP
 }

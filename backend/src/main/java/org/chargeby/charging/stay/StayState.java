@@ -3,9 +3,9 @@ package org.chargeby.charging.stay;
 import static org.chargeby.charging.stay.StayEvent.CHARGER_STOPPED;
 import static org.chargeby.charging.stay.StayEvent.CONNECTOR_FREE;
 import static org.chargeby.charging.stay.StayEvent.DRIVER_STOPPED;
+import static org.chargeby.charging.stay.StayEvent.FOUND_RUNNING;
 import static org.chargeby.charging.stay.StayEvent.NEXT_CAR_STARTED;
 import static org.chargeby.charging.stay.StayEvent.OPERATOR_STOPPED;
-import static org.chargeby.charging.stay.StayEvent.READINGS_GO_ON;
 import static org.chargeby.charging.stay.StayEvent.RESTART_RULED_OUT;
 import static org.chargeby.charging.stay.StayEvent.SAME_CAR_STARTED;
 import static org.chargeby.charging.stay.StayEvent.TIME_UP;
@@ -48,21 +48,21 @@ public enum StayState {
             new Transition(INTERRUPTED, RESTART_RULED_OUT, AWAITING_DRIVER),
             new Transition(INTERRUPTED, SAME_CAR_STARTED, CONTINUED),
             new Transition(INTERRUPTED, NEXT_CAR_STARTED, CUT_OFF),
-            new Transition(INTERRUPTED, READINGS_GO_ON, RUNNING),
+            new Transition(INTERRUPTED, FOUND_RUNNING, RUNNING),
             new Transition(INTERRUPTED, TIME_UP, CUT_OFF),
             new Transition(AWAITING_DRIVER, DRIVER_STOPPED, LEFT),
             new Transition(AWAITING_DRIVER, OPERATOR_STOPPED, CUT_OFF),
             new Transition(AWAITING_DRIVER, SAME_CAR_STARTED, CONTINUED),
             new Transition(AWAITING_DRIVER, NEXT_CAR_STARTED, CUT_OFF),
-            new Transition(AWAITING_DRIVER, READINGS_GO_ON, RUNNING),
+            new Transition(AWAITING_DRIVER, FOUND_RUNNING, RUNNING),
             new Transition(AWAITING_DRIVER, TIME_UP, CUT_OFF),
             new Transition(PRESUMED_LEFT, DRIVER_STOPPED, LEFT),
             new Transition(PRESUMED_LEFT, CHARGER_STOPPED, AWAITING_DRIVER),
             new Transition(PRESUMED_LEFT, OPERATOR_STOPPED, CUT_OFF),
-            new Transition(PRESUMED_LEFT, READINGS_GO_ON, RUNNING),
-            // A fault that is reported just after a stop was its cause.
+            new Transition(PRESUMED_LEFT, FOUND_RUNNING, RUNNING),
+            // A fault or a reboot just after a stop was its cause.
             new Transition(LEFT, CHARGER_STOPPED, INTERRUPTED),
-            new Transition(CUT_OFF, READINGS_GO_ON, RUNNING));
+            new Transition(CUT_OFF, FOUND_RUNNING, RUNNING));
 
     public StayState after(StayEvent event) {
         return TABLE.stream()

@@ -35,14 +35,13 @@ public final class Taper {
                 offer));
     }
 
+    /** One low reading may have caught a car in the act of stopping, so the last two must be. */
     static boolean isShown(List<Flow> flows) {
-        if (flows.isEmpty()) {
-            return false;
-        }
-        Flow last = flows.get(flows.size() - 1);
-        return flows.stream()
-                .anyMatch(earlier -> last.watts <= FALL * earlier.watts
-                        && (double) last.watts / last.amps <= FALL * earlier.watts / earlier.amps);
+        return flows.size() > 2
+                && flows.subList(flows.size() - 2, flows.size()).stream()
+                        .allMatch(late -> flows.stream()
+                                .anyMatch(earlier -> late.watts <= FALL * earlier.watts
+                                        && (double) late.watts / late.amps <= FALL * earlier.watts / earlier.amps));
     }
 
     /** A reading counts only under a steady offer, for a car takes some seconds to follow a new one. */

@@ -82,7 +82,7 @@ public final class SessionViews {
             return State.ENDED;
         }
         Want entitled = session.entitlement(now);
-        if (session.row().unclaimed) {
+        if (session.row().unclaimed || (session.row().onHold && session.lines().isEmpty())) {
             return State.CHOOSING;
         }
         return switch (entitled != Want.NOTHING && session.car().full() ? Want.ASLEEP : entitled) {
@@ -98,6 +98,7 @@ public final class SessionViews {
     private static boolean isOverCap(Session session, Instant now) {
         SessionRow row = session.row();
         return row.defaultTried
+                && !row.onHold
                 && row.stoppedAt == null
                 && session.lines().isEmpty()
                 && now.isBefore(row.choosingUntil);

@@ -47,6 +47,20 @@ class RegisterTest {
     }
 
     @Test
+    void aSpikeAfterIdleHoursIsLeftOutOrElseTakenBack() {
+        startAt(5000);
+        read(0, LongStream.generate(() -> 5090).limit(180).toArray());
+        assertThat(read(0, 37_858, 5090)).containsExactly(null, 90L);
+
+        minute += 180;
+        assertThat(read(11_040, 37_858, 5274, 5458))
+                .as("with no reading to hold it against")
+                .containsExactly(32_858L, null, 458L);
+        assertThat(register.takeSetBack()).contains(274L);
+        assertThat(register.since(5500, now())).contains(new Energy(500));
+    }
+
+    @Test
     void aChargerThatIsTwiceAsStrongAsItsRatingIsBilledInFull() {
         startAt(0);
         assertThat(read(22_080, LongStream.rangeClosed(1, 120).map(n -> n * 368).toArray()))
@@ -74,7 +88,9 @@ class RegisterTest {
     @Test
     void aRegisterThatStandsStillUnderPowerIsToldOfWhileTheSessionRuns() {
         startAt(5000);
-        read(11_040, 5184, 5184, 5184, 5184, 5184);
+        read(11_040, 5000, 5000, 5000, 5000, 5000, 6000, 6000, 6000, 6000, 6000, 7000);
+        assertThat(register.takeDoubts()).as("one in whole kWh").isEmpty();
+        read(11_040, LongStream.generate(() -> 7000).limit(15).toArray());
         assertThat(register.takeDoubts()).containsOnlyKeys("power");
     }
 

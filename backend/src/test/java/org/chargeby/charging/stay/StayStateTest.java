@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.charging.stay.StayEvent.CHARGER_STOPPED;
 import static org.chargeby.charging.stay.StayEvent.CONNECTOR_FREE;
 import static org.chargeby.charging.stay.StayEvent.DRIVER_STOPPED;
+import static org.chargeby.charging.stay.StayEvent.FOUND_RUNNING;
 import static org.chargeby.charging.stay.StayEvent.NEXT_CAR_STARTED;
 import static org.chargeby.charging.stay.StayEvent.OPERATOR_STOPPED;
-import static org.chargeby.charging.stay.StayEvent.READINGS_GO_ON;
 import static org.chargeby.charging.stay.StayEvent.RESTART_RULED_OUT;
 import static org.chargeby.charging.stay.StayEvent.SAME_CAR_STARTED;
 import static org.chargeby.charging.stay.StayEvent.TIME_UP;
@@ -36,9 +36,9 @@ class StayStateTest {
 
     @Test
     void readingsUndoEveryEndThatWasOnlyPresumed() {
-        assertThat(Stream.of(CONNECTOR_FREE, CHARGER_STOPPED, OPERATOR_STOPPED).map(end -> after(end, READINGS_GO_ON)))
+        assertThat(Stream.of(CONNECTOR_FREE, CHARGER_STOPPED, OPERATOR_STOPPED).map(end -> after(end, FOUND_RUNNING)))
                 .containsOnly(StayState.RUNNING);
-        assertThat(after(DRIVER_STOPPED, READINGS_GO_ON)).isEqualTo(StayState.LEFT);
+        assertThat(after(DRIVER_STOPPED, FOUND_RUNNING)).isEqualTo(StayState.LEFT);
     }
 
     @Test
