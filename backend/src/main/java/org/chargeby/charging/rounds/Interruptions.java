@@ -1,11 +1,9 @@
 package org.chargeby.charging.rounds;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -65,8 +63,7 @@ final class Interruptions {
         Instant heard =
                 Collections.max(List.of(health.doubtedSince(), parked.session().meter().readAt));
         boolean refused = parked.profile().isRefused();
-        boolean rebooted = !requireNonNullElse(health.charger().bootedAt, Instant.EPOCH)
-                .isBefore(parked.session().heardAt().truncatedTo(ChronoUnit.SECONDS));
+        boolean rebooted = parked.session().isUnheardSinceBoot(health.charger());
         if (health.showsCarSinceBoot() && (rebooted || refused)) {
             return Optional.of(
                     Collections.max(List.of(heard, health.statusSince())).plus(RESUMES_WITHIN));

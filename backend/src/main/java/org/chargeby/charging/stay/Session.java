@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.chargeby.control.Need;
 import org.chargeby.control.Outlet.Want;
+import org.chargeby.db.ChargerRow;
 import org.chargeby.db.LineRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.SampleQueries;
@@ -102,6 +104,10 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
     /** When its last reading was taken, which for one from a queue is long before it came. */
     public Instant heardAt() {
         return Collections.min(List.of(requireNonNullElse(meter.takenAt, meter.readAt), meter.readAt));
+    }
+
+    public boolean isUnheardSinceBoot(ChargerRow charger) {
+        return charger.bootedAt != null && !charger.bootedAt.isBefore(heardAt().truncatedTo(ChronoUnit.SECONDS));
     }
 
     /** When its load was last read, with or without the register. */

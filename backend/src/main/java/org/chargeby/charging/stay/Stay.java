@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -90,10 +89,7 @@ public final class Stay {
 
     /** Whether that doubt comes from a reboot. */
     public boolean hasRebooted() {
-        return isInDoubt()
-                && port.map(found -> found.charger().bootedAt)
-                        .filter(time -> !time.isBefore(row.startedAt.truncatedTo(ChronoUnit.SECONDS)))
-                        .isPresent();
+        return isInDoubt() && session.isUnheardSinceBoot(port.orElseThrow().charger());
     }
 
     /** Whether the site is failing the driver, who then does not leave by choice. */
