@@ -57,8 +57,7 @@ public final class Remote {
         Supplier<CompletableFuture<Answer>> start = database.get(tx -> {
             SiteRow site = Known.lockedSiteOf(tx, chargerId);
             Installation installation = new Installation(tx, site, loop.now());
-            Port port =
-                    installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
+            Port port = Known.found(installation.port(chargerId, connector), "connector", connector);
             require(CardCheck.of(tx, idTag, chargerId, connector, loop.now()));
             Optional<SessionRow> running = tx.sessions().runningOn(chargerId, connector);
             // After a reboot the charger knows best whether its transaction still runs, and refuses the start if so.

@@ -16,6 +16,7 @@ import org.chargeby.db.MenuRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
@@ -110,10 +111,12 @@ public final class Shop {
     }
 
     private static LineRow line(Tx tx, SessionRow session, int number) {
-        return tx.sessions().lines(session).stream()
-                .filter(line -> line.number == number)
-                .findFirst()
-                .orElseThrow(() -> Refusal.notFound("line", number));
+        return Known.found(
+                tx.sessions().lines(session).stream()
+                        .filter(line -> line.number == number)
+                        .findFirst(),
+                "line",
+                number);
     }
 
     private Sales sales(Tx tx, SessionRow session) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.chargeby.charging.planning.LiveSite;
@@ -20,6 +21,7 @@ import org.chargeby.control.Outlet;
 import org.chargeby.control.Port;
 import org.chargeby.control.Steps;
 import org.chargeby.db.ChargerRow;
+import org.chargeby.db.CommissioningRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.LimitRow;
@@ -98,7 +100,7 @@ public final class Steering {
     public void removeLimit(String siteId, String name) {
         database.run(tx -> {
             loop.replan(tx, Known.lockedSite(tx, siteId));
-            tx.remove(tx.circuits().limit(siteId, name).orElseThrow(() -> Refusal.notFound("limit", name)));
+            tx.remove(Known.found(tx.circuits().limit(siteId, name), "limit", name));
         });
     }
 
@@ -166,11 +168,10 @@ public final class Steering {
     }
 
     public Commissioning.View lastTest(String chargerId, int connector) {
-        return database.get(tx -> tx.fleet()
-                        .connector(chargerId, connector)
-                        .flatMap(row -> tx.chargers().lastCommissioning(row.id)))
-                .map(CommissioningRun::view)
-                .orElseThrow(() -> Refusal.notFound("test of the connector", chargerId + "/" + connector));
+        Optional<CommissioningRow> last = database.get(tx -> tx.fleet()
+                .connector(chargerId, connector)
+                .flatMap(row -> tx.chargers().lastCommissioning(row.id)));
+        return CommissioningRun.view(Known.found(last, "test of the connector", chargerId + "/" + connector));
     }
 
     private LiveSite plan(Tx tx, SiteRow site) {
@@ -204,6 +205,6 @@ public final class Steering {
     }
 
     private static Port port(Installation installation, String chargerId, int connector) {
-        return installation.port(chargerId, connector).orElseThrow(() -> Refusal.notFound("connector", connector));
+        return Known.found(installation.port(chargerId, connector), "connector", connector);
     }
 }

@@ -12,7 +12,6 @@ import org.chargeby.control.Installation;
 import org.chargeby.db.Database;
 import org.chargeby.db.SessionQueries;
 import org.chargeby.db.SessionRow;
-import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
@@ -67,8 +66,8 @@ public final class Views {
     /** Newest first. */
     public List<SessionView> sessions(Search search, int most) {
         return database.get(tx -> {
-            if (search.site != null && tx.find(SiteRow.class, search.site).isEmpty()) {
-                throw Refusal.notFound("site", search.site);
+            if (search.site != null) {
+                Known.site(tx, search.site);
             }
 
             SessionRow after = search.after == null
@@ -95,9 +94,7 @@ public final class Views {
     public ConnectorView connector(String chargerId, int number, @Nullable Long cardId) {
         return database.get(tx -> ConnectorViews.of(
                 tx,
-                tx.fleet()
-                        .connector(chargerId, number)
-                        .orElseThrow(() -> Refusal.notFound("connector", chargerId + "/" + number)),
+                Known.found(tx.fleet().connector(chargerId, number), "connector", chargerId + "/" + number),
                 cardId,
                 forecasts,
                 loop.now()));

@@ -30,7 +30,7 @@ public enum Rung {
         this.otherUnit = otherUnit;
     }
 
-    static Rung ofSessions(ChargerRow charger) {
+    public static Rung ofSessions(ChargerRow charger) {
         return valueOf(charger.sessionRung);
     }
 

@@ -34,7 +34,7 @@ public final class Planner {
                 grid.prices().stream().mapToDouble(Math::abs).max().orElseThrow());
         scale = scale == 0 ? 1 : scale;
         List<Layout> layouts = outlook.layouts(sold, null);
-        Worth worth = new Worth();
+        ValueOfEnergyNow worth = new ValueOfEnergyNow();
         for (int n = 0; n < layouts.size(); n++) {
             worth.add(
                     layouts.get(n),

@@ -84,7 +84,7 @@ public record ChargerView(
                         charger.firmware,
                         charger.maxPeriods,
                         charger.features,
-                        Rung.valueOf(charger.sessionRung),
+                        Rung.ofSessions(charger),
                         charger.obeys,
                         Port.writesToday(charger, now),
                         manual,

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.chargeby.input.Json;
 import org.chargeby.testing.ServerProcess;
 import org.chargeby.testing.TestSite;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The server, its database, or both, killed at random. It kills three times; {@code -Dchargeby.kills=200} makes it a
  * long run.
  */
+@Tag("faults")
 class CrashTest {
     private static final int KILLS = Integer.getInteger("chargeby.kills", 3);
 

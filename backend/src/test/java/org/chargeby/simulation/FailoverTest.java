@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.chargeby.testing.Postgres;
 import org.chargeby.testing.ServerProcess;
 import org.chargeby.testing.TestSite;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Two servers in processes of their own, behind a balancer that picks either. {@code -Dchargeby.kills=30} kills them
  * that often. It prints how long a lost node's site went unplanned.
  */
+@Tag("faults")
 class FailoverTest {
     private static final int KILLS = Integer.getInteger("chargeby.kills", 1);
     private static final Duration PATIENCE = Duration.ofMinutes(2);

@@ -20,12 +20,14 @@ import org.chargeby.testing.ServerProcess;
 import org.chargeby.testing.StalledReader;
 import org.chargeby.testing.SteppedServer;
 import org.chargeby.testing.TestSite;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * One server whose database, disk, network or clock fails. {@code -Dchargeby.outage=60} has each outage last a minute.
  */
+@Tag("faults")
 class OutageTest {
     /** Longer than the server waits for a connection to its database. */
     private static final Duration OUTAGE = Duration.ofSeconds(Integer.getInteger("chargeby.outage", 12));

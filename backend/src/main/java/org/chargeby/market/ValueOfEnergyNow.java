@@ -8,7 +8,7 @@ import org.chargeby.market.CostCurve.Step;
  * What energy taken now is worth: the expected price of the later energy that it replaces. The first watt-hour replaces
  * the dearest, so the worth falls with the amount, in steps.
  */
-final class Worth {
+final class ValueOfEnergyNow {
     private final List<List<Step>> scenarios = new ArrayList<>();
     private double weights;
 
