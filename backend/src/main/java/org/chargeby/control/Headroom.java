@@ -34,8 +34,9 @@ final class Headroom {
         Steps most = wanted;
         for (Map.Entry<Integer, Integer> weight : port.weights(row).entrySet()) {
             Steps claim = own.getOrDefault(weight.getKey(), Steps.ZERO);
+            Steps granted = isRestored(port, row) ? Steps.constant(leastFlowing(port) * weight.getValue()) : claim;
             Steps spare =
-                    free.get(weight.getKey()).plus(claim).shrunk(Wiring.GAP).max(claim.shrunk(Wiring.GAP));
+                    free.get(weight.getKey()).plus(claim).shrunk(Wiring.GAP).max(granted.shrunk(Wiring.GAP));
             most = most.min(spare.map(watts -> watts / weight.getValue()));
         }
         int least = port.connector().minCurrentA;
@@ -49,5 +50,18 @@ final class Headroom {
         Map<Integer, Steps> before = Objects.requireNonNullElse(claims.put(port, claim), Map.of());
         claim.forEach((feed, watts) -> free.set(
                 feed, free.get(feed).plus(before.getOrDefault(feed, Steps.ZERO)).minus(watts)));
+    }
+
+    /**
+     * Whether nothing is known of a session's profile since a restore. It counts at its rating but may hold far less,
+     * so to send it what is counted could be a raise.
+     */
+    private static boolean isRestored(Port port, ProfileRow row) {
+        return row.sessionId != null && row.confirmed == null && (row.history != null || port.idle().leftover != null);
+    }
+
+    /** A charge that cannot pause is never held below its least current. */
+    private static long leastFlowing(Port port) {
+        return port.wiring().pauses() ? 0 : port.connector().minCurrentA;
     }
 }

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.chargeby.simulation.Firmware;
 import org.chargeby.simulation.Flaw;
 import org.chargeby.simulation.Quirk;
 import org.chargeby.simulation.Recovery;
@@ -185,6 +186,21 @@ class FusesTest {
         assertThat(List.of(next, site.newest(charger).id())).doesNotContain(lost);
         assertThat(site.alert("DOUBTFUL_BILL")).contains("bay-1", "not on record");
         assertThat(charger.firmware().amps(site.park.now())).as("its share").isEqualTo(8);
+    }
+
+    @Test
+    void afterARestoreNoSessionIsRaisedUntilTheOthersHaveConfirmedLess(@TempDir Path folder) {
+        site.buy(site.plugIn(charger), 3, at("08:45"));
+        site.plugIn(other);
+        site.runMinutes(1);
+        site.backUp(folder.resolve("backup.zip"));
+        site.park.runUntil(at("08:40"));
+        int before = charger.firmware().amps(site.park.now());
+        other.firmware().behave(Firmware.Manner.SILENT);
+        site.restore(folder.resolve("backup.zip"));
+
+        assertThat(before).isLessThan(16);
+        assertThat(charger.firmware().amps(site.park.now())).isLessThanOrEqualTo(before);
     }
 
     @Test
