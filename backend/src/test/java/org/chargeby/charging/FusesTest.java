@@ -190,17 +190,16 @@ class FusesTest {
 
     @Test
     void afterARestoreNoSessionIsRaisedUntilTheOthersHaveConfirmedLess(@TempDir Path folder) {
-        site.buy(site.plugIn(charger), 3, at("08:45"));
-        site.plugIn(other);
-        site.runMinutes(1);
         site.backUp(folder.resolve("backup.zip"));
-        site.park.runUntil(at("08:40"));
-        int before = charger.firmware().amps(site.park.now());
-        other.firmware().behave(Firmware.Manner.SILENT);
-        site.restore(folder.resolve("backup.zip"));
+        site.buy(site.plugIn(other), 4.3, at("08:45"));
+        site.plugIn(charger);
+        site.runMinutes(10);
+        assertThat(other.firmware().amps(site.park.now())).isPositive();
 
-        assertThat(before).isLessThan(16);
-        assertThat(charger.firmware().amps(site.park.now())).isLessThanOrEqualTo(before);
+        other.firmware().behave(Firmware.Manner.REFUSES);
+        site.restore(folder.resolve("backup.zip"));
+        site.runMinutes(3);
+        assertThat(site.park.overLimit()).isZero();
     }
 
     @Test

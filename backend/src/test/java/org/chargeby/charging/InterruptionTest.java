@@ -3,6 +3,7 @@ package org.chargeby.charging;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.testing.TestSite.at;
 
+import java.nio.file.Path;
 import java.util.Map;
 import org.chargeby.control.Rung;
 import org.chargeby.market.Bill;
@@ -17,6 +18,7 @@ import org.chargeby.units.Energy;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -233,6 +235,23 @@ class InterruptionTest {
         site.park.reconnect(charger);
         assertThat(site.session(first).stay()).as("for it has run all along").isEqualTo("RUNNING");
         assertThat(site.session(first).bundle().get(0).outcome()).isNull();
+    }
+
+    @Test
+    void aStopWhoseReasonARestoreHasLostIsNotRepriced(@TempDir Path folder) {
+        site.park.runUntil(at("08:45"));
+        site.backUp(folder.resolve("backup.zip"));
+        cutPower(Recovery.STOPS);
+        site.runMinutes(2);
+        site.restore(folder.resolve("backup.zip"));
+        site.runMinutes(2);
+
+        SessionView session = site.session(first);
+        assertThat(session.stay()).isEqualTo("CUT_OFF");
+        assertThat(session.items())
+                .extracting(Receipt.Item::kind)
+                .contains(Bill.Kind.BUNDLE)
+                .doesNotContain(Bill.Kind.REPRICED);
     }
 
     private void cutPower(Recovery recovery) {

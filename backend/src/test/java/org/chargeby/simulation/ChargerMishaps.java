@@ -137,6 +137,7 @@ final class ChargerMishaps {
     /** The charger is up again well before its router. */
     private Instant cutClock(Space space) {
         SimulatedCharger charger = space.charger;
+        Instant went = park.now();
         Instant back = after(8, 15);
         long joules = 0;
         for (Instant second = park.now(); second.isBefore(back); second = second.plusSeconds(1)) {
@@ -147,7 +148,7 @@ final class ChargerMishaps {
         park.at(after(1, 3), () -> charger.powerOn(Recovery.RESUMES_WITHOUT_CLOCK));
         return until(back, () -> {
             if (charger.meteredWh() - allowedWh > CLEAR_EXCESS_WH) {
-                day.told.returnsFromOverdrawing(space, charger.meteredWh() - allowedWh, park.now());
+                day.told.returnsFromOverdrawing(space, charger.meteredWh() - allowedWh, went, park.now());
             }
             park.reconnect(charger);
         });

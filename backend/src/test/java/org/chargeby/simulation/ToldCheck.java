@@ -33,7 +33,12 @@ final class ToldCheck {
     }
 
     /** A charger is back that, without a clock, has drawn this much more than its profiles allowed. */
-    void returnsFromOverdrawing(Space space, long excessWh, Instant now) {
+    void returnsFromOverdrawing(Space space, long excessWh, Instant wentAt, Instant now) {
+        // A stated limit: the profile to compare with is lost with the database.
+        if (journal.incidents.stream().anyMatch(each -> each.kind() == Mishap.RESTORE && each.overlaps(wentAt, now))) {
+            journal.count("energy drawn without a clock, across a restore");
+            return;
+        }
         journal.count("energy drawn without a clock");
         owedAlerts.add(new Owed(
                 space,

@@ -55,7 +55,8 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
         Optional<Instant> inOrder = believed.filter(
                 time -> overtaken || last.filter(older -> isBefore(time, older)).isEmpty());
         Instant time = inOrder.orElse(now);
-        Optional<Session> continued = overtaken ? Optional.empty() : last.flatMap(row -> end(row, holder, start, time));
+        Optional<Session> continued =
+                overtaken ? Optional.empty() : last.flatMap(row -> end(row, holder, start, time, false));
 
         Session session = add(start, reported, holder, time, tx.sessions().nextTransactionId(), overtaken);
         if (start.meterWh() < 0) {
@@ -78,7 +79,7 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
     public SessionRow adopt(int connector, int transactionId) {
         Holder nobody = new Holder(Optional.empty(), CardStatus.ACCEPTED, false);
         ChargerEvents.Start start = new ChargerEvents.Start(connector, "", -1, now, null, "");
-        lastOn(connector).ifPresent(row -> end(row, nobody, start, now));
+        lastOn(connector).ifPresent(row -> end(row, nobody, start, now, true));
         Session session = add(start, "adopted " + transactionId, nobody, now, transactionId, false);
         session.edit().carryOn(now);
         session.edit()
@@ -117,8 +118,13 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
         return Register.believable(row.startedAt, now).isPresent();
     }
 
-    /** Ends the connector's last session, and returns it if the new one carries its stay on. */
-    private Optional<Session> end(SessionRow row, Holder next, ChargerEvents.Start start, Instant time) {
+    /**
+     * Ends the connector's last session, and returns it if the new one carries its stay on.
+     *
+     * @param recordsLost whether its stop may have come and been lost, with the reason that it gave
+     */
+    private Optional<Session> end(
+            SessionRow row, Holder next, ChargerEvents.Start start, Instant time, boolean recordsLost) {
         StayState state = Session.state(row);
         if (state == StayState.AWAITING_STOP || (row.meterStopWh != null && !state.isWaiting())) {
             return Optional.empty();
@@ -136,7 +142,7 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
         boolean risen = row.meterStopWh == null && new Closing(tx, stay, now).endAt(start.meterWh(), time, sameCar);
         if (sameCar) {
             stay.apply(time, StayEvent.SAME_CAR_STARTED);
-        } else if (state == StayState.RUNNING && (stay.isInDoubt() || stay.isLetDown())) {
+        } else if (state == StayState.RUNNING && (recordsLost || stay.isInDoubt() || stay.isLetDown())) {
             stay.apply(time, StayEvent.CHARGER_STOPPED, StayEvent.NEXT_CAR_STARTED);
         } else {
             stay.apply(time, StayEvent.NEXT_CAR_STARTED);
