@@ -1,9 +1,6 @@
 package org.chargeby.simulation;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
@@ -12,27 +9,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.chargeby.input.Json;
 import org.jspecify.annotations.Nullable;
 
 /** How a simulated charger answers the server's commands. */
 public final class Firmware implements OcppClient.Answers {
-    private static final String MAX_PERIODS = "ChargingScheduleMaxPeriods";
-    private static final String MEASURANDS = "MeterValuesSampledData";
-    private static final String INTERVAL = "MeterValueSampleInterval";
-    private static final String REGISTER = "Energy.Active.Import.Register";
     private static final Set<String> TRIGGERS = Set.of("Heartbeat", "MeterValues", "StatusNotification");
     private static final Duration CALL_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration CLOCK_LAG = Duration.ofSeconds(20);
     private static final int LATE_EVERY = 10;
-    private static final int MOST_MEASURANDS = 4;
 
     /** What it does with a profile. */
     public enum Manner {
@@ -45,7 +34,7 @@ public final class Firmware implements OcppClient.Answers {
     private final Set<Quirk> quirks;
     private final Clock clock;
     private final Limiter limiter;
-    private final Map<String, String> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Configuration configuration;
     private final List<String> complaints = new ArrayList<>();
     private final Set<Flaw> flaws = EnumSet.noneOf(Flaw.class);
     private final Queue<String> triggered = new ArrayDeque<>();
@@ -58,7 +47,6 @@ public final class Firmware implements OcppClient.Answers {
     private String version = "1.0";
     private int transactionId;
     private int writes;
-    private boolean measurandsSet;
     private Instant silentUntil = Instant.MIN;
     private @Nullable String lateAnswer;
     private boolean stopWanted;
@@ -68,14 +56,7 @@ public final class Firmware implements OcppClient.Answers {
         this.quirks = Set.copyOf(quirks);
         this.clock = clock;
         limiter = new Limiter(this.quirks, ratedAmps, wattsPerAmp);
-        settings.put("SupportedFeatureProfiles", "Core,SmartCharging");
-        settings.put(MAX_PERIODS, has(Quirk.WEARS_FLASH) ? "16" : "24");
-        settings.put("ChargingScheduleAllowedChargingRateUnit", has(Quirk.WATTS_ONLY) ? "power" : "Current");
-        settings.put("ChargeProfileMaxStackLevel", has(Quirk.LEVEL_ZERO_ONLY) ? "0" : "2");
-        resetMetering();
-        if (has(Quirk.SLOPPY_CONFIGURATION)) {
-            settings.put("WifiPassword", "not-for-the-log");
-        }
+        configuration = new Configuration(this.quirks);
     }
 
     public boolean has(Quirk quirk) {
@@ -114,11 +95,11 @@ public final class Firmware implements OcppClient.Answers {
     }
 
     public synchronized void set(String key, String value) {
-        settings.put(key, value);
+        configuration.set(key, value);
     }
 
     public synchronized String get(String key) {
-        return settings.getOrDefault(key, "");
+        return configuration.get(key);
     }
 
     public synchronized void behave(Manner changed) {
@@ -176,7 +157,7 @@ public final class Firmware implements OcppClient.Answers {
         stopWanted = false;
         lateAnswer = null;
         if (has(Flaw.FACTORY_SETTINGS_AFTER_BOOT)) {
-            resetMetering();
+            configuration.resetMetering();
         }
         if (has(Flaw.LOSES_ALL_PROFILES_AT_BOOT)) {
             limiter.clear(Json.object());
@@ -191,13 +172,11 @@ public final class Firmware implements OcppClient.Answers {
 
     /** A charger that keeps its settings reports in full at every turn, so that a test need not set it up first. */
     synchronized Duration leastTimeBetweenReadings() {
-        return has(Flaw.FACTORY_SETTINGS_AFTER_BOOT)
-                ? Duration.ofSeconds(Long.parseLong(get(INTERVAL)))
-                : Duration.ZERO;
+        return has(Flaw.FACTORY_SETTINGS_AFTER_BOOT) ? configuration.sampleInterval() : Duration.ZERO;
     }
 
     synchronized boolean reportsRegisterAlone() {
-        return has(Flaw.FACTORY_SETTINGS_AFTER_BOOT) && get(MEASURANDS).equals(REGISTER);
+        return has(Flaw.FACTORY_SETTINGS_AFTER_BOOT) && configuration.samplesRegisterAlone();
     }
 
     synchronized void refuseStarts(boolean refuses) {
@@ -268,15 +247,9 @@ public final class Firmware implements OcppClient.Answers {
         return frames;
     }
 
-    private void resetMetering() {
-        settings.put(INTERVAL, "300");
-        settings.put(MEASURANDS, REGISTER);
-        measurandsSet = false;
-    }
-
     private ObjectNode answer(String action, JsonNode request) {
         if (action.equals("GetConfiguration")) {
-            return configuration();
+            return configuration.report();
         }
         return Json.object()
                 .put(
@@ -296,26 +269,9 @@ public final class Firmware implements OcppClient.Answers {
                         });
     }
 
-    private ObjectNode configuration() {
-        ObjectNode answer = Json.object();
-        ArrayNode keys = answer.putArray("configurationKey");
-        boolean sloppy = has(Quirk.SLOPPY_CONFIGURATION);
-        settings.forEach((key, value) -> keys.addObject()
-                .put("key", sloppy ? key.toLowerCase(Locale.ROOT) : key)
-                .put("value", sloppy ? " \"" + value + "\"" : value)
-                .put("readonly", false));
-        return answer;
-    }
-
     private String change(String key, String value) {
-        if (key.equals(MEASURANDS)) {
-            complainIf(
-                    measurandsSet || value.split(",", -1).length > MOST_MEASURANDS,
-                    Quirk.FRAGILE_METERING,
-                    "it was asked for " + value);
-            measurandsSet = true;
-        }
-        return settings.replace(key, value) == null ? "NotSupported" : "Accepted";
+        complainIf(configuration.strainsMetering(key, value), Quirk.FRAGILE_METERING, "it was asked for " + value);
+        return configuration.change(key, value);
     }
 
     private boolean install(JsonNode request, String field, boolean forRunningTransaction) {
@@ -323,8 +279,7 @@ public final class Firmware implements OcppClient.Answers {
         Instant now = ownTime(clock.instant());
         boolean accepted = manner != Manner.REFUSES
                 && profile.path("transactionId").asInt(transactionId) == transactionId
-                && profile.at("/chargingSchedule/chargingSchedulePeriod").size()
-                        <= Integer.parseInt(requireNonNull(settings.get(MAX_PERIODS)))
+                && profile.at("/chargingSchedule/chargingSchedulePeriod").size() <= configuration.maxPeriods()
                 && limiter.takes(profile, forRunningTransaction, now);
         if (accepted) {
             limiter.install(profile, request.path("connectorId").asInt(1), now);

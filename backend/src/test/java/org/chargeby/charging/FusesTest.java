@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -194,12 +195,15 @@ class FusesTest {
         site.buy(site.plugIn(other), 4.3, at("08:45"));
         site.plugIn(charger);
         site.runMinutes(10);
-        assertThat(other.firmware().amps(site.park.now())).isPositive();
+        int held = charger.firmware().amps(site.park.now());
+        assertThat(held).as("less than half of the supply").isLessThan(8);
 
-        other.firmware().behave(Firmware.Manner.REFUSES);
+        other.firmware().behave(Firmware.Manner.SILENT);
         site.restore(folder.resolve("backup.zip"));
+        List<Integer> since = new ArrayList<>();
+        site.park.watch(time -> since.add(charger.firmware().amps(time)));
         site.runMinutes(3);
-        assertThat(site.park.overLimit()).isZero();
+        assertThat(since).isNotEmpty().allMatch(amps -> amps <= held);
     }
 
     @Test

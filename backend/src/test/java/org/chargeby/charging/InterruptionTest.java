@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.testing.TestSite.at;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.chargeby.control.Rung;
 import org.chargeby.market.Bill;
@@ -252,6 +254,23 @@ class InterruptionTest {
                 .extracting(Receipt.Item::kind)
                 .contains(Bill.Kind.BUNDLE)
                 .doesNotContain(Bill.Kind.REPRICED);
+    }
+
+    @Test
+    void aSessionThatAnUnknownTransactionHasReplacedIsNotRepriced() {
+        site.park.runUntil(at("08:45"));
+        site.disconnect(charger);
+        site.run(Duration.ofSeconds(5));
+        site.park.reconnect(charger);
+        Map<String, Object> sample = Map.of(
+                "timestamp", site.park.now(), "sampledValue", List.of(Map.of("value", "" + charger.registerWh())));
+        charger.client()
+                .call("MeterValues", Map.of("connectorId", 1, "transactionId", 987_654, "meterValue", List.of(sample)))
+                .join();
+        site.park.settle();
+
+        assertThat(site.session(first).stay()).isEqualTo("CUT_OFF");
+        assertThat(site.session(first).items()).extracting(Receipt.Item::kind).doesNotContain(Bill.Kind.REPRICED);
     }
 
     private void cutPower(Recovery recovery) {
