@@ -1,18 +1,17 @@
 package org.chargeby.sources;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chargeby.charging.Alert;
 import org.chargeby.charging.SiteLoop;
+import org.chargeby.control.Obedience.Finding;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SourceRow;
 import org.chargeby.db.SupplyQueries.Reading;
@@ -31,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * building or the grid, since without it nobody knows how much of the sun is spare.
  */
 final class MeterJob implements Job {
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
     /** Longer than any meter is waited for, so that none is asked twice at once. */
     private static final Duration LEASE = Duration.ofSeconds(30);
     /** Many inverters switch off at night. Below this share of the panels' rating a silent one is no news. */
@@ -39,11 +37,11 @@ final class MeterJob implements Job {
 
     private static final Duration KEPT_IN_FULL = Duration.ofDays(35);
 
-    private final Subscriptions subscriptions;
+    private final MeterReader reader;
     private final SiteLoop loop;
 
-    MeterJob(Subscriptions subscriptions, SiteLoop loop) {
-        this.subscriptions = subscriptions;
+    MeterJob(MeterReader reader, SiteLoop loop) {
+        this.reader = reader;
         this.loop = loop;
     }
 
@@ -56,12 +54,7 @@ final class MeterJob implements Job {
     @Override
     public Finding ask(SourceRow source, SiteSettings site, Instant now) {
         MeterSettings meter = MeterSettings.of(source);
-        return switch (meter.protocol()) {
-            case PUSH -> this::watchPushed;
-            case HTTP -> took(Sample.of(fetch(meter), meter, now));
-            case MQTT -> took(subscriptions.last(meter));
-            case SUNSPEC -> took(new Sample(now, SunSpec.read(meter)));
-        };
+        return meter.protocol() == Protocol.PUSH ? this::watchPushed : took(reader.read(meter, now));
     }
 
     @Override
@@ -135,7 +128,7 @@ final class MeterJob implements Job {
     private static boolean isAsleep(MeterSettings meter, @Nullable Panels panels, Instant now) {
         return meter.measures() == Measures.SOLAR
                 && panels != null
-                && panels.clearOutput(now) < DUSK * panels.peak().watts();
+                && panels.clearOutput(now) < DUSK * panels.totalPeak().watts();
     }
 
     private void combine(Tx tx, SiteRow site, Instant now) {
@@ -159,20 +152,5 @@ final class MeterJob implements Job {
                 ? new Measured(now, null, null, null)
                 : new Measured(now, solar, flows.get(Measures.BUILDING), flows.get(Measures.GRID));
         Intake.store(tx, site, Intake.complete(tx, site, List.of(measured), now), loop);
-    }
-
-    private static byte[] fetch(MeterSettings meter) {
-        String authorization = meter.username() != null
-                ? "Basic "
-                        + Base64.getEncoder()
-                                .encodeToString((meter.username() + ":" + requireNonNullElse(meter.password(), ""))
-                                        .getBytes(UTF_8))
-                : meter.password() == null ? null : "Bearer " + meter.password();
-        Web.Reply reply = Web.get(meter.url(), authorization, PATIENCE);
-        if (reply.status != 200) {
-            throw new Trouble("It answered with the status " + reply.status
-                    + (reply.status == 401 ? ": check the password or token" : ""));
-        }
-        return reply.body;
     }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param phasePaths the same for each phase
  * @param wattsPerUnit negative for a meter that counts the other way
  * @param password of the user, or else a bearer token
+ * @param includesBattery whether a solar meter is behind a hybrid inverter, whose output has the battery's in it
  */
 record MeterSettings(
         Measures measures,
@@ -32,7 +33,8 @@ record MeterSettings(
         @Nullable String username,
         @Nullable String password,
         Duration every,
-        Duration staleAfter) {
+        Duration staleAfter,
+        boolean includesBattery) {
 
     private static final URI NOWHERE = URI.create("");
     private static final Pattern PATH = Pattern.compile("[^*?()\\s][^*?()]*");
@@ -40,7 +42,9 @@ record MeterSettings(
     enum Measures {
         SOLAR,
         BUILDING,
-        GRID
+        GRID,
+        /** Positive while it discharges. */
+        BATTERY
     }
 
     enum Protocol {
@@ -68,14 +72,15 @@ record MeterSettings(
                         "username",
                         "password",
                         "everySeconds",
-                        "staleSeconds");
+                        "staleSeconds",
+                        "includesBattery");
         Protocol protocol = meter.get("protocol").parsed(Protocol::valueOf, "PUSH, HTTP, MQTT or SUNSPEC");
         int every = meter.get("everySeconds")
                 .optional()
                 .map(field -> field.integer(1, 300))
                 .orElse(10);
         return new MeterSettings(
-                meter.get("measures").parsed(Measures::valueOf, "SOLAR, BUILDING or GRID"),
+                meter.get("measures").parsed(Measures::valueOf, "SOLAR, BUILDING, GRID or BATTERY"),
                 protocol,
                 switch (protocol) {
                     case PUSH -> NOWHERE;
@@ -100,7 +105,8 @@ record MeterSettings(
                 Duration.ofSeconds(meter.get("staleSeconds")
                         .optional()
                         .map(field -> field.integer(2 * every, (int) Readings.HOLDS.toSeconds()))
-                        .orElse(Math.max(60, 3 * every))));
+                        .orElse(Math.max(60, 3 * every))),
+                isOn(meter.get("includesBattery")));
     }
 
     static MeterSettings of(SourceRow source) {

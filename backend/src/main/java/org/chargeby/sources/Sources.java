@@ -56,7 +56,7 @@ public final class Sources implements AutoCloseable {
         prices = new PriceJob(loop);
         Map<Kind, Job> jobs = Map.of(
                 Kind.METER,
-                new MeterJob(subscriptions, loop),
+                new MeterJob(new MeterReader(subscriptions), loop),
                 Kind.FORECAST,
                 forecasts,
                 Kind.PRICES,

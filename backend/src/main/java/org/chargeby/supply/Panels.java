@@ -49,6 +49,11 @@ public record Panels(double latitude, double longitude, Power peak, int tilt, in
                 .put("azimuth", azimuth);
     }
 
+    /** The rating of all the site's panels. */
+    public Power totalPeak() {
+        return peak;
+    }
+
     /** The output in watts, for W/m² on the panels. */
     public double output(double tilted) {
         return peak.watts() * Math.min(1, YIELD * tilted / RATED_IRRADIANCE);
