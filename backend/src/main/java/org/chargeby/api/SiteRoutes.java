@@ -34,6 +34,12 @@ final class SiteRoutes {
         });
         routes.get("/sites/{id}/live", OF_SITE, call -> charging.views().site(call.id("id")));
         routes.get("/sites/{id}/exposure", OF_SITE, call -> circuits.exposure(call.id("id")));
+        routes.get("/sites/{id}/room", OF_SITE, call -> sites.rooms().of(call.id("id")));
+        routes.post("/sites/{id}/room/struck", OF_SITE, call -> sites.rooms().strike(call.id("id"), call.body()));
+        routes.delete(
+                "/sites/{id}/room/struck/{struck}",
+                OF_SITE,
+                call -> sites.rooms().restore(call.id("id"), call.number("struck", "struck time")));
         routes.post("/sites/{id}/readings", OF_SITE, Logged.NEVER, call -> {
             var readings =
                     Readings.read(call.body(MOST_READING_BYTES), charging.loop().now());

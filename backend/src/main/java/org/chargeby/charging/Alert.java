@@ -14,6 +14,10 @@ public enum Alert {
     DEADLINE_MISSED,
     DOUBTFUL_BILL,
     METER_STALE,
+    /** It answers, but with what cannot be true. */
+    METER_DOUBTED,
+    /** Day-ahead prices are overdue, and estimates are in use. */
+    PRICES_MISSING,
     SERVICE_FAILING,
     STRAY_MESSAGE,
     UNREGISTERED_CONNECTOR,

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param continues the session whose interrupted stay it carries on
  * @param stay how it stands in its stay, such as {@code RUNNING}, {@code INTERRUPTED} or {@code LEFT}
  * @param trouble why it is at risk, or why its car takes nothing
+ * @param estimatedKwh what it took while the market's price was missing, until the real one has come
  */
 public record SessionView(
         long id,
@@ -50,7 +51,8 @@ public record SessionView(
         @Nullable String warning,
         @Nullable Long continues,
         String stay,
-        @Nullable String trouble) {
+        @Nullable String trouble,
+        @Nullable BigDecimal estimatedKwh) {
 
     /** A session that continues none, and is in no trouble. */
     public SessionView(
@@ -109,6 +111,7 @@ public record SessionView(
                 warning,
                 null,
                 stoppedAt == null ? "RUNNING" : "LEFT",
+                null,
                 null);
     }
 

@@ -14,7 +14,7 @@ import org.chargeby.units.Power;
  * @param open for each feed, the watts that sessions can book above their own shares
  * @param total the watts that all steerable connectors can have together
  * @param shares the part of that which is reserved for them one by one, idle or not
- * @param raise the sun that may be counted on top of the site's limit, and until when
+ * @param raise the sun and the lent room that may be counted on top of the site's limit, and until when
  */
 public record Capacity(List<Steps> open, Steps total, Power shares, Steps raise, SiteSettings site) {
     /** The grid as steerable connectors have it with no sun, once {@code heldBack} is set aside. */

@@ -33,25 +33,26 @@ final class Feeds {
     private static final int PHASES = 3;
 
     private final int voltage;
+    private final Steps connection;
+    private final Steps building;
     private final List<Steps> limits = new ArrayList<>();
     private final Map<Long, CircuitRow> circuits = new HashMap<>();
     private final IdentityHashMap<Object, Integer> firstFeeds = new IdentityHashMap<>();
 
     /** @param building what is kept for the building's own load */
-    Feeds(SiteSettings site, Power building, List<CircuitRow> tree, List<LimitRow> external) {
+    Feeds(SiteSettings site, Steps building, List<CircuitRow> tree, List<LimitRow> external) {
         voltage = site.voltage();
-        limits.add(lowered(site.gridLimit().watts(), building.watts(), external, null, 1));
+        connection = lowered(site.gridLimit().watts(), external, null, 1);
+        this.building = building;
+        limits.add(less(connection, building));
         for (CircuitRow circuit : tree) {
             circuits.put(circuit.id, circuit);
             add(
                     circuit,
                     PHASES,
-                    lowered(
-                            (long) circuit.maxCurrentA * voltage,
-                            (long) circuit.otherLoadA * voltage,
-                            external,
-                            circuit.id,
-                            PHASES));
+                    less(
+                            lowered((long) circuit.maxCurrentA * voltage, external, circuit.id, PHASES),
+                            Steps.constant((long) circuit.otherLoadA * voltage)));
         }
     }
 
@@ -63,6 +64,11 @@ final class Feeds {
         if (connector.manualLimit != null) {
             add(connector, 1, Steps.parse(connector.manualLimit).map(amps -> amps * voltage));
         }
+    }
+
+    /** How much more the total would be, were the building to need only this much. */
+    Steps freedAt(Power need) {
+        return less(less(connection, Steps.constant(need.watts())), less(connection, building));
     }
 
     List<Steps> limits() {
@@ -141,8 +147,7 @@ final class Feeds {
         limits.addAll(Collections.nCopies(count, limit));
     }
 
-    private static Steps lowered(
-            long watts, long others, List<LimitRow> external, @Nullable Long circuitId, int parts) {
+    private static Steps lowered(long watts, List<LimitRow> external, @Nullable Long circuitId, int parts) {
         Steps rated = Steps.constant(watts);
         Steps limit = rated;
         for (LimitRow row : external) {
@@ -151,6 +156,10 @@ final class Feeds {
                         .then(row.endsAt, rated));
             }
         }
-        return limit.map(value -> Math.max(0, value - others));
+        return limit;
+    }
+
+    private static Steps less(Steps watts, Steps others) {
+        return watts.minus(others).max(Steps.ZERO);
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.chargeby.building.BuildingRoom;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.LimitRow;
@@ -36,6 +37,7 @@ public final class Installation {
     private final SiteSettings settings;
     private final Instant now;
     private final List<Port> ports = new ArrayList<>();
+    private final BuildingRoom room;
     private final Feeds feeds;
     private final List<StrayLoadQueries.Load> strayLoads;
     private final Optional<Readings.Present> sun;
@@ -48,11 +50,9 @@ public final class Installation {
         List<LimitRow> external = tx.circuits().limits(site.id, now).stream()
                 .filter(row -> row.startsAt.isBefore(now.plus(Timeline.HORIZON)))
                 .toList();
+        room = BuildingRoom.at(tx, site.id, settings, now);
         feeds = new Feeds(
-                settings,
-                settings.buildingPeak().max(Readings.buildingPeak(tx, site.id, now)),
-                tx.circuits().at(site.id),
-                external);
+                settings, BuildingSteps.of(room, settings, now), tx.circuits().at(site.id), external);
         sun = Readings.present(tx, site.id, now);
         Map<String, ChargerRow> chargers =
                 tx.fleet().chargers(site.id).stream().collect(Collectors.toMap(row -> row.id, row -> row));
@@ -205,18 +205,27 @@ public final class Installation {
                 .allMatch(weight -> (long) amps * weight.getValue() <= watts[weight.getKey()]);
     }
 
+    /** The building's room that is free just now, and lent to the chargers on top of their limit. */
+    public Power lent() {
+        return new Power(lending().at(now));
+    }
+
     /**
-     * The sun that counts on top of the limit. It ends with the slot, in which other sessions' bookings stay as they
-     * are.
+     * What counts on top of the limit: the sun, and the room that is lent. It ends with the slot, in which other
+     * sessions' bookings stay as they are.
      */
     Steps raise() {
-        if (!settings.solarOnTop()
-                || sun.filter(present -> present.takenAt().plus(FRESH).isAfter(now))
-                        .isEmpty()) {
-            return Steps.ZERO;
-        }
+        boolean withSun = settings.solarOnTop()
+                && sun.filter(present -> present.takenAt().plus(FRESH).isAfter(now))
+                        .isPresent();
         long end = (now.getEpochSecond() / RAISE_SECONDS + 2) * RAISE_SECONDS;
         long slotEnd = Timeline.quarterOf(now).plus(Timeline.QUARTER).getEpochSecond();
-        return Steps.constant(sun().watts()).until(Instant.ofEpochSecond(Math.min(end, slotEnd)));
+        return lending()
+                .plus(Steps.constant(withSun ? sun().watts() : 0))
+                .until(Instant.ofEpochSecond(Math.min(end, slotEnd)));
+    }
+
+    private Steps lending() {
+        return room.enough().map(feeds::freedAt).orElse(Steps.ZERO);
     }
 }

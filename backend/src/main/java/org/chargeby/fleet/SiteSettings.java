@@ -21,6 +21,7 @@ import org.chargeby.supply.DemandCharge;
 import org.chargeby.supply.Forecasts;
 import org.chargeby.supply.Learned;
 import org.chargeby.supply.Panels;
+import org.chargeby.supply.RoomRule;
 import org.chargeby.supply.Tariff;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
@@ -51,7 +52,8 @@ public record SiteSettings(
         boolean repriceEarlyLeave,
         @Nullable Panels panels,
         @Nullable DemandCharge demandCharge,
-        Learned learned) {
+        Learned learned,
+        RoomRule buildingRoom) {
 
     private static final double MAX_PRICE = 100_000;
     private static final double MAX_KW = 1_000_000;
@@ -63,6 +65,42 @@ public record SiteSettings(
             .maximumWeight(4 << 20)
             .weigher((String json, SiteSettings settings) -> json.length())
             .build();
+
+    /** A site that keeps room for its building's peak around the clock. */
+    public SiteSettings(
+            String name,
+            Currency currency,
+            Power gridLimit,
+            int voltage,
+            Tariff tariff,
+            BigDecimal exportPrice,
+            BigDecimal markup,
+            Duration choosing,
+            int offlineCurrentA,
+            Power buildingPeak,
+            boolean solarOnTop,
+            boolean repriceEarlyLeave,
+            @Nullable Panels panels,
+            @Nullable DemandCharge demandCharge,
+            Learned learned) {
+        this(
+                name,
+                currency,
+                gridLimit,
+                voltage,
+                tariff,
+                exportPrice,
+                markup,
+                choosing,
+                offlineCurrentA,
+                buildingPeak,
+                solarOnTop,
+                repriceEarlyLeave,
+                panels,
+                demandCharge,
+                learned,
+                RoomRule.PEAK);
+    }
 
     /** Reads the API's form. */
     public static SiteSettings read(JsonNode json) {
@@ -84,6 +122,7 @@ public record SiteSettings(
                         "choosingSeconds",
                         "offlineCurrentA",
                         "buildingPeakKw",
+                        "buildingRoom",
                         "solarOnTop",
                         "repriceEarlyLeave",
                         "holidayRegion",
@@ -118,7 +157,8 @@ public record SiteSettings(
                 site.get("repriceEarlyLeave").optional().map(Field::bool).orElse(true),
                 site.get("panels").optional().map(Panels::read).orElse(null),
                 site.get("demandCharge").optional().map(DemandCharge::read).orElse(null),
-                learned);
+                learned,
+                site.get("buildingRoom").optional().map(RoomRule::read).orElse(RoomRule.PEAK));
     }
 
     /** Reads what {@link #toStored} wrote. */
@@ -152,6 +192,9 @@ public record SiteSettings(
         }
         if (demandCharge != null) {
             json.set("demandCharge", demandCharge.toJson());
+        }
+        if (!buildingRoom.equals(RoomRule.PEAK)) {
+            json.set("buildingRoom", buildingRoom.toJson());
         }
         return json.put("exportPrice", exportPrice)
                 .put("markup", markup)

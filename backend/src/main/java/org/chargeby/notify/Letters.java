@@ -165,6 +165,9 @@ record Letters(Views views, Phones phones) {
         if (session.saving().signum() > 0) {
             lines.add(words.say("mail.saved", words.money(session.saving(), session.currency())));
         }
+        if (session.estimatedKwh() != null) {
+            lines.add(words.say("mail.estimated", words.energy(session.estimatedKwh())));
+        }
         if (session.warning() != null) {
             lines.add(words.say("mail.provisional"));
         }

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.chargeby.api.BackOffice;
+import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.Database;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,13 +19,15 @@ final class Chores implements AutoCloseable {
     private final BackOffice office;
     private final Clock clock;
     private final Retention retention;
+    private final SupplyUpkeep supply;
     private final BacklogThreads booking;
     private final BacklogThreads dispatch;
     private final Recurring others = new Recurring("chores", this::pass);
     private Instant lastMinute = Instant.EPOCH;
     private Instant lastHour = Instant.EPOCH;
 
-    Chores(Database database, BackOffice office, Clock clock) {
+    Chores(Database database, BackOffice office, SiteLoop loop, Clock clock) {
+        supply = new SupplyUpkeep(database, loop);
         retention = new Retention(database, clock, office.personalData());
         this.office = office;
         this.clock = clock;
@@ -57,6 +60,7 @@ final class Chores implements AutoCloseable {
         Instant hour = minute.truncatedTo(ChronoUnit.HOURS);
         if (!hour.equals(lastHour)) {
             lastHour = hour;
+            attempt(supply::run);
             attempt(retention::sweep);
         }
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.chargeby.building.KeptRoom;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.CircuitRow;
 import org.chargeby.db.Database;
@@ -19,7 +20,7 @@ import org.chargeby.fleet.CircuitSettings;
 import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
-import org.chargeby.supply.Readings;
+import org.chargeby.supply.LoadHistory;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +87,8 @@ public final class Circuits {
     public Exposure exposure(String siteId) {
         return database.get(tx -> {
             SiteSettings site = Known.settings(tx, siteId);
-            Power building = site.buildingPeak().max(Readings.buildingPeak(tx, siteId, loop.now()));
+            Power building =
+                    KeptRoom.of(site, LoadHistory.of(tx, siteId, loop.now())).peak();
             Map<String, List<ChargerSettings.Connector>> connectors = tx.fleet().connectorsAt(siteId).stream()
                     .collect(groupingBy(row -> row.chargerId, mapping(ChargerView::connector, toList())));
             List<View> circuits = at(tx, siteId);

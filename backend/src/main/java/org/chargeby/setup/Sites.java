@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.chargeby.building.Bounds;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.charging.stay.Terms;
 import org.chargeby.db.AlertRow;
@@ -54,6 +55,8 @@ public final class Sites {
                 PriceBook.forget(tx, id, loop.now());
             }
             existing.ifPresent(row -> Terms.keepBefore(tx, row, settings, loop.now()));
+            existing.filter(row -> !Bounds.of(SiteSettings.stored(row.settings)).equals(Bounds.of(settings)))
+                    .ifPresent(row -> Intake.trustAnew(tx, row, loop.now()));
             SiteRow site = existing.orElseGet(SiteRow::new);
             site.id = id;
             Learned learned = existing.map(
@@ -65,6 +68,7 @@ public final class Sites {
             tx.flush();
             terms.ifPresent(before -> before.keepIfReplaced(tx, id, loop.now()));
             Sources.watchPeak(tx, id, settings, loop.now());
+            PriceBook.announceMissing(tx, site, loop.now());
             tx.fleet()
                     .connectorsAt(id)
                     .forEach(connector -> Optional.ofNullable(connector.dcPowerW)
@@ -76,6 +80,10 @@ public final class Sites {
 
     public SiteSettings get(String id) {
         return database.get(tx -> Known.settings(tx, id));
+    }
+
+    public Rooms rooms() {
+        return new Rooms(database, loop);
     }
 
     /** By id. */

@@ -22,6 +22,7 @@ final class ChargersLoad {
         Map<Long, MeterRow> meters = tx.sessions().meters(tx.sessions().running(site.id));
         long least = 0;
         long most = 0;
+        long mostOnAPhase = 0;
         for (Port port : meters.isEmpty() ? List.<Port>of() : new Installation(tx, site, now).ports()) {
             MeterRow meter =
                     port.running().map(profile -> meters.get(profile.sessionId)).orElse(null);
@@ -31,9 +32,10 @@ final class ChargersLoad {
                 long allowed = amps * port.wattsPerAmp();
                 least += Math.min(metered, allowed);
                 most += Math.max(metered, allowed);
+                mostOnAPhase += Math.max(metered, allowed) / port.connector().phases;
             }
         }
-        return new Measured.Chargers(least, most);
+        return new Measured.Chargers(least, most, mostOnAPhase);
     }
 
     private static long meanOfLastStep(MeterRow meter) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chargeby.input.Field;
+import org.chargeby.sources.Service.Market.Price;
 import org.slf4j.LoggerFactory;
 
 /** Energy-Charts' day-ahead prices: one list of starts and one of prices per MWh. */
@@ -82,7 +83,7 @@ final class EnergyCharts implements Service.Market {
      * The step has changed before, so each price holds until the next stamp, and the last as long as the one before.
      */
     static List<Price> read(JsonNode json) {
-        Matcher unit = Pattern.compile("([A-Z]{3}) ?/ ?MWh")
+        Matcher unit = Pattern.compile("([A-Z]{3}) ?(?:/|per) ?(?i:MWh|megawatt[ _-]?hours?)")
                 .matcher(json.required("unit").asText());
         if (!unit.matches()) {
             throw new Trouble("Its prices are not per MWh");

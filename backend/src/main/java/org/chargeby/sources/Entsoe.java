@@ -19,6 +19,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.chargeby.input.Field;
+import org.chargeby.sources.Service.Market.Price;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
@@ -102,12 +103,26 @@ final class Entsoe implements Service.Market {
         }
     }
 
-    /** A zone may have a second auction for the same day. Only the first counts, and the two are never mixed. */
+    /** A zone may have a second auction for the same day, which counts only for the times that the first lacks. */
     static List<Price> read(List<Element> series) {
+        List<Price> prices = auction(series, "1?");
+        NavigableMap<Instant, Instant> covered = new TreeMap<>();
+        prices.forEach(
+                price -> covered.merge(price.from(), price.to(), (one, other) -> one.isAfter(other) ? one : other));
+        for (Price second : auction(series, "2")) {
+            var first = covered.lowerEntry(second.to());
+            if (first == null || !first.getValue().isAfter(second.from())) {
+                prices.add(second);
+            }
+        }
+        return prices;
+    }
+
+    private static List<Price> auction(List<Element> series, String sequence) {
         List<Price> prices = new ArrayList<>();
         for (Element each : series) {
             // A01 is the day-ahead market. The same document type also carries intraday auctions.
-            if (text(each, SEQUENCE).matches("1?")
+            if (text(each, SEQUENCE).matches(sequence)
                     && text(each, "contract_MarketAgreement.type").matches("(A01)?")) {
                 if (!text(each, "price_Measure_Unit.name").equalsIgnoreCase("MWH")) {
                     throw new Trouble("Its prices are not per MWh");

@@ -1,43 +1,61 @@
 package org.chargeby.sources;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import org.chargeby.building.BuildingRoom;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SupplyQueries.Reading;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.sources.checks.MeterValue;
 import org.chargeby.supply.Measured;
 import org.chargeby.supply.Readings;
-import org.chargeby.units.Power;
 
 /** Where every reading of a site comes in. Hold the site's lock. */
 public final class Intake {
-    /** What the chargers take now says nothing of a reading older than this. */
-    private static final Duration LIVE = Duration.ofMinutes(1);
+    /** What alerts call a sender for which no meter has been set up. */
+    private static final String UNNAMED = "that sends readings to the API";
 
     private Intake() {}
 
-    /** Completes what meters said with what the chargers take. */
+    /** Checks what meters have pushed, and completes it with what the chargers take. */
     public static List<Reading> complete(Tx tx, SiteRow site, Collection<Measured> measured, Instant now) {
-        Predicate<Measured> live = each -> each.grid() != null && each.time().isAfter(now.minus(LIVE));
-        Measured.Chargers chargers =
-                measured.stream().anyMatch(live) ? ChargersLoad.at(tx, site, now) : Measured.Chargers.UNKNOWN;
-        return measured.stream()
-                .map(each -> each.toReading(live.test(each) ? chargers : Measured.Chargers.UNKNOWN))
+        String meter = tx.sources().at(site.id, Kind.METER.name()).stream()
+                .filter(row -> MeterSettings.of(row).protocol() == MeterSettings.Protocol.PUSH)
+                .map(row -> row.name)
+                .findFirst()
+                .orElse(UNNAMED);
+        Scrutiny scrutiny = new Scrutiny(tx, site, now);
+        List<Reading> readings = measured.stream()
+                .sorted(Comparator.comparing(Measured::time))
+                .map(each -> scrutiny.check(each.time(), MeterValue.of(meter, each), false))
                 .toList();
+        scrutiny.conclude();
+        return readings;
     }
 
     /** The sun is followed at the next minute's plan, but a change of the limit at once. */
     public static void store(Tx tx, SiteRow site, Collection<Reading> readings, SiteLoop loop) {
-        Power peak = Readings.buildingPeak(tx, site.id, loop.now());
+        SiteSettings settings = SiteSettings.stored(site.settings);
+        Instant now = loop.now();
+        BuildingRoom before = BuildingRoom.at(tx, site.id, settings, now);
         Readings.store(tx, site.id, readings);
-        if (SiteSettings.stored(site.settings).solarOnTop()
-                || !peak.equals(Readings.buildingPeak(tx, site.id, loop.now()))) {
+        BuildingRoom after = BuildingRoom.at(tx, site.id, settings, now);
+        if (settings.solarOnTop()
+                || !before.kept().equals(after.kept())
+                || !before.enough().equals(after.enough())
+                || !before.now(settings, now).equals(after.now(settings, now))) {
             loop.replan(tx, site);
         }
+    }
+
+    /** Ends the doubts about a site's meters, for they or what they were held against have been described anew. */
+    public static void trustAnew(Tx tx, SiteRow site, Instant now) {
+        Scrutiny scrutiny = new Scrutiny(tx, site, now);
+        scrutiny.forget();
+        scrutiny.conclude();
     }
 }

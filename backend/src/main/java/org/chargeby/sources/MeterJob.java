@@ -5,9 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.chargeby.charging.Alert;
 import org.chargeby.charging.SiteLoop;
@@ -20,7 +19,7 @@ import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.sources.MeterSettings.Measures;
 import org.chargeby.sources.MeterSettings.Protocol;
-import org.chargeby.supply.Measured;
+import org.chargeby.sources.checks.MeterValue;
 import org.chargeby.supply.Panels;
 import org.chargeby.supply.Readings;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +115,7 @@ final class MeterJob implements Job {
                     tx,
                     site.id,
                     source.name,
-                    "The meter %s gives no readings. %s. Until it does, its sun is not counted and the building keeps room for its peak."
+                    "The meter %s gives no readings. %s. Until it does, its sun is not counted, no room is lent, and a load above the room that is kept for the building goes unseen. Check its power and its network."
                             .formatted(source.name, requireNonNullElse(source.problem, "None has been sent")),
                     now);
         } else if (was && !source.stale) {
@@ -132,7 +131,7 @@ final class MeterJob implements Job {
     }
 
     private void combine(Tx tx, SiteRow site, Instant now) {
-        Map<Measures, Measured.Flow> flows = new HashMap<>();
+        List<MeterValue> values = new ArrayList<>();
         boolean blind = false;
         for (SourceRow row : tx.sources().at(site.id, Kind.METER.name())) {
             MeterSettings meter = MeterSettings.of(row);
@@ -142,15 +141,18 @@ final class MeterJob implements Job {
             Optional<Sample> fresh = Optional.ofNullable(row.data)
                     .map(data -> Json.read(data, Sample.class))
                     .filter(sample -> !sample.time().plus(meter.staleAfter()).isBefore(now));
-            fresh.ifPresent(sample -> flows.merge(meter.measures(), sample.flow(), Measured.Flow::plus));
+            fresh.ifPresent(sample -> values.add(new MeterValue(
+                    row.name,
+                    org.chargeby.sources.checks.Measures.valueOf(
+                            meter.measures().name()),
+                    sample.time(),
+                    sample.flow(),
+                    meter.includesBattery())));
             blind |= fresh.isEmpty() && meter.measures() != Measures.SOLAR;
         }
-        Long solar = Optional.ofNullable(flows.get(Measures.SOLAR))
-                .map(Measured.Flow::watts)
-                .orElse(null);
-        Measured measured = blind
-                ? new Measured(now, null, null, null)
-                : new Measured(now, solar, flows.get(Measures.BUILDING), flows.get(Measures.GRID));
-        Intake.store(tx, site, Intake.complete(tx, site, List.of(measured), now), loop);
+        Scrutiny scrutiny = new Scrutiny(tx, site, now);
+        Reading reading = scrutiny.check(now, values, blind);
+        scrutiny.conclude();
+        Intake.store(tx, site, List.of(reading), loop);
     }
 }

@@ -3,9 +3,19 @@ package org.chargeby.sources;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chargeby.charging.Alert;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.charging.stay.Session;
+import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SourceQueries.QuarterPrice;
 import org.chargeby.db.SourceRow;
@@ -20,19 +30,70 @@ public final class PriceBook {
     /** A charger that was offline may report a session that began this long ago. */
     private static final Duration PAST = Duration.ofDays(1);
 
-    private static final int QUARTERS_READ = 16 * 96;
+    /** Tomorrow's prices are due this long before midnight. The markets publish by mid-afternoon. */
+    private static final Duration DUE_AHEAD = Duration.ofHours(4);
+
+    /** Bills are corrected by prices that come this late. */
+    private static final Duration CORRECTED = Duration.ofDays(45);
+
+    private static final int QUARTERS_READ = 15 * 96;
+    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm");
 
     private PriceBook() {}
 
     /** Stores prices and puts them in force. Hold the site's lock. */
     public static void add(Tx tx, SiteRow site, List<QuarterPrice> prices, SiteLoop loop) {
+        Instant now = loop.now();
+        Optional<Instant> lateFrom = firstLate(tx, site.id, prices, now);
         tx.sources().putPrices(site.id, prices);
-        SiteSettings settings = withLatest(tx, site.id, SiteSettings.stored(site.settings), loop.now());
+        SiteSettings settings = withLatest(tx, site.id, SiteSettings.stored(site.settings), now);
         site.settings = settings.toStored();
-        Session.load(tx, tx.sessions().running(site.id))
-                .forEach(session ->
-                        session.edit().continuePrices(settings.learned().prices(), loop.now()));
+        List<SessionRow> sessions = new ArrayList<>(tx.sessions().running(site.id));
+        lateFrom.ifPresent(from -> sessions.addAll(tx.sessions().endedAcross(site.id, from, now)));
+        if (settings.tariff().followsMarket()) {
+            MarketPrices known = known(
+                    tx,
+                    site.id,
+                    settings.zone(),
+                    lateFrom.filter(from ->
+                                    from.isBefore(settings.learned().prices().from()))
+                            .orElse(Timeline.quarterOf(now).minus(PAST)),
+                    now);
+            Session.load(tx, sessions).stream()
+                    .filter(session -> session.terms().currency().equals(settings.currency()))
+                    .forEach(session -> session.edit().continuePrices(known, now));
+        }
+        announceMissing(tx, site, now);
         loop.replan(tx, site);
+    }
+
+    /** Whether a site that has had prices is without some that are due, or was when they were last looked at. */
+    public static boolean lacksPrices(SiteSettings site, Instant now) {
+        MarketPrices prices = site.learned().prices();
+        return !prices.unpublished().isEmpty()
+                && (prices.until().isBefore(dueUntil(now, site.zone()))
+                        || !prices.missing().isEmpty());
+    }
+
+    /** Raises or withdraws the alert, by the prices from now on. Hold the site's lock. */
+    public static void announceMissing(Tx tx, SiteRow site, Instant now) {
+        SiteSettings settings = SiteSettings.stored(site.settings);
+        firstMissing(settings, now)
+                .ifPresentOrElse(
+                        from -> Alert.PRICES_MISSING.raise(
+                                tx,
+                                site.id,
+                                site.id,
+                                "Day-ahead prices are missing from %s. Each such hour is estimated at its median of the last published week, and bills are marked. They fall if the real prices are lower, and never rise. Check the service on the Supply page, or import the prices as a file."
+                                        .formatted(WHEN.format(from.atZone(settings.zone()))),
+                                now),
+                        () -> Alert.PRICES_MISSING.withdraw(tx, site.id, site.id));
+    }
+
+    static Optional<Instant> firstMissing(SiteSettings site, Instant now) {
+        return site.learned().prices().missing().stream()
+                .filter(quarter -> !quarter.isBefore(Timeline.quarterOf(now)))
+                .findFirst();
     }
 
     /**
@@ -52,11 +113,34 @@ public final class PriceBook {
     /** The settings with the stored prices, if their tariff follows the market. */
     public static SiteSettings withLatest(Tx tx, String siteId, SiteSettings settings, Instant now) {
         MarketPrices prices = settings.tariff().followsMarket()
-                ? MarketPrices.of(
-                        tx.sources().latestPrices(siteId, now.plus(Timeline.HORIZON), QUARTERS_READ),
-                        Timeline.quarterOf(now).minus(PAST),
-                        settings.zone())
+                ? known(tx, siteId, settings.zone(), Timeline.quarterOf(now).minus(PAST), now)
                 : MarketPrices.NONE;
         return settings.with(settings.learned().withPrices(prices));
+    }
+
+    private static MarketPrices known(Tx tx, String siteId, ZoneId zone, Instant from, Instant now) {
+        int more = (int) Duration.between(from, now).dividedBy(Timeline.QUARTER);
+        return MarketPrices.of(
+                tx.sources().latestPrices(siteId, now.plus(Timeline.HORIZON), QUARTERS_READ + more),
+                from,
+                dueUntil(now, zone),
+                zone);
+    }
+
+    /** A day's prices are due the evening before. A market's day may end an hour before the site's. */
+    private static Instant dueUntil(Instant now, ZoneId zone) {
+        return now.plus(DUE_AHEAD).atZone(zone).with(LocalTime.of(23, 0)).toInstant();
+    }
+
+    /** The first of these prices that is new although its time has begun. */
+    private static Optional<Instant> firstLate(Tx tx, String siteId, List<QuarterPrice> prices, Instant now) {
+        Instant oldest = now.minus(CORRECTED);
+        Set<Instant> had = tx.sources().prices(siteId, oldest, now).stream()
+                .map(QuarterPrice::startsAt)
+                .collect(Collectors.toSet());
+        return prices.stream()
+                .map(QuarterPrice::startsAt)
+                .filter(time -> !time.isBefore(oldest) && time.isBefore(now) && !had.contains(time))
+                .min(Comparator.naturalOrder());
     }
 }

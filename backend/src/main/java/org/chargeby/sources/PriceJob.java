@@ -11,11 +11,14 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.SourceQueries.QuarterPrice;
 import org.chargeby.db.SourceRow;
+import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
@@ -47,9 +50,10 @@ final class PriceJob extends ServiceJob<Service.Market> {
     @Override
     Finding fetch(Service.Market service, SourceRow source, SiteSettings site, Instant now) {
         Instant today = now.truncatedTo(ChronoUnit.DAYS);
-        Instant from = source.goodAt == null
+        Instant from = source.goodAt == null || source.data == null
                 ? today.minus(BACK)
-                : Collections.max(List.of(today.minus(BACK), source.goodAt.truncatedTo(ChronoUnit.DAYS)));
+                : Collections.max(List.of(
+                        today.minus(BACK), Json.read(source.data, Instant.class).truncatedTo(ChronoUnit.DAYS)));
         Instant to = today.plus(AHEAD);
         Optional<BigDecimal> rate = exchangeRate(Json.read(source.settings, JsonNode.class));
         Map<Instant, QuarterPrice> quarters = new TreeMap<>();
@@ -68,11 +72,25 @@ final class PriceJob extends ServiceJob<Service.Market> {
         return (tx, locked, row, time) -> {
             if (SiteSettings.stored(locked.settings).currency().equals(site.currency())) {
                 PriceBook.add(tx, locked, List.copyOf(quarters.values()), loop);
+                row.data = Json.write(firstGap(tx, locked.id, from, now));
+                PriceBook.firstMissing(SiteSettings.stored(locked.settings), time)
+                        .ifPresent(missing -> row.problem = "It answers, but has no prices from " + missing);
             } else {
                 // The currency was changed while the service was being asked.
                 row.goodAt = null;
             }
         };
+    }
+
+    /** Where the next call begins, so that a day that comes late is still fetched. */
+    private static Instant firstGap(Tx tx, String siteId, Instant from, Instant now) {
+        Set<Instant> known = tx.sources().prices(siteId, from, now).stream()
+                .map(QuarterPrice::startsAt)
+                .collect(Collectors.toSet());
+        return Stream.iterate(from, now::isAfter, time -> time.plus(Timeline.QUARTER))
+                .filter(time -> !known.contains(time))
+                .findFirst()
+                .orElse(now);
     }
 
     private static BigDecimal converted(Price price, Currency currency, Optional<BigDecimal> rate) {

@@ -177,6 +177,9 @@ public final class Sources implements AutoCloseable {
         tx.remove(row);
         Kind kind = Kind.valueOf(row.kind);
         (kind == Kind.METER ? Alert.METER_STALE : Alert.SERVICE_FAILING).withdraw(tx, site.id, row.name);
+        if (kind == Kind.METER) {
+            Intake.trustAnew(tx, site, loop.now());
+        }
         if (kind == Kind.FORECAST) {
             SiteSettings settings = SiteSettings.stored(site.settings);
             site.settings =

@@ -12,12 +12,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a site's meters said at one time. The building is all but the chargers, and the grid is negative while the site
  * feeds in.
+ *
+ * @param batteryW positive while a battery discharges
  */
 public record Measured(
         Instant time,
         @Nullable Long solarW,
         @Nullable Flow building,
-        @Nullable Flow grid) {
+        @Nullable Flow grid,
+        long batteryW) {
+
+    /** At a site without a battery. */
+    public Measured(Instant time, @Nullable Long solarW, @Nullable Flow building, @Nullable Flow grid) {
+        this(time, solarW, building, grid, 0);
+    }
 
     /** A power in watts, with that of each phase if it is known. */
     public record Flow(long watts, List<Long> phases) {
@@ -36,15 +44,32 @@ public record Measured(
                             : List.of());
         }
 
-        /** A fuse blows on one phase, so an uneven load takes as much room as if all were like its worst. */
-        long room() {
-            return phases.isEmpty() ? watts : Math.max(watts, phases.size() * Collections.max(phases));
+        /** As a meter that counts the other way would have it. */
+        public Flow negated() {
+            return new Flow(-watts, phases.stream().map(phase -> -phase).toList());
+        }
+
+        /**
+         * The room that all but the chargers take at the least. A fuse blows on one phase, so an uneven load takes as
+         * much as if all were like its worst.
+         */
+        long roomBeside(Chargers chargers) {
+            long even = watts - chargers.mostW;
+            return phases.isEmpty()
+                    ? even
+                    : Math.max(even, phases.size() * (Collections.max(phases) - chargers.mostOnAPhaseW));
         }
     }
 
     /** Bounds on what the chargers take. Their meters lag behind their limits, so it lies between the two. */
-    public record Chargers(long leastW, long mostW) {
+    public record Chargers(long leastW, long mostW, long mostOnAPhaseW) {
         public static final Chargers UNKNOWN = new Chargers(0, Integer.MAX_VALUE);
+        public static final Chargers NONE = new Chargers(0, 0);
+
+        /** Chargers that may all be on one phase. */
+        public Chargers(long leastW, long mostW) {
+            this(leastW, mostW, mostW);
+        }
     }
 
     /**
@@ -52,20 +77,35 @@ public record Measured(
      * never taken for the building's peak, which would lower the site's limit for weeks.
      */
     public Reading toReading(Chargers chargers) {
+        return toReading(chargers, 0);
+    }
+
+    /**
+     * The same after a reading for which the building needed {@code neededW}. While the chargers' own meters leave it
+     * open who takes what, the building is held to need as much as before. Else each cut would seem to make room again.
+     */
+    public Reading toReading(Chargers chargers, long neededW) {
         Long gridW = grid == null ? null : grid.watts;
+        // A battery runs empty, so what it gives is neither sun nor room.
+        long discharge = Math.max(0, batteryW);
         if (building != null) {
-            long solar = solarW != null ? solarW : gridW == null ? 0 : building.watts + chargers.leastW - gridW;
+            long solar =
+                    solarW != null ? solarW : gridW == null ? 0 : building.watts + chargers.leastW - gridW - discharge;
             return new Reading(
-                    time, Math.max(0, solar), Math.max(0, building.watts), gridW, Math.max(0, building.room()));
+                    time,
+                    Math.max(0, solar),
+                    Math.max(0, building.watts),
+                    gridW,
+                    Math.max(0, building.roomBeside(Chargers.NONE)));
         }
         long sun = Math.max(0, requireNonNullElse(solarW, 0L));
         if (grid == null) {
             return new Reading(time, sun, null);
         }
-        long others = grid.watts - chargers.leastW;
+        long others = grid.watts + discharge - chargers.leastW;
         long solar = Math.max(sun, solarW == null ? -others : 0);
-        // Which phases the cars are on is not known here, so the grid's tell of the building only while none charges.
-        long reserve = (chargers.mostW == 0 ? grid.room() : grid.watts - chargers.mostW) + sun;
+        long least = grid.roomBeside(chargers) + discharge + sun;
+        long reserve = Math.max(least, Math.min(neededW, least + chargers.mostW - chargers.leastW));
         return new Reading(time, solar, Math.max(0, solar + others), gridW, Math.max(0, reserve));
     }
 }

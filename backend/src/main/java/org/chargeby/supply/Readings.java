@@ -50,7 +50,8 @@ public final class Readings {
     public static Collection<Measured> read(JsonNode json, Instant now) {
         Map<Instant, Measured> readings = new TreeMap<>();
         for (Field entry : Field.root(json).list(0, MOST_AT_ONCE)) {
-            Instant time = entry.only("time", "solarKw", "buildingKw", "gridKw", "buildingPhasesKw", "gridPhasesKw")
+            Instant time = entry.only(
+                            "time", "solarKw", "buildingKw", "gridKw", "batteryKw", "buildingPhasesKw", "gridPhasesKw")
                     .get("time")
                     .time();
             if (time.isAfter(now.plus(EARLY))) {
@@ -59,7 +60,11 @@ public final class Readings {
             Measured.Flow grid = flow(entry, "grid", -MAX_KW);
             Field solar = entry.get("solarKw");
             Long solarW = grid != null && solar.optional().isEmpty() ? null : watts(solar, STANDBY_KW);
-            readings.put(time, new Measured(time, solarW, flow(entry, "building", 0), grid));
+            long batteryW = entry.get("batteryKw")
+                    .optional()
+                    .map(kw -> watts(kw, -MAX_KW))
+                    .orElse(0L);
+            readings.put(time, new Measured(time, solarW, flow(entry, "building", 0), grid, batteryW));
         }
         return readings.values();
     }
@@ -101,9 +106,9 @@ public final class Readings {
                         new Power(Math.max(0, requireNonNullElse(reading.buildingW(), 0L) - reading.solarW()))));
     }
 
-    /** The building's highest load on record in the days that the forecast remembers. */
+    /** The building's highest load that has lasted, in the days that the forecast remembers. */
     public static Power buildingPeak(Tx tx, String siteId, Instant now) {
-        return new Power(tx.supply().buildingPeakW(siteId, dayOf(now.minus(Forecast.MEMORY))));
+        return LoadHistory.of(tx, siteId, now).peak();
     }
 
     public static SolarHistory history(Tx tx, String siteId, Instant now) {
@@ -154,22 +159,11 @@ public final class Readings {
                 .toList();
         Instant firstAt =
                 before.map(SolarDay::firstAt).filter(changedAt::isAfter).orElse(changedAt);
-        tx.supply()
-                .putDay(siteId, new SolarDay(day, firstAt, surplus, buildingPeak(tx, siteId, day, before, readings)));
-    }
-
-    /**
-     * A reading that was wrong can be sent again, so a peak that these readings may have replaced is looked for anew.
-     */
-    private static long buildingPeak(
-            Tx tx, String siteId, LocalDate day, Optional<SolarDay> before, List<Reading> readings) {
-        long peak = readings.stream()
-                .mapToLong(reading -> requireNonNullElse(reading.reserveW(), 0L))
-                .max()
-                .orElse(0);
-        return peak >= before.map(SolarDay::buildingPeakW).orElse(0L)
-                ? peak
-                : tx.supply().highestBuildingW(siteId, startOf(day), startOf(day.plusDays(1)));
+        long peakW = before.map(SolarDay::buildingPeakW).orElse(0L);
+        tx.supply().putDay(siteId, new SolarDay(day, firstAt, surplus, peakW));
+        if (peakW > 0 || readings.stream().anyMatch(reading -> reading.reserveW() != null)) {
+            LoadHistory.sumUp(tx, siteId, day, firstQuarter);
+        }
     }
 
     public static long surplus(Reading reading) {
@@ -180,11 +174,11 @@ public final class Readings {
         return (int) Math.floorDiv(time.toEpochMilli() - startOf(day).toEpochMilli(), QUARTER_MILLIS);
     }
 
-    private static LocalDate dayOf(Instant time) {
+    static LocalDate dayOf(Instant time) {
         return LocalDate.ofInstant(time, ZoneOffset.UTC);
     }
 
-    private static Instant startOf(LocalDate day) {
+    static Instant startOf(LocalDate day) {
         return day.atStartOfDay(ZoneOffset.UTC).toInstant();
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -68,6 +69,10 @@ public final class Tariff implements PriceSchedule {
 
     public ZoneId zone() {
         return zone;
+    }
+
+    public boolean isHoliday(LocalDate day) {
+        return holidays.contains(day);
     }
 
     public boolean followsMarket() {

@@ -52,7 +52,11 @@ class RetentionTest {
             assertThat(keptAfter(site, 181)).containsExactly("alert", "audit", "payer");
             assertThat(Dump.tablesThatHold(site, "visitor")).isEmpty();
             assertThat(keptAfter(site, 399)).containsExactly("alert", "audit", "payer");
-            try (Chores chores = new Chores(site.database, site.park.services().office(), after(401))) {
+            try (Chores chores = new Chores(
+                    site.database,
+                    site.park.services().office(),
+                    site.park.services().charging().loop(),
+                    after(401))) {
                 chores.tick();
                 await().atMost(Duration.ofSeconds(60))
                         .untilAsserted(() -> assertThat(kept(site)).isEmpty());

@@ -60,6 +60,17 @@ public final class SessionQueries {
                         siteId);
     }
 
+    /** The ended sessions that ran at some time between two others. */
+    public List<SessionRow> endedAcross(String siteId, Instant from, Instant before) {
+        return new Sql(hibernate)
+                .list(
+                        SessionRow.class,
+                        "select * from sessions where site_id = ?1 and stopped_at > ?2 and started_at < ?3 order by id",
+                        siteId,
+                        from,
+                        before);
+    }
+
     /** The session that began on the same connector next before this one. */
     public Optional<SessionRow> before(SessionRow session) {
         return neighbour(session, "<", "desc");

@@ -80,4 +80,11 @@ public final class SourceQueries {
                 order by starts_at desc limit ?3
                 """, siteId, before, most);
     }
+
+    /** Oldest first. */
+    public List<QuarterPrice> prices(String siteId, Instant from, Instant before) {
+        return sql.list(QuarterPrice.class, """
+                select starts_at, price from market_prices where site_id = ?1 and starts_at >= ?2 and starts_at < ?3
+                order by starts_at""", siteId, from, before);
+    }
 }

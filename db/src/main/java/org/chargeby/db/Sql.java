@@ -1,5 +1,9 @@
 package org.chargeby.db;
 
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hibernate.Session;
@@ -16,6 +20,28 @@ record Sql(Session hibernate) {
 
     <T> Optional<T> first(Class<T> type, String sql, @Nullable Object... values) {
         return list(type, sql, values).stream().findFirst();
+    }
+
+    interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    /** For what Hibernate does not map, such as arrays. The parameters are JDBC's plain question marks. */
+    <T> List<T> select(String sql, RowReader<T> reader, Object... values) {
+        return hibernate.doReturningWork(connection -> {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                for (int n = 0; n < values.length; n++) {
+                    statement.setObject(n + 1, values[n]);
+                }
+                List<T> found = new ArrayList<>();
+                try (ResultSet rows = statement.executeQuery()) {
+                    while (rows.next()) {
+                        found.add(reader.read(rows));
+                    }
+                }
+                return found;
+            }
+        });
     }
 
     /** Returns how many rows it changed. */

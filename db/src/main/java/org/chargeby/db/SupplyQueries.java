@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +18,8 @@ public final class SupplyQueries {
     /**
      * A site's power at one time.
      *
-     * @param reserveW the room that the building needed, which is more than its load if its phases are uneven
+     * @param reserveW the room that the building needed, which is more than its load if its phases are uneven. Without
+     *     {@code buildingW} it is in doubt: it takes room while it holds, but is not remembered.
      */
     public record Reading(
             Instant takenAt,
@@ -46,18 +46,20 @@ public final class SupplyQueries {
             "select taken_at, solar_w, building_w, grid_w, reserve_w from readings where site_id = ? and taken_at >= ? and taken_at < ?";
 
     private final Session hibernate;
+    private final Sql sql;
 
     SupplyQueries(Session hibernate) {
         this.hibernate = hibernate;
+        sql = new Sql(hibernate);
     }
 
     /** Stores readings, each in place of any with the same time. */
     public void put(String siteId, Collection<Reading> readings) {
-        String sql = "insert into readings values (?, ?, ?, ?, ?, ?) on conflict (site_id, taken_at)"
+        String upsert = "insert into readings values (?, ?, ?, ?, ?, ?) on conflict (site_id, taken_at)"
                 + " do update set solar_w = excluded.solar_w, building_w = excluded.building_w,"
                 + " grid_w = excluded.grid_w, reserve_w = excluded.reserve_w";
         hibernate.doWork(connection -> {
-            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            try (PreparedStatement statement = connection.prepareStatement(upsert)) {
                 for (Reading reading : readings) {
                     statement.setString(1, siteId);
                     statement.setObject(2, utc(reading.takenAt));
@@ -74,11 +76,12 @@ public final class SupplyQueries {
 
     /** Oldest first. */
     public List<Reading> readings(String siteId, Instant from, Instant before) {
-        return select(READINGS + " order by taken_at", SupplyQueries::reading, siteId, utc(from), utc(before));
+        return sql.select(READINGS + " order by taken_at", SupplyQueries::reading, siteId, utc(from), utc(before));
     }
 
     public Optional<Reading> lastReading(String siteId, Instant from, Instant before) {
-        return select(
+        return sql
+                .select(
                         READINGS + " order by taken_at desc limit 1",
                         SupplyQueries::reading,
                         siteId,
@@ -90,7 +93,7 @@ public final class SupplyQueries {
 
     /** Oldest first, without the quarter hours that have no reading. */
     public List<Mean> means(String siteId, Instant from, Instant before) {
-        return select(
+        return sql.select(
                 """
                 select date_bin('15 minutes', taken_at, timestamptz 'epoch'),
                     avg(solar_w)::bigint, avg(building_w)::bigint, avg(grid_w)::bigint
@@ -108,7 +111,8 @@ public final class SupplyQueries {
 
     /** The quarter hours with a reading at another time than their start. */
     public List<Instant> meteredQuarters(String siteId, Instant from, Instant before) {
-        return select("""
+        return sql.select(
+                """
                 select distinct date_bin('15 minutes', taken_at, timestamptz 'epoch') from readings
                 where site_id = ? and taken_at >= ? and taken_at < ?
                     and taken_at <> date_bin('15 minutes', taken_at, timestamptz 'epoch')
@@ -117,7 +121,7 @@ public final class SupplyQueries {
 
     /** Keeps only the first reading of each quarter hour between two times. The daily summaries stay as they are. */
     public void thin(String siteId, Instant from, Instant before) {
-        new Sql(hibernate).change("""
+        sql.change("""
                 delete from readings where site_id = ?1 and taken_at >= ?2 and taken_at < ?3 and taken_at not in (
                     select min(taken_at) from readings where site_id = ?1 and taken_at >= ?2 and taken_at < ?3
                     group by date_bin('15 minutes', taken_at, timestamptz 'epoch'))
@@ -125,10 +129,10 @@ public final class SupplyQueries {
     }
 
     public void putDay(String siteId, SolarDay day) {
-        String sql = "insert into solar_days values (?, ?, ?, ?, ?) on conflict (site_id, day) do update"
+        String upsert = "insert into solar_days values (?, ?, ?, ?, ?) on conflict (site_id, day) do update"
                 + " set first_at = excluded.first_at, surplus_w = excluded.surplus_w, building_peak_w = excluded.building_peak_w";
         hibernate.doWork(connection -> {
-            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            try (PreparedStatement statement = connection.prepareStatement(upsert)) {
                 statement.setString(1, siteId);
                 statement.setObject(2, day.day);
                 statement.setObject(3, utc(day.firstAt));
@@ -141,7 +145,7 @@ public final class SupplyQueries {
 
     /** Oldest first, with both ends included. */
     public List<SolarDay> days(String siteId, LocalDate first, LocalDate last) {
-        return select(
+        return sql.select(
                 "select day, first_at, surplus_w, building_peak_w from solar_days where site_id = ? and day between ? and ? order by day",
                 row -> new SolarDay(
                         row.getObject(1, LocalDate.class),
@@ -154,7 +158,7 @@ public final class SupplyQueries {
     }
 
     public long buildingPeakW(String siteId, LocalDate since) {
-        return select(
+        return sql.select(
                         "select coalesce(max(building_peak_w), 0) from solar_days where site_id = ? and day >= ?",
                         row -> row.getLong(1),
                         siteId,
@@ -163,7 +167,7 @@ public final class SupplyQueries {
     }
 
     public long highestBuildingW(String siteId, Instant from, Instant before) {
-        return select(
+        return sql.select(
                         "select coalesce(max(reserve_w), 0) from readings where site_id = ? and taken_at >= ? and taken_at < ?",
                         row -> row.getLong(1),
                         siteId,
@@ -180,27 +184,6 @@ public final class SupplyQueries {
                 .setParameter("since", since)
                 .setReadOnly(true)
                 .list();
-    }
-
-    private interface RowReader<T> {
-        T read(ResultSet row) throws SQLException;
-    }
-
-    private <T> List<T> select(String sql, RowReader<T> reader, Object... values) {
-        return hibernate.doReturningWork(connection -> {
-            try (PreparedStatement statement = connection.prepareStatement(sql)) {
-                for (int n = 0; n < values.length; n++) {
-                    statement.setObject(n + 1, values[n]);
-                }
-                List<T> found = new ArrayList<>();
-                try (ResultSet rows = statement.executeQuery()) {
-                    while (rows.next()) {
-                        found.add(reader.read(rows));
-                    }
-                }
-                return found;
-            }
-        });
     }
 
     private static Reading reading(ResultSet row) throws SQLException {

@@ -123,6 +123,10 @@ public final class Tx {
         return new SupplyQueries(hibernate);
     }
 
+    public LoadQueries loads() {
+        return new LoadQueries(hibernate);
+    }
+
     public SourceQueries sources() {
         return new SourceQueries(hibernate);
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -58,16 +59,19 @@ public final class Planning {
 
     /** The outlook for a price. */
     public Outlook outlook(LiveSite site, Timeline timeline) {
-        return outlook(site, timeline, (charge, grid) -> charge.surcharged(grid, paidFor(site, charge, timeline)));
+        return outlook(
+                site, timeline, Power.ZERO, (charge, grid) -> charge.surcharged(grid, paidFor(site, charge, timeline)));
     }
 
-    private Outlook outlook(LiveSite site, Timeline timeline, BiFunction<DemandCharge, Grid, Grid> underCharge) {
+    /** {@code lent} counts in the present slot. It may end at any time, so it is planned with but never sold. */
+    private Outlook outlook(
+            LiveSite site, Timeline timeline, Power lent, BiFunction<DemandCharge, Grid, Grid> underCharge) {
         Installation installation = site.installation();
         SiteSettings settings = site.settings();
-        Grid grid = settings.grid(
-                timeline,
-                installation.capacity().limits(timeline, Power.ZERO),
-                settings.solarOnTop() ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
+        List<Energy> limits = new ArrayList<>(installation.capacity().limits(timeline, Power.ZERO));
+        limits.set(0, limits.get(0).plus(lent.over(timeline.length(0))));
+        Grid grid =
+                settings.grid(timeline, limits, settings.solarOnTop() ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
         Forecast forecast =
                 forecasts.of(site.tx(), installation.site().id, settings.forForecast(), installation.sun(), site.now());
         DemandCharge charge = settings.demandCharge();
@@ -105,6 +109,7 @@ public final class Planning {
         Outlook outlook = outlook(
                 site,
                 schedule.timeline(),
+                site.installation().lent(),
                 (charge, grid) -> DemandCharge.capped(grid, paidFor(site, charge, schedule.timeline()), sold));
         Energy taken = Planner.takeNow(outlook, sold);
         // In the last seconds of a slot whole watt-hours are coarse, and would lose much of the sun.

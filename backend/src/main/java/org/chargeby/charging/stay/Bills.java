@@ -14,6 +14,8 @@ import org.chargeby.input.Json;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Delivery;
 import org.chargeby.market.Meter;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
 
 /** Draws up a session's receipt. */
@@ -72,11 +74,16 @@ public final class Bills {
         Instant end = requireNonNullElse(endedAt, Collections.max(List.of(row.startedAt, session.meter().readAt)));
         Meter.Reading last = new Meter.Reading(end, session.delivered());
         Delivery delivery = session.delivery(session.bundle(), session.delivered());
-        // The samples say only when the energy was taken, which matters to nothing but a standard price that varies.
-        boolean timed = terms.tariff().varies()
-                && delivery.standard().stream()
-                        .anyMatch(stretch -> !stretch.from().equals(stretch.to()));
-        Bill bill = Bill.of(
+        // The samples say only when the energy was taken, which matters only to prices that vary or were estimated.
+        boolean timed = terms.learned().prices().estimates().stream()
+                        .anyMatch(estimate -> estimate.quarter().isBefore(end)
+                                && !estimate.quarter().isBefore(Timeline.quarterOf(row.startedAt)))
+                || (terms.tariff().varies()
+                        && delivery.standard().stream()
+                                .anyMatch(stretch -> !stretch.from().equals(stretch.to())));
+        Meter meter = timed ? session.history(tx, last) : Meter.of(row.startedAt, List.of(), last);
+        Estimates estimates = new Estimates(terms, meter);
+        Bill bill = estimates.lowered(Bill.of(
                 session.bundle(),
                 repriced
                         ? session.lines().stream()
@@ -84,14 +91,15 @@ public final class Bills {
                                 .toList()
                         : List.of(),
                 delivery,
-                timed ? session.history(tx, last) : Meter.of(row.startedAt, List.of(), last),
+                meter,
                 repriced ? end : null,
-                terms.terms());
+                terms.terms()));
         return new Receipt(
                 bill.items().stream()
                         .map(item -> new Receipt.Item(
                                 item.kind(), item.line(), item.energy().kwh(), item.pricePerKwh()))
                         .toList(),
-                bill.total());
+                bill.total(),
+                estimates.stillEstimated().map(Energy::kwh).orElse(null));
     }
 }

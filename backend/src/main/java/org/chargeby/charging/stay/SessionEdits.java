@@ -191,9 +191,20 @@ public record SessionEdits(Session session) {
     /** A running session keeps the prices that it began with, and gains those of the hours published since. */
     public void continuePrices(MarketPrices published, Instant now) {
         SiteSettings terms = session.terms();
-        if (terms.tariff().followsMarket()) {
-            MarketPrices continued = terms.learned().prices().continuedBy(published, now, terms.zone());
-            row().terms = terms.with(terms.learned().withPrices(continued)).toStored();
+        MarketPrices before = terms.learned().prices();
+        Instant stoppedAt = row().stoppedAt;
+        boolean open = stoppedAt == null
+                || before.until().isBefore(stoppedAt)
+                || before.missing().stream().anyMatch(stoppedAt::isAfter);
+        if (terms.tariff().followsMarket() && open) {
+            MarketPrices continued = before.continuedBy(published, now, terms.zone());
+            // Only a bundle that was priced on an estimate needs to remember it.
+            row().terms = terms.with(terms.learned()
+                            .withPrices(session.lines().isEmpty() ? continued.withoutReplaced() : continued))
+                    .toStored();
+            if (row().bill != null) {
+                row().rebillAt = now;
+            }
         }
     }
 

@@ -74,7 +74,8 @@ public final class SessionViews {
                                         ? session.car().idle()
                                         : null))
                         .map(Trouble::name)
-                        .orElse(null));
+                        .orElse(null),
+                receipt.estimatedKwh());
     }
 
     private static State state(Session session, Instant now) {

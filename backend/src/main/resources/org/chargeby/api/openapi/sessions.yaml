@@ -46,7 +46,7 @@ routes:
     gives: Session
   GET /sessions/{id}/bill-if-stopped:
     summary: What the session comes to if it ends now
-    gives: { properties: { items: [BillItem], total: number } }
+    gives: { properties: { items: [BillItem], total: number, estimatedKwh: number } }
   POST /sessions/{id}/stop:
     summary: Stop the session
     description: An operator's stop is not repriced, and ends the session without its charger if that is offline.
@@ -93,6 +93,7 @@ schemas:
       currency: string
       timeZone: string
       warning: string?
+      estimatedKwh: { is: "number?", description: "Taken while the market's price was missing, until the real one comes." }
       continues: { is: "integer?", description: The session whose interrupted stay it carries on. }
       stay:
         enum: [RUNNING, AWAITING_STOP, INTERRUPTED, AWAITING_DRIVER, CONTINUED, PRESUMED_LEFT, LEFT, CUT_OFF]

@@ -14,6 +14,20 @@ routes:
       Some firmware has no clock after a power cut, and follows no profile until it reaches the backend. Only a cap in the
       charger's own settings helps then. External limits are left out.
     gives: Exposure
+  GET /sites/{id}/room: { summary: The figures that limit the chargers, gives: Room }
+  POST /sites/{id}/room/struck:
+    summary: Strike out
+    description: >-
+      The building's load in this time no longer counts, and its room goes to the chargers. Do this only for a load that
+      was not real, or will not come again. The readings stay, and it can be undone.
+    takes:
+      required: [from, to]
+      properties:
+        from: { is: time, title: From }
+        to: { is: time, title: Until }
+        reason: { is: string, title: Reason }
+    gives: Room
+  DELETE /sites/{id}/room/struck/{struck}: { summary: Count it again }
   POST /sites/{id}/readings:
     summary: Add readings
     description: A reading holds until the next, for 15 minutes at most. Past ones are taken too.
@@ -24,6 +38,7 @@ routes:
           solarKw: { is: number, title: Solar (kW), description: Needed unless the grid is given. }
           buildingKw: { is: number, title: Building (kW) }
           gridKw: { is: number, title: Grid (kW), description: Negative while the site feeds in. }
+          batteryKw: { is: number, x-advanced: true, title: Battery (kW), description: Positive while it discharges. }
           buildingPhasesKw: { is: [number], x-advanced: true, title: Building by phase (kW) }
           gridPhasesKw: { is: [number], x-advanced: true, title: Grid by phase (kW) }
     gives: { properties: { stored: integer } }
@@ -71,6 +86,7 @@ schemas:
         x-advanced: true
         title: Building's peak load (kW)
         description: The part of the grid limit that is left to the building.
+      buildingRoom: { is: RoomRule, x-advanced: true, title: Room for the building }
       solarOnTop:
         is: boolean
         default: false
@@ -159,6 +175,44 @@ schemas:
             capA: { is: "integer?", description: "To set for each of its connectors, or null if it needs no cap." }
             capKw: { is: "number?", description: The same for a DC connector. }
             suffices: { is: boolean, description: False if it hangs on a fuse that no caps can protect. }
+  RoomRule:
+    description: Without either choice, the building's highest load of 28 days is kept free around the clock.
+    properties:
+      byHour:
+        is: boolean
+        default: false
+        title: Keep room by hour and kind of day
+        description: >-
+          More can be sold at night and on weekends. A load at an unusual hour overloads the connection until a meter
+          shows it, and for as long as it lasts while ChargeBy or the meter is away.
+      lend:
+        is: boolean
+        default: false
+        title: Lend what a live meter shows to be free
+        description: >-
+          Cars charge sooner. A sudden load overloads the connection until the next reading, and for up to four minutes
+          if ChargeBy is away.
+      marginPercent: { is: integer, default: 20, title: Margin (% of the building's peak) }
+  Room:
+    properties:
+      limitKw: { is: number, description: "What the chargers may take together now, without what is lent." }
+      keptKw: { is: number, description: The room that the building has now. }
+      lentKw: number
+      rule: RoomRule
+      marginKw: number
+      figures:
+        - properties:
+            kind: { enum: [GRID_LIMIT, EXTERNAL_LIMIT, STATED_PEAK, LASTING_PEAK, HOUR_PEAK, PRESENT_LOAD, STRAY_LOAD] }
+            kw: number
+            origin: { enum: [SETTINGS, METER, HISTORY, LIMIT, CHARGER] }
+            name: string?
+            from: time?
+            to: time?
+            binding: { is: boolean, description: Whether the limit goes by it now. }
+      hours:
+        - properties: { day: { enum: [WORKDAY, SATURDAY, SUNDAY] }, hour: integer, roomKw: number, from: time, to: time }
+      struck:
+        - properties: { id: integer, from: time, to: time, reason: string }
   LiveSite:
     properties:
       id: string

@@ -48,6 +48,7 @@ type Session = {
   currency: string;
   timeZone: string;
   warning: string | null;
+  estimatedKwh: number | null;
   continues: number | null;
   stay: string;
   trouble: Trouble | null;

@@ -120,6 +120,8 @@ export default {
   saved: (money) => `Durch Warten haben Sie ${money} gespart.`,
   missed: (kwh, time) => `Um ${time} fehlten ${kwh}. Sie zahlen nur, was geliefert wurde.`,
   corrected: (money) => `Der Betreiber hat diesen Beleg um ${money} berichtigt.`,
+  estimated: (energy) =>
+    `Der Börsenpreis für ${energy} ist geschätzt. Ist der echte niedriger, sinkt dieser Betrag. Teurer wird es nicht.`,
   provisional: "Der Betreiber kann diesen Beleg noch berichtigen.",
   noHistory: "Hier erscheinen Ihre Belege.",
   savedInAll: (money, kwh) => `Bei diesen ${kwh} haben Sie ${money} gespart.`,

@@ -120,6 +120,8 @@ export default {
   /** @type {Of1} */ saved: (money) => `You saved ${money} by waiting.`,
   /** @type {Of2} */ missed: (kwh, time) => `${kwh} was missing at ${time}. You pay only for what was delivered.`,
   /** @type {Of1} */ corrected: (money) => `The operator has corrected this bill by ${money}.`,
+  /** @type {Of1} */ estimated: (energy) =>
+    `The market price for ${energy} is an estimate. If the real one is lower, this bill falls. It will not rise.`,
   provisional: "The operator may still correct this bill.",
   noHistory: "Your receipts will be listed here.",
   /** @type {Of2} */ savedInAll: (money, kwh) => `You saved ${money} on these ${kwh}.`,

@@ -31,6 +31,7 @@ const details = (session) => html`
   ${billItems({ items: session.items, total: session.cost }, session.currency)}
   ${session.correction === 0 ? null : html`<p class="notice">${t.corrected(money(session.correction, session.currency))}</p>`}
   ${session.saving > 0 ? html`<p class="notice">${t.saved(money(session.saving, session.currency))}</p>` : null}
+  ${session.estimatedKwh ? html`<p class="notice">${t.estimated(kwh(session.estimatedKwh))}</p>` : null}
   ${misses(session)}
   ${session.warning && html`<p class="notice warning">${t.provisional}</p>`}`;
 

@@ -2,13 +2,15 @@ import { get, path } from "../common/api.js";
 import { dateTime, kw } from "../common/format.js";
 import { button } from "./actions.js";
 import { exposure } from "./exposure.js";
+import { room } from "./room.js";
 import { describe, section, table } from "./tables.js";
 
 /** @typedef {{id: string, maxCurrentA: number, otherLoadA: number, parent: string | null}} Circuit */
 /** @typedef {{id: string, from: string, to: string, maxKw: number | null, maxCurrentA: number | null, circuit: string | null}} Limit */
 
 /** The site's fuses, and the lower limits that hold for a time. @param {import("./sites.js").Place} place */
-export async function limits({ site, mayChange }) {
+export async function limits(place) {
+  const { site, mayChange } = place;
   /** @type {Page<Circuit>} */
   const circuits = await get(path`/sites/${site.id}/circuits`);
   /** @type {Page<Limit>} */
@@ -18,6 +20,7 @@ export async function limits({ site, mayChange }) {
   /** @param {Json} consequences */
   const show = (consequences) => describe(consequences, zone);
   return [
+    await room(place),
     section(
       "Circuits",
       mayChange && button("Add a circuit", `PUT ${circuit}`, { given: { id } }),

@@ -26,6 +26,7 @@ function open({ site, mayChange }, session) {
     energyKwh,
     cost: money(session.cost, session.currency),
     correction: money(session.correction, session.currency),
+    atEstimatedPricesKwh: session.estimatedKwh,
     bundle: bundle.map((line) => ({ ...line, outcome: line.outcome && words(line.outcome) })),
     bill: items.map((item) => ({ ...item, kind: words(item.kind) })),
   };

@@ -14,7 +14,7 @@ import { timetable } from "./timetable.js";
 /** @typedef {{title: string, live?: boolean, draw: (place: Place, item?: string) => Promise<View>}} Tab */
 
 const PLACED =
-  /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|exposure|departures|statements|reports|policy|supply)\b/;
+  /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|exposure|room|departures|statements|reports|policy|supply)\b/;
 
 /** @type {Record<string, Tab>} */
 const TABS = {

@@ -1,0 +1,28 @@
+package org.chargeby.sources.checks;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the checks of one site carry from a reading to the next. It is stored as JSON.
+ *
+ * @param neededW the room that the building needed
+ * @param stillness by meter
+ * @param last of the grid and the building
+ * @param trust in the same
+ */
+public record Memory(
+        Instant at,
+        long neededW,
+        Map<String, Stillness> stillness,
+        Map<Measures, Snapshot> last,
+        Map<Measures, Trust> trust,
+        List<Finding> findings) {
+    public static final Memory NONE = new Memory(Instant.EPOCH, 0, Map.of(), Map.of(), Map.of(), List.of());
+
+    /** The doubts that the operator should know of. */
+    public List<Finding> standing() {
+        return findings.stream().filter(Finding::isWorthTelling).toList();
+    }
+}
