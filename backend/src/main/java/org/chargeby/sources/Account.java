@@ -69,6 +69,10 @@ final class Account {
             boolean inSeconds = reply.retryAfter != null && reply.retryAfter.matches("\\d{1,9}");
             throw spent(now.plus(inSeconds ? Duration.ofSeconds(Long.parseLong(reply.retryAfter)) : USUAL_BAN), now);
         }
+        if (reply.status == 503) {
+            throw Trouble.unserved(
+                    refused("It answered with the status 503", reason).getMessage());
+        }
         if (reply.status != 200) {
             throw refused("It answered with the status " + reply.status, reason);
         }

@@ -3,10 +3,13 @@ package org.chargeby.sources;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
+import org.chargeby.db.SiteRow;
 import org.chargeby.db.SourceRow;
+import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.supply.Curves;
+import org.chargeby.supply.Panels;
 
 /** Fetches the solar forecast, and stores it as corrected by the site's own record. */
 final class ForecastJob extends ServiceJob<Service.Sun> {
@@ -21,6 +24,13 @@ final class ForecastJob extends ServiceJob<Service.Sun> {
     @Override
     Service.Sun read(JsonNode settings) {
         return Service.Sun.read(settings);
+    }
+
+    @Override
+    Duration spacing(Tx tx, SourceRow source, Service.Sun service) {
+        Panels panels = SiteSettings.stored(tx.get(SiteRow.class, source.siteId).settings)
+                .panels();
+        return service.spacing(panels == null ? 1 : panels.planes().size());
     }
 
     @Override

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Forecast.Solar's estimate: the energy of each period that ends at a stamp, with none at night. */
 final class ForecastSolar implements Service.Sun {
+    private static final int CALLS_AN_HOUR = 12;
+
     private final Account account;
 
     ForecastSolar(Field settings) {
@@ -30,10 +32,15 @@ final class ForecastSolar implements Service.Sun {
         return Duration.ofHours(1);
     }
 
-    /** Within twelve calls an hour. */
     @Override
     public Duration spacing() {
-        return Duration.ofSeconds(310);
+        return spacing(1);
+    }
+
+    /** Only whole rounds of calls fit in an hour's quota. */
+    @Override
+    public Duration spacing(int planes) {
+        return Duration.ofMinutes(62).dividedBy(CALLS_AN_HOUR / planes);
     }
 
     @Override
@@ -47,8 +54,13 @@ final class ForecastSolar implements Service.Sun {
     }
 
     @Override
-    public Curves output(@Nullable Panels given, Instant now) {
-        Panels panels = requireNonNull(given);
+    public Curves output(@Nullable Panels panels, Instant now) {
+        return Spread.sum(requireNonNull(panels).planes().stream()
+                .map(plane -> ofPlane(plane, now))
+                .toList());
+    }
+
+    private Curves ofPlane(Panels panels, Instant now) {
         Web.Reply reply = account.get(String.format(
                 Locale.ROOT,
                 "%s/estimate/%.4f/%.4f/%d/%d/%s?time=iso8601",

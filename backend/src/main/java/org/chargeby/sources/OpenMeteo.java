@@ -60,8 +60,13 @@ final class OpenMeteo implements Service.Sun {
     }
 
     @Override
-    public Curves output(@Nullable Panels given, Instant now) {
-        Panels panels = requireNonNull(given);
+    public Curves output(@Nullable Panels panels, Instant now) {
+        return Spread.sum(requireNonNull(panels).planes().stream()
+                .map(plane -> ofPlane(plane, now))
+                .toList());
+    }
+
+    private Curves ofPlane(Panels panels, Instant now) {
         Web.Reply reply = account.get(String.format(
                 Locale.ROOT,
                 "/v1/%slatitude=%.4f&longitude=%.4f&hourly=%s&tilt=%d&azimuth=%d&forecast_days=7&timezone=GMT%s",

@@ -27,6 +27,11 @@ interface Service {
     interface Sun extends Service {
         Curves output(@Nullable Panels panels, Instant now);
 
+        /** The spacing after a site's calls, of which there is one for each plane that the service is told of. */
+        default Duration spacing(int planes) {
+            return spacing().multipliedBy(needsPanels() ? planes : 1);
+        }
+
         default boolean needsPanels() {
             return true;
         }

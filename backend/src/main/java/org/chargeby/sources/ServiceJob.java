@@ -23,6 +23,11 @@ abstract class ServiceJob<S extends Service> implements Job {
 
     abstract Finding fetch(S service, SourceRow source, SiteSettings site, Instant now);
 
+    /** How long one round of this source's calls closes the quota. */
+    Duration spacing(Tx tx, SourceRow source, S service) {
+        return service.spacing();
+    }
+
     final S of(SourceRow source) {
         return read(Json.read(source.settings, JsonNode.class));
     }
@@ -30,7 +35,8 @@ abstract class ServiceJob<S extends Service> implements Job {
     @Override
     public final boolean claim(Tx tx, SourceRow source, Instant now) {
         S service = of(source);
-        Optional<Instant> wait = tx.sources().waitForTurn(service.account().quota(), now, now.plus(service.spacing()));
+        Optional<Instant> wait =
+                tx.sources().waitForTurn(service.account().quota(), now, now.plus(spacing(tx, source, service)));
         source.dueAt = wait.orElse(now.plus(service.every()));
         return wait.isEmpty();
     }
@@ -63,6 +69,10 @@ abstract class ServiceJob<S extends Service> implements Job {
                     .ifPresent(time -> tx.sources().closeQuota(service.account().quota(), time));
             Duration pause = FIRST_RETRY.multipliedBy(1L << Math.min(10, source.failures - 1));
             source.dueAt = now.plus(Collections.min(List.of(pause, service.every())));
+            if (trouble.isUnserved()) {
+                tx.sources()
+                        .giveBackTurn(service.account().quota(), source.dueAt, now.plus(spacing(tx, source, service)));
+            }
             source.stale = source.failures >= FAILURES_BEFORE_ALERT;
             if (source.stale) {
                 Alert.SERVICE_FAILING.raise(

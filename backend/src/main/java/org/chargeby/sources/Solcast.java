@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,17 +25,24 @@ final class Solcast implements Service.Sun {
     }
 
     private final Account account;
-    private final String rooftop;
+    /** The account has one for each plane. */
+    private final List<String> rooftops;
+
     private final int callsPerDay;
 
     Solcast(Field settings) {
         account = new Account(settings, "https://api.solcast.com.au");
         settings.get("apiKey").secret(1);
-        rooftop = Account.code(
-                settings.get("rooftopId"), "[\\w-]{1,50}", "the rooftop's resource id, like 1a2b-3c4d-5e6f-7a8b");
+        rooftops = Arrays.stream(Account.code(
+                                settings.get("rooftopId"),
+                                "[\\w-]{1,50}(, ?[\\w-]{1,50}){0,4}",
+                                "the rooftop's resource id, like 1a2b-3c4d-5e6f-7a8b, or up to five with commas between")
+                        .split(", ?", -1))
+                .distinct()
+                .toList();
         callsPerDay = settings.get("callsPerDay")
                 .optional()
-                .map(field -> field.integer(1, 96))
+                .map(field -> field.integer(rooftops.size(), 96))
                 .orElse(10);
     }
 
@@ -45,7 +53,7 @@ final class Solcast implements Service.Sun {
 
     @Override
     public Duration spacing() {
-        return Duration.ofDays(1).dividedBy(callsPerDay).plusSeconds(1);
+        return Duration.ofDays(1).dividedBy(callsPerDay / rooftops.size()).plusSeconds(1);
     }
 
     @Override
@@ -66,13 +74,18 @@ final class Solcast implements Service.Sun {
 
     @Override
     public Curves output(@Nullable Panels panels, Instant now) {
+        return Spread.sum(
+                rooftops.stream().map(rooftop -> ofRooftop(rooftop, now)).toList());
+    }
+
+    private Curves ofRooftop(String rooftop, Instant now) {
         Web.Reply reply = account.get("/rooftop_sites/%s/forecasts?format=json&hours=168&api_key=%s"
                 .formatted(rooftop, account.key().orElseThrow()));
         JsonNode json = reply.json();
         if (reply.status == 429) {
             throw json.at("/response_status/error_code").asText().equals("TooManyRequests")
                     ? Account.spent(now.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(1)), now)
-                    : new Trouble("It is busy");
+                    : Trouble.unserved("It is busy");
         }
         account.requireSuccess(reply, json.at("/response_status/message").asText(), now);
         List<Period> periods = read(json);

@@ -3,7 +3,9 @@ package org.chargeby.sources;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.Curves;
 
@@ -31,6 +33,25 @@ final class Spread {
                                 .mapToObj(mean -> (int) Math.round(mean))
                                 .toList())
                         .toList());
+    }
+
+    /** Adds up courses, member by member, over the time that all of them cover. */
+    static Curves sum(List<Curves> parts) {
+        Instant from = Collections.max(parts.stream().map(Curves::from).toList());
+        Instant until = Collections.min(parts.stream().map(Curves::until).toList());
+        int members = Collections.min(
+                parts.stream().map(part -> part.members().size()).toList());
+        List<Spread> sums =
+                Stream.generate(() -> new Spread(from, until)).limit(members).toList();
+        for (Curves part : parts) {
+            int first = (int) Duration.between(part.from(), from).dividedBy(Timeline.QUARTER);
+            for (int n = 0; n < members; n++) {
+                double[] watts = sums.get(n).watts;
+                List<Integer> member = part.members().get(n);
+                Arrays.setAll(watts, quarter -> watts[quarter] + member.get(first + quarter));
+            }
+        }
+        return curves(sums);
     }
 
     void add(Instant start, Instant end, double meanWatts) {

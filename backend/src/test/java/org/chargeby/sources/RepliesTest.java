@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chargeby.db.SupplyQueries.Mean;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Field;
 import org.chargeby.input.Json;
 import org.chargeby.sources.Service.Market.Price;
 import org.chargeby.supply.Curves;
 import org.chargeby.supply.Panels;
+import org.chargeby.testing.Await;
 import org.chargeby.testing.TestSite;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
@@ -25,6 +27,8 @@ import org.junit.jupiter.api.Test;
 class RepliesTest {
     private static final Instant NOW = Instant.parse("2026-06-01T10:00:00Z");
     private static final Panels PANELS = new Panels(48, 11, new Power(10_000), 30, 90);
+    private static final Panels EAST_AND_WEST =
+            new Panels(48, 11, new Power(10_000), 30, 90, List.of(new Panels.Plane(new Power(5000), 30, 270)));
 
     private final Stub stub = new Stub();
 
@@ -74,6 +78,32 @@ class RepliesTest {
     }
 
     @Test
+    void aBusySolcastIsAskedAgainWithinMinutesAndThenKeepsToItsQuota() {
+        try (TestSite site = new TestSite()) {
+            stub.answer(429, "");
+            site.api
+                    .put("/sites/depot/supply/forecast", settings("SOLCAST").put("rooftopId", "1a2b"))
+                    .ok();
+            Await.until(
+                    site,
+                    () -> assertThat(site.api.get("/sites/depot/supply").text()).contains("It is busy"));
+            stub.answer(200, """
+                    {"forecasts": [{"pv_estimate": 5, "period_end": "2026-03-02T08:00:00Z", "period": "PT30M"}]}""");
+            site.runMinutes(2);
+            Await.until(
+                    site,
+                    () -> assertThat(site.api.get("/sites/depot/supply").text()).doesNotContain("It is busy"));
+            assertThat(stub.requests).hasSize(2);
+            assertThat(site.api
+                            .get("/sites/depot/supply")
+                            .ok()
+                            .at("/sources/0/nextAt")
+                            .asText())
+                    .startsWith("2026-03-02T09:26");
+        }
+    }
+
+    @Test
     void entsoeRepeatsALeftOutPointAndTakesOnlyTheMainAuction() {
         String series = """
                 <TimeSeries><currency_Unit.name>EUR</currency_Unit.name><price_Measure_Unit.name>MWH</price_Measure_Unit.name>
@@ -120,6 +150,44 @@ class RepliesTest {
         assertThat(PANELS.clearOutput(NOW.minusSeconds(2 * 3600))).isBetween(6500.0, 8500.0);
         assertThat(PANELS.clearOutput(NOW.plusSeconds(6 * 3600))).isBetween(100.0, 1500.0);
         assertThat(PANELS.clearOutput(NOW.plusSeconds(12 * 3600))).isZero();
+    }
+
+    @Test
+    void planesAreAddedUpAndOnePlaneIsStoredAsItWas() {
+        Panels west = new Panels(48, 11, new Power(5000), 30, 270);
+        Instant evening = NOW.plusSeconds(6 * 3600);
+        assertThat(EAST_AND_WEST.totalPeak()).isEqualTo(new Power(15_000));
+        assertThat(EAST_AND_WEST.clearOutput(evening))
+                .isEqualTo(PANELS.clearOutput(evening) + west.clearOutput(evening))
+                .isGreaterThan(3000);
+        assertThat(Panels.read(Field.root(EAST_AND_WEST.toJson()))).isEqualTo(EAST_AND_WEST);
+        assertThat(PANELS.toJson().fieldNames())
+                .toIterable()
+                .containsExactly("latitude", "longitude", "peakKw", "tilt", "azimuth");
+        ObjectNode steep = EAST_AND_WEST.toJson();
+        steep.withObject("/morePlanes/0").put("tilt", 91);
+        assertThatThrownBy(() -> Panels.read(Field.root(steep))).hasMessageStartingWith("morePlanes[0].tilt");
+    }
+
+    @Test
+    void eachServiceIsAskedForEachPlaneWithinItsQuota() {
+        stub.answer(address -> """
+                {"hourly": {"time": ["2026-06-01T11:00"], "global_tilted_irradiance": [%d]}}""".formatted(address.contains("azimuth=-90") ? 1000 : 200));
+        assertThat(sun("OPEN_METEO").output(EAST_AND_WEST, NOW).members())
+                .containsExactly(Collections.nCopies(4, 8500 + 850));
+
+        stub.answer(address -> """
+                {"result": {"watt_hours_period": {"2026-06-01T10:00:00Z": 0, "2026-06-01T10:30:00Z": %d}}}""".formatted(address.contains("/30/90/5") ? 100 : 400));
+        assertThat(sun("FORECAST_SOLAR").output(EAST_AND_WEST, NOW).members()).containsExactly(List.of(1000, 1000));
+        assertThat(sun("FORECAST_SOLAR").spacing(5))
+                .as("two rounds of five an hour")
+                .isGreaterThan(Duration.ofMinutes(30));
+
+        stub.answer(address -> """
+                {"forecasts": [{"pv_estimate": %d, "period_end": "2026-06-01T10:30:00Z", "period": "PT30M"}]}""".formatted(address.contains("/east/") ? 5 : 2));
+        Service.Sun solcast = Service.Sun.read(settings("SOLCAST").put("rooftopId", "east, west"));
+        assertThat(solcast.output(null, NOW).members()).containsOnly(List.of(7000, 7000));
+        assertThat(solcast.spacing(2)).isBetween(Duration.ofMinutes(288), Duration.ofMinutes(289));
     }
 
     private ObjectNode settings(String service) {

@@ -50,6 +50,17 @@ public final class SourceQueries {
                 : sql.first(Instant.class, "select next_at from service_turns where quota = ?1", quota);
     }
 
+    /**
+     * Opens a quota by {@code time}, unless something else than the last turn has closed it beyond {@code turnEnds}.
+     */
+    public void giveBackTurn(String quota, Instant time, Instant turnEnds) {
+        sql.change(
+                "update service_turns set next_at = least(next_at, ?2) where quota = ?1 and next_at <= ?3",
+                quota,
+                time,
+                turnEnds);
+    }
+
     public void closeQuota(String quota, Instant until) {
         sql.change("update service_turns set next_at = greatest(next_at, ?2) where quota = ?1", quota, until);
     }
