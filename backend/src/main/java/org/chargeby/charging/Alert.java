@@ -19,6 +19,8 @@ public enum Alert {
     /** Day-ahead prices are overdue, and estimates are in use. */
     PRICES_MISSING,
     SERVICE_FAILING,
+    SIGNAL_ON,
+    SIGNAL_SILENT,
     STRAY_MESSAGE,
     UNREGISTERED_CONNECTOR,
     CHARGER_FAULT,

@@ -1,16 +1,11 @@
 package org.chargeby.sources;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
+import java.util.stream.Stream;
 
 /** Asks one meter by its protocol. */
 final class MeterReader {
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
-
     private final Subscriptions subscriptions;
 
     MeterReader(Subscriptions subscriptions) {
@@ -19,26 +14,32 @@ final class MeterReader {
 
     /** Throws {@link Trouble} if it gives no value. */
     Sample read(MeterSettings meter, Instant now) {
+        return Sample.of(ask(meter, now, Duration.ZERO), meter);
+    }
+
+    /** {@code patience} is the real time to wait for a meter that cannot be asked, but publishes. */
+    Message ask(MeterSettings meter, Instant now, Duration patience) {
         return switch (meter.protocol()) {
             case PUSH -> throw new Trouble("It pushes its readings, and cannot be asked");
-            case HTTP -> Sample.of(fetch(meter), meter, now);
-            case MQTT -> subscriptions.last(meter);
-            case SUNSPEC -> new Sample(now, SunSpec.read(meter));
+            case HTTP -> HttpDevice.ask(meter.device(), now);
+            case MQTT -> published(meter, now, patience);
+            case SUNSPEC -> SunSpec.read(meter, now);
+            case MODBUS ->
+                Registers.read(
+                        meter.device(),
+                        Stream.concat(Stream.of(meter.total()), meter.phases().stream())
+                                .filter(sum -> !sum.isEmpty())
+                                .toList(),
+                        now);
         };
     }
 
-    private static byte[] fetch(MeterSettings meter) {
-        String authorization = meter.username() != null
-                ? "Basic "
-                        + Base64.getEncoder()
-                                .encodeToString((meter.username() + ":" + requireNonNullElse(meter.password(), ""))
-                                        .getBytes(UTF_8))
-                : meter.password() == null ? null : "Bearer " + meter.password();
-        Web.Reply reply = Web.get(meter.url(), authorization, PATIENCE);
-        if (reply.status != 200) {
-            throw new Trouble("It answered with the status " + reply.status
-                    + (reply.status == 401 ? ": check the password or token" : ""));
-        }
-        return reply.body;
+    /** The broker hands a new subscriber the retained message, which may be days old. */
+    private Message published(MeterSettings meter, Instant now, Duration patience) {
+        return subscriptions.last(
+                meter.device(),
+                last -> !last.retained()
+                        && !last.time().plus(meter.staleAfter()).isBefore(now),
+                patience);
     }
 }

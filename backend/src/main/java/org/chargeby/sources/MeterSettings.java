@@ -1,43 +1,65 @@
 package org.chargeby.sources;
 
+import static org.chargeby.sources.Device.integer;
+import static org.chargeby.sources.Device.isOn;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chargeby.db.SourceRow;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
 import org.chargeby.supply.Readings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One meter of a site.
  *
- * @param path where a JSON message has the power; without it the message is a bare number
- * @param phasePaths the same for each phase
- * @param wattsPerUnit negative for a meter that counts the other way
- * @param password of the user, or else a bearer token
+ * @param total where the power is: a path in a JSON message, or Modbus registers. Without it the power is the sum of
+ *     the phases, or else the message is a bare number.
+ * @param phases the same for each phase
+ * @param kilowatts the unit of a value that names none
+ * @param factor negative for a meter that counts the other way
+ * @param emptyIsZero for an inverter that gives no number while it sleeps
+ * @param ignoreTime for a device whose clock is wrong
  * @param includesBattery whether a solar meter is behind a hybrid inverter, whose output has the battery's in it
  */
 record MeterSettings(
         Measures measures,
-        Protocol protocol,
-        URI url,
-        String topic,
-        String path,
-        List<String> phasePaths,
-        int wattsPerUnit,
-        int unitId,
-        @Nullable String username,
-        @Nullable String password,
+        Device device,
+        String total,
+        List<String> phases,
+        boolean kilowatts,
+        double factor,
+        boolean emptyIsZero,
+        boolean ignoreTime,
         Duration every,
         Duration staleAfter,
         boolean includesBattery) {
 
-    private static final URI NOWHERE = URI.create("");
-    private static final Pattern PATH = Pattern.compile("[^*?()\\s][^*?()]*");
+    private static final String[] FIELDS = Device.fieldsAnd(
+            "measures",
+            "make",
+            "host",
+            "entity",
+            "channel",
+            "path",
+            "pathL1",
+            "pathL2",
+            "pathL3",
+            "register",
+            "registerL1",
+            "registerL2",
+            "registerL3",
+            "kilowatts",
+            "scale",
+            "invert",
+            "emptyIsZero",
+            "ignoreTime",
+            "everySeconds",
+            "staleSeconds",
+            "includesBattery");
 
     enum Measures {
         SOLAR,
@@ -52,88 +74,65 @@ record MeterSettings(
         PUSH,
         HTTP,
         MQTT,
-        SUNSPEC
+        SUNSPEC,
+        MODBUS
     }
 
     static MeterSettings read(JsonNode json) {
-        Field meter = Field.root(json)
-                .only(
-                        "measures",
-                        "protocol",
-                        "url",
-                        "topic",
-                        "path",
-                        "pathL1",
-                        "pathL2",
-                        "pathL3",
-                        "kilowatts",
-                        "invert",
-                        "unitId",
-                        "username",
-                        "password",
-                        "everySeconds",
-                        "staleSeconds",
-                        "includesBattery");
-        Protocol protocol = meter.get("protocol").parsed(Protocol::valueOf, "PUSH, HTTP, MQTT or SUNSPEC");
-        int every = meter.get("everySeconds")
-                .optional()
-                .map(field -> field.integer(1, 300))
-                .orElse(10);
+        Measures measures = Field.root(json)
+                .only(FIELDS)
+                .get("measures")
+                .parsed(Measures::valueOf, "SOLAR, BUILDING, GRID or BATTERY");
+        Field meter = Field.root(Makes.complete(json, measures)).only(FIELDS);
+        Protocol protocol = meter.get("protocol").parsed(Protocol::valueOf, "PUSH, HTTP, MQTT, SUNSPEC or MODBUS");
+        Device device = Device.read(meter, protocol);
+        boolean modbus = protocol == Protocol.MODBUS;
+        String place = modbus ? "register" : "path";
+        Function<Field, String> check = modbus ? Registers::checked : Message::checkedPath;
+        List<String> phases = Stream.of("L1", "L2", "L3")
+                .flatMap(phase -> meter.get(place + phase).optional().stream())
+                .map(check)
+                .toList();
+        int every = integer(meter.get("everySeconds"), 1, 300, 10);
         return new MeterSettings(
-                meter.get("measures").parsed(Measures::valueOf, "SOLAR, BUILDING, GRID or BATTERY"),
-                protocol,
-                switch (protocol) {
-                    case PUSH -> NOWHERE;
-                    case HTTP -> Web.address(meter.get("url"), "http://meter.example/status", "http", "https");
-                    case MQTT -> Web.address(meter.get("url"), "mqtt://broker.example:1883", "mqtt", "mqtts");
-                    case SUNSPEC -> Web.address(meter.get("url"), "modbus://inverter.example:502", "modbus");
-                },
-                protocol == Protocol.MQTT ? topic(meter.get("topic")) : "",
-                meter.get("path").optional().map(MeterSettings::path).orElse(""),
-                Stream.of("pathL1", "pathL2", "pathL3")
-                        .flatMap(name -> meter.get(name).optional().stream())
-                        .map(MeterSettings::path)
-                        .toList(),
-                (isOn(meter.get("kilowatts")) ? 1000 : 1) * (isOn(meter.get("invert")) ? -1 : 1),
-                meter.get("unitId")
-                        .optional()
-                        .map(field -> field.integer(0, 255))
-                        .orElse(1),
-                meter.get("username").optional().map(field -> field.text(200)).orElse(null),
-                meter.get("password").optional().map(field -> field.text(2000)).orElse(null),
+                measures,
+                device,
+                modbus && phases.isEmpty()
+                        ? check.apply(meter.get(place))
+                        : meter.get(place).optional().map(check).orElse(""),
+                phases,
+                isOn(meter.get("kilowatts")),
+                meter.get("scale").optional().map(MeterSettings::scale).orElse(1.0)
+                        * (isOn(meter.get("invert")) ? -1 : 1),
+                isOn(meter.get("emptyIsZero")),
+                isOn(meter.get("ignoreTime")),
                 Duration.ofSeconds(every),
-                Duration.ofSeconds(meter.get("staleSeconds")
-                        .optional()
-                        .map(field -> field.integer(2 * every, (int) Readings.HOLDS.toSeconds()))
-                        .orElse(Math.max(60, 3 * every))),
-                isOn(meter.get("includesBattery")));
+                Duration.ofSeconds(integer(
+                        meter.get("staleSeconds"),
+                        2 * every,
+                        (int) Readings.HOLDS.toSeconds(),
+                        Math.max(60, 3 * every))),
+                isOn(meter.get("includesBattery")) && measures == Measures.SOLAR);
     }
 
     static MeterSettings of(SourceRow source) {
         return read(Json.read(source.settings, JsonNode.class));
     }
 
-    /** The generated one would show the password. */
-    @Override
-    public String toString() {
-        return measures + " by " + protocol;
+    Protocol protocol() {
+        return device.protocol();
     }
 
-    private static boolean isOn(Field field) {
-        return field.optional().map(Field::bool).orElse(false);
+    /** Whether it measures something that gives power, and that rests at zero for hours. */
+    boolean generates() {
+        return measures == Measures.SOLAR || measures == Measures.BATTERY;
     }
 
-    private static String topic(Field field) {
-        if (field.text(500).matches(".*[#+].*")) {
-            throw field.invalid("must be one topic, without the wildcards # and +");
+    private static double scale(Field field) {
+        double scale = field.decimal(-1_000_000, 1_000_000).doubleValue();
+        if (scale == 0) {
+            throw field.invalid("must not be 0");
         }
-        return field.text(500);
-    }
-
-    private static String path(Field field) {
-        if (!PATH.matcher(field.text(200)).matches()) {
-            throw field.invalid("must lead to one value, like $.meters[0].power");
-        }
-        return field.text(200);
+        return scale;
     }
 }

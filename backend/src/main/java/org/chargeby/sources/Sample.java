@@ -1,68 +1,106 @@
 package org.chargeby.sources;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.chargeby.input.Json;
-import org.chargeby.input.Refusal;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.chargeby.supply.Measured;
 
-/** What one meter said last. */
+/** What one meter said last, and when that was measured. */
 record Sample(Instant time, Measured.Flow flow) {
     private static final double MOST_WATTS = 1e9;
 
-    /** Reads a meter's message: a bare number, or JSON with numbers or numeric text at the meter's paths. */
-    static Sample of(byte[] message, MeterSettings meter, Instant time) {
-        JsonNode json;
-        try {
-            json = Json.parse(message, "The message");
-        } catch (Refusal notJson) {
-            throw new Trouble("Its message is neither JSON nor a number");
-        }
-        List<Long> phases = meter.phasePaths().stream()
-                .map(path -> watts(json, path, meter))
-                .toList();
-        return new Sample(
-                time,
-                meter.path().isEmpty() && !phases.isEmpty()
-                        ? Measured.Flow.ofPhases(phases)
-                        : new Measured.Flow(watts(json, meter.path(), meter), phases));
+    /** Throws {@link Trouble} unless the message has a fresh power. */
+    static Sample of(Message message, MeterSettings meter) {
+        message.requireSound();
+        JsonNode json = message.json();
+        return switch (meter.protocol()) {
+            case SUNSPEC ->
+                new Sample(
+                        message.received(),
+                        flow(
+                                json.path(SunSpec.TOTAL).asDouble(Double.NaN),
+                                json.path(SunSpec.PHASES)
+                                        .valueStream()
+                                        .map(phase -> phase.asDouble(Double.NaN))
+                                        .toList(),
+                                meter));
+            case MODBUS ->
+                new Sample(
+                        message.received(),
+                        flow(meter, sum -> new Quantity(Registers.sum(sum, json), null).watts(meter.kilowatts())));
+            case HTTP, MQTT, PUSH -> {
+                Measured.Flow flow = flow(meter, path -> watts(message, path, meter));
+                // Home Assistant does not renew the time of a value that stays the same, as zero does all night.
+                boolean rests = meter.generates() && flow.watts() == 0;
+                yield new Sample(meter.ignoreTime() || rests ? message.received() : measuredAt(message, meter), flow);
+            }
+        };
     }
 
-    static long plausible(double watts) {
+    private static Measured.Flow flow(MeterSettings meter, ToDoubleFunction<String> wattsAt) {
+        List<Double> phases =
+                meter.phases().stream().map(wattsAt::applyAsDouble).toList();
+        return flow(
+                meter.total().isEmpty() && !phases.isEmpty()
+                        ? phases.stream().reduce(0.0, Double::sum)
+                        : wattsAt.applyAsDouble(meter.total()),
+                phases,
+                meter);
+    }
+
+    /** A device that does not measure its phases gives no number for them, or only zeros. */
+    private static Measured.Flow flow(double total, List<Double> phases, MeterSettings meter) {
+        boolean phased = phases.stream().noneMatch(watts -> watts.isNaN())
+                && (total == 0 || phases.stream().anyMatch(watts -> watts != 0));
+        return new Measured.Flow(
+                Double.isNaN(total) && meter.emptyIsZero() ? 0 : plausible(total * meter.factor()),
+                phased
+                        ? phases.stream()
+                                .map(watts -> plausible(watts * meter.factor()))
+                                .toList()
+                        : List.of());
+    }
+
+    private static long plausible(double watts) {
         if (!(Math.abs(watts) <= MOST_WATTS)) {
             throw new Trouble("It reports no power, or more than a gigawatt");
         }
         return Math.round(watts);
     }
 
-    private static long watts(JsonNode json, String path, MeterSettings meter) {
-        JsonNode value = json.at(pointer(path));
-        if (value.isNumber() || value.asText().strip().matches("[-+]?\\d{1,12}(\\.\\d+)?([eE][-+]?\\d)?")) {
-            return plausible(Double.parseDouble(value.asText()) * meter.wattsPerUnit());
+    private static double watts(Message message, String path, MeterSettings meter) {
+        Message.Value value = message.at(path);
+        Optional<Quantity> quantity = Quantity.of(value);
+        if (quantity.isPresent()) {
+            return quantity.get().watts(meter.kilowatts());
+        }
+        if (value.json().isNull() && meter.emptyIsZero()) {
+            return 0;
         }
         // Home Assistant says so of a sensor that is away.
+        if (value.json().asText().matches("unavailable|unknown")) {
+            throw new Trouble("It reports that the value is " + value.json().asText());
+        }
         throw new Trouble(
-                value.asText().matches("unavailable|unknown")
-                        ? "It reports that the value is " + value.asText()
+                message.json().isTextual()
+                        ? "Its message is neither JSON nor a number"
                         : "Its message has no number at " + (path.isEmpty() ? "the top: set a path" : path));
     }
 
-    /** Takes a JSON pointer as it is, and turns a path like {@code $.a[0]['b.c']} into one. */
-    private static String pointer(String path) {
-        return path.startsWith("/")
-                ? path
-                : Pattern.compile("\\[['\"](.*?)['\"]]|[^.\\[\\]]+")
-                        .matcher(path.replaceFirst("^\\$", ""))
-                        .results()
-                        .map(step -> "/"
-                                + requireNonNullElse(step.group(1), step.group())
-                                        .replace("~", "~0")
-                                        .replace("/", "~1"))
-                        .collect(Collectors.joining());
+    private static Instant measuredAt(Message message, MeterSettings meter) {
+        String path = meter.total().isEmpty() && !meter.phases().isEmpty()
+                ? meter.phases().get(0)
+                : meter.total();
+        Instant time =
+                Stamp.of(message.at(path)).filter(message.received()::isAfter).orElse(message.received());
+        if (Duration.between(time, message.received()).compareTo(meter.staleAfter()) > 0) {
+            throw new Trouble(
+                    "Its value is old, for it dates it %s: check the sensor and the device's clock, or let a slow sensor go stale later"
+                            .formatted(time));
+        }
+        return time;
     }
 }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param ageSeconds of the last good data, which stays in use
  * @param problem why the last attempt gave nothing
  * @param powerKw a meter's last value
+ * @param on whether a signal was on when it was last heard
+ * @param limiting whether a signal's limit holds, as it may also do while the signal is silent
  */
 public record SourceView(
         Kind kind,
@@ -33,9 +35,42 @@ public record SourceView(
         Instant nextAt,
         @Nullable BigDecimal powerKw,
         List<BigDecimal> phasesKw,
-        @Nullable String credit) {
+        @Nullable String credit,
+        @Nullable Boolean on,
+        boolean limiting) {
 
     static final List<String> SECRETS = List.of("password", "apiKey");
+
+    /** A source that is no signal. */
+    public SourceView(
+            Kind kind,
+            String name,
+            JsonNode settings,
+            boolean hasSecret,
+            @Nullable Instant goodAt,
+            @Nullable Long ageSeconds,
+            boolean stale,
+            @Nullable String problem,
+            Instant nextAt,
+            @Nullable BigDecimal powerKw,
+            List<BigDecimal> phasesKw,
+            @Nullable String credit) {
+        this(
+                kind,
+                name,
+                settings,
+                hasSecret,
+                goodAt,
+                ageSeconds,
+                stale,
+                problem,
+                nextAt,
+                powerKw,
+                phasesKw,
+                credit,
+                null,
+                false);
+    }
 
     static SourceView of(SourceRow row, @Nullable String credit, Instant now) {
         ObjectNode settings = Json.read(row.settings, ObjectNode.class);
@@ -60,6 +95,8 @@ public record SourceView(
                         .flatMap(last -> last.phases().stream())
                         .map(watts -> new Power(watts).kw())
                         .toList(),
-                credit);
+                credit,
+                (kind == Kind.SIGNAL && row.data != null) ? SignalLimits.wasOn(row) : null,
+                kind == Kind.SIGNAL && SignalLimits.limits(row));
     }
 }

@@ -27,9 +27,15 @@ import org.chargeby.input.Refusal;
 import org.chargeby.supply.MarketPrices;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up a site's meters and outside services, and has them asked. Nothing is contacted until it has been set up. */
+/**
+ * Sets up a site's meters, signals and outside services, and has them asked. Nothing is contacted until it has been set
+ * up.
+ */
 public final class Sources implements AutoCloseable {
     private static final int MOST_METERS = 20;
+    private static final int MOST_SIGNALS = 10;
+    /** How long a test waits for an MQTT message. Its subscription stays open, so the next test finds a later one. */
+    private static final Duration TEST_PATIENCE = Duration.ofSeconds(5);
 
     /**
      * Where a site's supply comes from.
@@ -47,6 +53,9 @@ public final class Sources implements AutoCloseable {
     private final Subscriptions subscriptions;
     private final ForecastJob forecasts = new ForecastJob();
     private final PriceJob prices;
+    private final MeterReader meters;
+    private final SignalLimits signalLimits;
+    private final SignalJob signals;
     private final Poller poller;
 
     public Sources(Database database, Clock clock, SiteLoop loop) {
@@ -54,9 +63,14 @@ public final class Sources implements AutoCloseable {
         this.loop = loop;
         subscriptions = new Subscriptions(clock);
         prices = new PriceJob(loop);
+        meters = new MeterReader(subscriptions);
+        signalLimits = new SignalLimits(loop);
+        signals = new SignalJob(subscriptions, signalLimits);
         Map<Kind, Job> jobs = Map.of(
                 Kind.METER,
-                new MeterJob(new MeterReader(subscriptions), loop),
+                new MeterJob(meters, loop),
+                Kind.SIGNAL,
+                signals,
                 Kind.FORECAST,
                 forecasts,
                 Kind.PRICES,
@@ -86,21 +100,47 @@ public final class Sources implements AutoCloseable {
         return database.get(tx -> {
             SiteRow site = Known.lockedSite(tx, siteId);
             Optional<SourceRow> old = find(tx, siteId, kind, name);
-            JsonNode settings = old.map(row -> withKeptSecret(given, Json.read(row.settings, JsonNode.class)))
-                    .orElse(given);
+            JsonNode settings = withKeptSecret(given, old);
             check(tx, site, kind, name, settings);
             old.ifPresent(row -> remove(tx, site, row));
             tx.flush();
             SourceRow row = newRow(siteId, kind, name, settings, loop.now());
             tx.add(row);
+            if (kind == Kind.SIGNAL) {
+                old.ifPresent(before -> signalLimits.carryOver(tx, site, before, row, loop.now()));
+            }
             tx.afterCommit(poller::wake);
             return view(row);
         });
     }
 
     public void remove(String siteId, Kind kind, String name) {
-        database.run(tx ->
-                remove(tx, Known.lockedSite(tx, siteId), Known.found(find(tx, siteId, kind, name), "source", name)));
+        database.run(tx -> {
+            SiteRow site = Known.lockedSite(tx, siteId);
+            SourceRow row = Known.found(find(tx, siteId, kind, name), "source", name);
+            remove(tx, site, row);
+            if (kind == Kind.SIGNAL) {
+                signalLimits.lift(tx, site, row);
+            }
+        });
+    }
+
+    /** Asks a meter once, as if it had been put with these settings, and stores nothing. */
+    public Trial testMeter(String siteId, String name, JsonNode given) {
+        MeterSettings meter = MeterSettings.read(toTest(siteId, Kind.METER, name, given));
+        return Trial.of(
+                meter.device(),
+                () -> meters.ask(meter, loop.now(), TEST_PATIENCE),
+                message -> Trial.Reading.of(Sample.of(message, meter)));
+    }
+
+    /** The same for a signal. */
+    public Trial testSignal(String siteId, String name, JsonNode given) {
+        SignalSettings signal = SignalSettings.read(toTest(siteId, Kind.SIGNAL, name, given));
+        return Trial.of(
+                signal.device(),
+                () -> signals.listen(signal, loop.now(), TEST_PATIENCE),
+                message -> new Trial.Reading(message.received(), null, List.of(), signal.isOnIn(message)));
     }
 
     public Supply of(String siteId) {
@@ -108,7 +148,7 @@ public final class Sources implements AutoCloseable {
             SiteSettings site = Known.settings(tx, siteId);
             MarketPrices known = site.learned().prices();
             return new Supply(
-                    Stream.of(Kind.METER, Kind.FORECAST, Kind.PRICES)
+                    Stream.of(Kind.METER, Kind.FORECAST, Kind.PRICES, Kind.SIGNAL)
                             .<SourceRow>flatMap(kind -> tx.sources().at(siteId, kind.name()).stream())
                             .map(this::view)
                             .toList(),
@@ -140,14 +180,19 @@ public final class Sources implements AutoCloseable {
         subscriptions.close();
     }
 
+    private JsonNode toTest(String siteId, Kind kind, String name, JsonNode given) {
+        return database.get(tx -> withKeptSecret(given, find(tx, Known.site(tx, siteId).id, kind, name)));
+    }
+
     private void check(Tx tx, SiteRow row, Kind kind, String name, JsonNode settings) {
         SiteSettings site = SiteSettings.stored(row.settings);
+        List<SourceRow> others = tx.sources().at(row.id, kind.name()).stream()
+                .filter(other -> !other.name.equals(name))
+                .toList();
         if (kind == Kind.METER) {
-            checkMeter(
-                    MeterSettings.read(settings),
-                    tx.sources().at(row.id, kind.name()).stream()
-                            .filter(other -> !other.name.equals(name))
-                            .toList());
+            checkMeter(MeterSettings.read(settings), others);
+        } else if (kind == Kind.SIGNAL) {
+            checkSignal(tx, row, SignalSettings.read(settings), others);
         } else if (kind == Kind.FORECAST) {
             if (forecasts.read(settings).needsPanels() && site.panels() == null) {
                 throw Refusal.conflict(
@@ -173,10 +218,25 @@ public final class Sources implements AutoCloseable {
         }
     }
 
+    private static void checkSignal(Tx tx, SiteRow site, SignalSettings signal, List<SourceRow> others) {
+        if (others.size() >= MOST_SIGNALS) {
+            throw Refusal.conflict("A site can have at most " + MOST_SIGNALS + " signals");
+        }
+        String circuit = signal.circuit();
+        if (circuit != null && tx.circuits().named(site.id, circuit).isEmpty()) {
+            throw Refusal.invalid("circuit", "must be one of the site's circuits, not " + Refusal.quote(circuit));
+        }
+    }
+
     private void remove(Tx tx, SiteRow site, SourceRow row) {
         tx.remove(row);
         Kind kind = Kind.valueOf(row.kind);
-        (kind == Kind.METER ? Alert.METER_STALE : Alert.SERVICE_FAILING).withdraw(tx, site.id, row.name);
+        List<Alert> alerts = switch (kind) {
+            case METER -> List.of(Alert.METER_STALE);
+            case SIGNAL -> List.of(Alert.SIGNAL_ON, Alert.SIGNAL_SILENT);
+            case FORECAST, PRICES, PEAK -> List.of(Alert.SERVICE_FAILING);
+        };
+        alerts.forEach(alert -> alert.withdraw(tx, site.id, row.name));
         if (kind == Kind.METER) {
             Intake.trustAnew(tx, site, loop.now());
         }
@@ -191,14 +251,16 @@ public final class Sources implements AutoCloseable {
         String credit = switch (Kind.valueOf(row.kind)) {
             case FORECAST -> forecasts.of(row).credit();
             case PRICES -> prices.of(row).credit();
-            case METER, PEAK -> null;
+            case METER, PEAK, SIGNAL -> null;
         };
         return SourceView.of(row, credit, loop.now());
     }
 
-    private static JsonNode withKeptSecret(JsonNode given, JsonNode old) {
+    private static JsonNode withKeptSecret(JsonNode given, Optional<SourceRow> stored) {
+        JsonNode old =
+                stored.map(row -> Json.read(row.settings, JsonNode.class)).orElseGet(Json::object);
         if (!(given instanceof ObjectNode object)
-                || Stream.of("url", "baseUrl", "service")
+                || Stream.of("url", "baseUrl", "service", "make", "host")
                         .anyMatch(place -> !given.path(place).equals(old.path(place)))) {
             return given;
         }

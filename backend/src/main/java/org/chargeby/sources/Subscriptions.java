@@ -6,12 +6,16 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.RemovalCause;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.chargeby.supply.Readings;
+import org.chargeby.threads.Threads;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -29,14 +33,59 @@ import org.slf4j.LoggerFactory;
 final class Subscriptions implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subscriptions.class);
     private static final int PATIENCE_SECONDS = 5;
+    /** A broker that vanishes is missed within twice this time. */
+    private static final int PING_SECONDS = 15;
+
     private static final int MOST_BYTES = 256 << 10;
 
-    private record Received(Instant time, MqttMessage message) {}
+    /** @param retained whether the broker had kept it from before the subscription */
+    record Received(Instant time, boolean retained) {}
 
-    private record Subscription(MqttClient client, AtomicReference<Received> last) {}
+    /** Keeps a client's last message, and wakes those who wait for one. */
+    private final class Subscription implements MqttCallback {
+        private final MqttClient client;
+        private @Nullable Received received;
+        private byte[] payload = new byte[0];
+
+        Subscription(MqttClient client) {
+            this.client = client;
+        }
+
+        @Override
+        public synchronized void messageArrived(String topic, MqttMessage message) {
+            received = new Received(clock.instant(), message.isRetained());
+            payload = message.getPayload();
+            notifyAll();
+        }
+
+        @Override
+        public void connectionLost(Throwable cause) {
+            LOG.debug("An MQTT connection was lost, and is made again when it is next needed", cause);
+        }
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken nothingIsPublished) {}
+
+        synchronized Message last(String topic, Predicate<Received> counts, Duration patience) {
+            String none = "The broker is reached, but no new message has come on " + topic;
+            try {
+                Threads.await(this, patience, () -> received != null && counts.test(received));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            if (received == null) {
+                throw new Trouble(none);
+            }
+            if (payload.length > MOST_BYTES) {
+                throw new Trouble("Its message is larger than %d KiB".formatted(MOST_BYTES >> 10));
+            }
+            Message message = Message.of(payload, received.time);
+            return counts.test(received) ? message : message.withFault(none);
+        }
+    }
 
     private final Clock clock;
-    private final Cache<MeterSettings, Subscription> open;
+    private final Cache<Device, Subscription> open;
 
     Subscriptions(Clock clock) {
         this.clock = clock;
@@ -44,25 +93,25 @@ final class Subscriptions implements AutoCloseable {
                 .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
                 .expireAfterAccess(Readings.HOLDS)
                 .executor(Runnable::run)
-                .removalListener((@Nullable MeterSettings meter, @Nullable Subscription gone, RemovalCause cause) ->
+                .removalListener((@Nullable Device device, @Nullable Subscription gone, RemovalCause cause) ->
                         end(requireNonNull(gone).client))
                 .build();
     }
 
-    Sample last(MeterSettings meter) {
-        Subscription subscription = open.getIfPresent(meter);
+    /** Waits that much real time for a message that counts. If the last one still does not, it has a fault. */
+    Message last(Device device, Predicate<Received> counts, Duration patience) {
+        Subscription subscription = open.getIfPresent(device);
         if (subscription == null || !subscription.client.isConnected()) {
-            subscription = subscribe(meter);
-            open.put(meter, subscription);
+            // Connecting takes too long for the cache's lock. Of two that meters of one topic make at once, one is
+            // kept.
+            Subscription made = subscribe(device);
+            subscription = requireNonNull(
+                    open.asMap().merge(device, made, (old, next) -> old.client.isConnected() ? old : next));
+            if (!subscription.equals(made)) {
+                end(made.client);
+            }
         }
-        Received last = subscription.last.get();
-        if (last == null || last.time.plus(meter.staleAfter()).isBefore(clock.instant())) {
-            throw new Trouble("The broker is reached, but no new message has come on " + meter.topic());
-        }
-        if (last.message.getPayload().length > MOST_BYTES) {
-            throw new Trouble("Its message is larger than %d KiB".formatted(MOST_BYTES >> 10));
-        }
-        return Sample.of(last.message.getPayload(), meter, last.time);
+        return subscription.last(device.topic(), counts, patience);
     }
 
     void closeUnused() {
@@ -74,23 +123,20 @@ final class Subscriptions implements AutoCloseable {
         open.invalidateAll();
     }
 
-    private Subscription subscribe(MeterSettings meter) {
+    private Subscription subscribe(Device device) {
         MqttClient client = null;
         try {
-            String server = (meter.url().getScheme().equals("mqtts") ? "ssl://" : "tcp://")
-                    + meter.url().getAuthority();
+            String server = (device.url().getScheme().equals("mqtts") ? "ssl://" : "tcp://")
+                    + device.url().getAuthority();
             client = new MqttClient(
                     server, "chargeby" + UUID.randomUUID().toString().substring(24), new MemoryPersistence());
             client.setTimeToWait(TimeUnit.SECONDS.toMillis(PATIENCE_SECONDS));
-            client.connect(options(meter));
-            AtomicReference<Received> last = new AtomicReference<>();
-            client.subscribe(meter.topic(), 0, (topic, message) -> {
-                // The broker hands a new subscriber the last message, which may be days old.
-                if (!message.isRetained()) {
-                    last.set(new Received(clock.instant(), message));
-                }
-            });
-            return new Subscription(client, last);
+            // The retained message comes at once, so its listener must be there first.
+            Subscription subscription = new Subscription(client);
+            client.setCallback(subscription);
+            client.connect(options(device));
+            client.subscribe(device.topic(), 0);
+            return subscription;
         } catch (MqttException e) {
             if (client != null) {
                 end(client);
@@ -102,12 +148,13 @@ final class Subscriptions implements AutoCloseable {
         }
     }
 
-    private static MqttConnectOptions options(MeterSettings meter) {
+    private static MqttConnectOptions options(Device device) {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setKeepAliveInterval(PING_SECONDS);
         options.setConnectionTimeout(PATIENCE_SECONDS);
-        Optional.ofNullable(meter.username()).ifPresent(options::setUserName);
-        Optional.ofNullable(meter.password()).map(String::toCharArray).ifPresent(options::setPassword);
+        Optional.ofNullable(device.username()).ifPresent(options::setUserName);
+        Optional.ofNullable(device.password()).map(String::toCharArray).ifPresent(options::setPassword);
         return options;
     }
 

@@ -7,11 +7,17 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
+import org.apache.hc.client5.http.auth.Credentials;
+import org.apache.hc.client5.http.auth.StandardAuthScheme;
+import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
@@ -29,11 +35,13 @@ final class Web {
         final int status;
         final byte[] body;
         final @Nullable String retryAfter;
+        final boolean asksForDigest;
 
-        Reply(int status, byte[] body, @Nullable String retryAfter) {
+        Reply(int status, byte[] body, @Nullable String retryAfter, boolean asksForDigest) {
             this.status = status;
             this.body = body;
             this.retryAfter = retryAfter;
+            this.asksForDigest = asksForDigest;
         }
 
         /** The body as JSON, or a missing node if it is none. */
@@ -53,16 +61,32 @@ final class Web {
         if (authorization != null) {
             request.setHeader("Authorization", authorization);
         }
+        return exchange(request, HttpClients.custom(), patience);
+    }
+
+    /** Answers a Digest challenge and no other, so the password itself is never sent. */
+    static Reply getByDigest(URI url, String user, String password, Duration patience) {
+        Credentials login = new UsernamePasswordCredentials(user, password.toCharArray());
+        HttpGet request = new HttpGet(url);
+        request.setConfig(RequestConfig.custom()
+                .setTargetPreferredAuthSchemes(List.of(StandardAuthScheme.DIGEST))
+                .build());
+        return exchange(
+                request, HttpClients.custom().setDefaultCredentialsProvider((scope, context) -> login), patience);
+    }
+
+    private static Reply exchange(HttpGet request, HttpClientBuilder builder, Duration patience) {
         // One limit for the whole exchange, which a server that answers a byte at a time cannot stretch.
         CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(request::cancel);
-        try (CloseableHttpClient client = HttpClients.custom()
-                .setUserAgent("ChargeBy")
+        try (CloseableHttpClient client = builder.setUserAgent("ChargeBy")
                 .disableRedirectHandling()
                 .disableAutomaticRetries()
                 .disableCookieManagement()
                 .build()) {
             return read(client.executeOpen(null, request, null));
+        } catch (UnknownHostException | ConnectException e) {
+            throw Trouble.unserved(why(e));
         } catch (IOException e) {
             throw new Trouble(
                     request.isCancelled() ? "No answer came within " + patience.toSeconds() + " seconds" : why(e));
@@ -105,6 +129,9 @@ final class Web {
             throw new Trouble("The answer is larger than " + MOST_MEGABYTES + " MB");
         }
         Header retry = response.getFirstHeader("Retry-After");
-        return new Reply(response.getCode(), body, retry == null ? null : retry.getValue());
+        boolean digest = response.getCode() == 401
+                && Arrays.stream(response.getHeaders("WWW-Authenticate"))
+                        .anyMatch(challenge -> challenge.getValue().matches("(?i)(.*, *)?Digest .*"));
+        return new Reply(response.getCode(), body, retry == null ? null : retry.getValue(), digest);
     }
 }

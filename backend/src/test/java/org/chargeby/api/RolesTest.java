@@ -26,7 +26,7 @@ class RolesTest {
             "GET /chargers/{id}/connectors/{connector}",
             "POST /chargers/{id}/connectors/{connector}/sessions");
     private static final String OF_A_SITE = "\\w+ /(sites|chargers|sessions|alerts)/\\{id}.*";
-    private static final String NO_SOURCE = "(?!.*/supply/(meters|forecast|prices))";
+    private static final String NO_SOURCE = "(?!.*/supply/(meters|signals|forecast|prices))";
     private static final String OF_ANY_OPERATOR = "GET /sessions(\\.csv)?|PUT /me/password";
     private static final String OF_A_DRIVER = "GET /sessions"
             + "|\\w+ /sessions/\\{id}(/(menu|bundle.*|carry-on|stop|bill-if-stopped))?"

@@ -1,26 +1,14 @@
 package org.chargeby.sources;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.ghgande.j2mod.modbus.procimg.SimpleProcessImage;
-import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
-import com.ghgande.j2mod.modbus.slave.ModbusSlave;
-import com.ghgande.j2mod.modbus.slave.ModbusSlaveFactory;
-import io.moquette.broker.Server;
-import io.moquette.broker.config.MemoryConfig;
-import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
-import java.util.stream.IntStream;
 import org.chargeby.charging.SiteView;
 import org.chargeby.testing.Await;
 import org.chargeby.testing.TestSite;
-import org.eclipse.paho.client.mqttv3.MqttClient;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -70,65 +58,34 @@ class MetersTest {
 
     @Test
     void readsMqttButNotARetainedMessage() throws Exception {
-        int port = Stub.freePort();
-        Properties config = new Properties();
-        config.putAll(Map.of(
-                "host",
-                "127.0.0.1",
-                "port",
-                "" + port,
-                "websocket_port",
-                "disabled",
-                "persistence_enabled",
-                "false",
-                "telemetry_enabled",
-                "false"));
-        Server broker = new Server();
-        broker.startServer(new MemoryConfig(config));
-        try (MqttClient meter = new MqttClient("tcp://127.0.0.1:" + port, "meter", new MemoryPersistence())) {
-            meter.connect();
-            meter.publish("pv/now", "{\"ac\": {\"w\": 99000}}".getBytes(UTF_8), 1, true);
+        try (Broker broker = new Broker()) {
+            broker.publish("pv/now", "{\"ac\": {\"w\": 99000}}", true);
             put(
                     "roof",
-                    "'measures': 'SOLAR', 'protocol': 'MQTT', 'url': 'mqtt://127.0.0.1:%d', 'topic': 'pv/now', 'path': 'ac.w'",
-                    port);
+                    "'measures': 'SOLAR', 'protocol': 'MQTT', 'url': '%s', 'topic': 'pv/now', 'path': 'ac.w'",
+                    broker.url());
             Await.until(site, () -> assertThat(site.api.get(SUPPLY).text()).contains("no new message"));
             site.run(Duration.ofSeconds(10));
             assertThat(site.live().solarKw()).isNull();
 
             Await.until(site, () -> {
-                meter.publish("pv/now", "{\"ac\": {\"w\": 4200}}".getBytes(UTF_8), 1, false);
+                broker.publish("pv/now", "{\"ac\": {\"w\": 4200}}", false);
                 site.run(Duration.ofSeconds(1));
                 assertThat(site.live().solarKw()).isEqualByComparingTo("4.2");
             });
-            meter.disconnect();
-        } finally {
-            broker.stopServer();
+            JsonNode trial = test(
+                    "other", "'measures': 'SOLAR', 'protocol': 'MQTT', 'url': '%s', 'topic': 'pv/now'", broker.url());
+            assertThat(trial.at("/numbers/0/path").asText()).isEqualTo("$.ac.w");
         }
     }
 
     @Test
     void readsAnInverterAndTheGridMeterBehindItBySunSpec() throws Exception {
-        int[] registers = new int[200];
-        System.arraycopy(new int[] {0x5375, 0x6e53, 1, 66}, 0, registers, 0, 4);
-        System.arraycopy(new int[] {103, 50}, 0, registers, 70, 2);
-        System.arraycopy(new int[] {800, 1}, 0, registers, 72 + 12, 2);
-        System.arraycopy(new int[] {213, 60}, 0, registers, 122, 2);
-        for (int n = 0; n < 4; n++) {
-            int bits = Float.floatToIntBits(n == 0 ? -6000 : -2000);
-            registers[124 + 26 + 2 * n] = bits >>> 16;
-            registers[124 + 27 + 2 * n] = bits & 0xFFFF;
-        }
-        SimpleProcessImage image = new SimpleProcessImage(1);
-        IntStream.range(0, registers.length)
-                .forEach(n -> image.addRegister(40_000 + n, new SimpleRegister(registers[n])));
-        int port = Stub.freePort();
-        ModbusSlave inverter = ModbusSlaveFactory.createTCPSlave(InetAddress.getLoopbackAddress(), port, 4, false);
-        inverter.addProcessImage(1, image);
-        inverter.open();
-        try {
-            put("roof", "'measures': 'SOLAR', 'protocol': 'SUNSPEC', 'url': 'modbus://127.0.0.1:%d'", port);
-            put("mains", "'measures': 'GRID', 'protocol': 'SUNSPEC', 'url': 'modbus://127.0.0.1:%d'", port);
+        try (ModbusStub inverter = new ModbusStub(1)) {
+            inverter.words(inverter.model(103, 50) + 12, 800, 1);
+            inverter.floats(inverter.model(213, 60) + 26, -6000, -2000, -2000, -2000);
+            put("roof", "'measures': 'SOLAR', 'protocol': 'SUNSPEC', 'url': '%s'", inverter.url());
+            put("mains", "'measures': 'GRID', 'protocol': 'SUNSPEC', 'url': '%s'", inverter.url());
             Await.until(
                     site,
                     () -> assertThat(site.api.get(SUPPLY).ok().findValues("powerKw"))
@@ -136,8 +93,6 @@ class MetersTest {
                             .containsExactly(-6.0, 8.0));
             assertThat(site.live().solarKw()).isEqualByComparingTo("6");
             assertThat(site.live().limitKw()).isEqualByComparingTo("98");
-        } finally {
-            inverter.close();
         }
     }
 
@@ -158,9 +113,84 @@ class MetersTest {
         assertThat(site.live().solarKw()).isZero();
     }
 
+    @Test
+    void aMeterWithoutAMakeGoesByItsReplysUnitAndAge() {
+        String state = """
+                {"state": "7.5", "attributes": {"unit_of_measurement": "kW"}, "last_reported": "%s"}""";
+        stub.answer(200, state.formatted(TestSite.START));
+        put("roof", "'measures': 'SOLAR', 'protocol': 'HTTP', 'url': '%s', 'path': '$.state'", stub.url());
+        Await.until(site, () -> assertThat(site.live().solarKw()).isEqualByComparingTo("7.5"));
+
+        site.runMinutes(2);
+        Await.until(site, () -> {
+            site.run(Duration.ofSeconds(1));
+            assertThat(alerts()).anyMatch(message -> message.contains("roof") && message.contains("Its value is old"));
+        });
+        assertThat(site.live().solarKw()).isZero();
+
+        stub.answer(address -> state.formatted(site.clock.instant()));
+        Await.until(site, () -> {
+            site.run(Duration.ofSeconds(1));
+            assertThat(alerts()).isEmpty();
+        });
+    }
+
+    @Test
+    void aTestShowsTheReplyAndItsNumbersButNoSecretAndStoresNothing() {
+        stub.answer(200, """
+                {"you sent": "Bearer open sesame", "wifi": {"pass": "1234"}, "em:0": [{"w": "4200"}], "total_kwh": 7}""");
+        String meter = "'measures': 'SOLAR', 'protocol': 'HTTP', 'url': '%s'";
+        JsonNode trial = test("roof", meter + ", 'password': 'open sesame'", stub.url());
+        assertThat(trial.get("problem").asText()).contains("set a path");
+        assertThat(trial.get("reply").asText()).contains("you sent");
+        assertThat(trial.findValuesAsText("path")).containsExactly("$['em:0'][0].w", "$.total_kwh");
+        assertThat(trial + site.api.get("/audit").text()).doesNotContain("sesame", "1234");
+        assertThat(site.api.get(SUPPLY).ok().get("sources")).isEmpty();
+
+        put("roof", meter + ", 'password': 'open sesame'", stub.url());
+        trial = test("roof", meter + ", 'path': '/em:0/0/w'", stub.url());
+        assertThat(trial.at("/reading/powerKw").asDouble()).isEqualTo(4.2);
+        assertThat(trial.toString())
+                .as("the stored password was used, and is hidden")
+                .doesNotContain("sesame");
+        test("roof", meter, stub.url() + "/elsewhere");
+        assertThat(stub.requests).contains("/elsewhere null");
+
+        stub.answer(404, "<h1>Not here</h1>" + "😀".repeat(9000));
+        trial = test("roof", meter, stub.url());
+        assertThat(trial.get("problem").asText()).contains("404: check the address");
+        assertThat(trial.get("reply").asText())
+                .startsWith("<h1>Not here")
+                .endsWith("😀…")
+                .hasSizeLessThanOrEqualTo(4000);
+    }
+
+    @Test
+    void aMeterByMakeIsStoredAsGivenAndItsPasswordStaysWithItsHost() {
+        stub.answer(200, "{\"state\": \"3000\"}");
+        String sensor = "'measures': 'SOLAR', 'make': 'home-assistant', 'entity': 'sensor.pv', 'host': '%s'";
+        put("roof", sensor + ", 'password': 'sesame'", stub.url());
+        Await.until(site, () -> assertThat(site.live().solarKw()).isEqualByComparingTo("3"));
+        assertThat(site.api.get(SUPPLY).ok().at("/sources/0/settings").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrder("measures", "make", "entity", "host");
+        try (Stub other = new Stub()) {
+            test("roof", sensor, other.url());
+            assertThat(other.requests).containsExactly("/api/states/sensor.pv null");
+        }
+    }
+
     private void put(String name, String fields, Object value) {
         site.api
                 .put(SUPPLY + "/meters/" + name, "{" + fields.replace('\'', '"').formatted(value) + "}")
+                .ok();
+    }
+
+    private JsonNode test(String name, String fields, Object value) {
+        return site.api
+                .post(
+                        SUPPLY + "/meters/" + name + "/test",
+                        "{" + fields.replace('\'', '"').formatted(value) + "}")
                 .ok();
     }
 

@@ -18,8 +18,8 @@ class SupplyPageTest {
             tab.press("Sign in");
             tab.follow("Supply");
             tab.press("Add a meter");
+            tab.field("Make").selectOption("Readings pushed to the API");
             tab.fill("Name", "roof");
-            tab.field("Protocol").selectOption("PUSH");
             tab.press("Save");
             tab.sees("Waiting");
             tab.inspectBoth("operator-supply");

@@ -146,6 +146,7 @@ schemas:
           peakKw: { is: number, title: Rated power (kW) }
           tilt: { is: integer, title: Tilt (degrees from flat) }
           azimuth: { is: integer, title: Direction (degrees), description: "90 is east, 180 south and 270 west." }
+          morePlanes: { is: [Plane], title: More planes, description: Up to five that face another way. }
   Rate:
     required: [from, price]
     properties:

@@ -6,6 +6,8 @@ import { resolve, words } from "./openapi.js";
 
 /** @typedef {{schema: Schema, name: string, path: string, required: boolean, draft: Json, set: (draft: Json) => void}} Slot */
 
+/** @typedef {(value: JsonObject) => Promise<unknown>} Action */
+
 const INPUT_TYPES = /** @type {Record<string, string>} */ ({
   "date-time": "datetime-local",
   date: "date",
@@ -38,22 +40,31 @@ export class Form {
   #busy = false;
   #saved = false;
 
-  /** @param {{schema: Schema, value?: Json, zone: string, label: string, danger?: boolean, send: (value: JsonObject) => Promise<unknown>}} settings */
+  /**
+   * With `test`, a second button tries the values without saving them.
+   * @param {{schema: Schema, value?: Json, zone: string, label: string, danger?: boolean, send: Action, test?: Action}} settings
+   */
   constructor(settings) {
     this.settings = settings;
     this.draft = /** @type {JsonObject} */ (toDraft(settings.schema, settings.value, settings.zone));
     this.#draw();
   }
 
-  async #submit() {
+  /** Fills in one field, and tests again. @type {(name: string, text: string) => Promise<void>} */
+  testWith(name, text) {
+    this.draft[name] = text;
+    return this.#submit(this.settings.test);
+  }
+
+  async #submit(action = this.settings.send) {
     if (this.#busy) return;
     const { schema, zone, send } = this.settings;
     this.#problem = null;
     this.#busy = true;
     this.#draw();
     try {
-      await send(/** @type {JsonObject} */ (fromDraft(schema, this.draft, zone, "")));
-      this.#saved = true;
+      await action(/** @type {JsonObject} */ (fromDraft(schema, this.draft, zone, "")));
+      this.#saved = action === send;
     } catch (failure) {
       this.#problem = Problem.of(failure);
     } finally {
@@ -74,6 +85,7 @@ export class Form {
         ${this.#problem && !this.#placed ? html`<p class="notice alarm" role="alert">${this.#problem.message}.</p>` : null}
         <div class="row">
           <button class=${this.settings.danger ? "danger" : "primary"} aria-busy=${this.#busy}>${this.settings.label}</button>
+          ${this.settings.test && html`<button type="button" @click=${() => this.#submit(this.settings.test)}>Test</button>`}
           <span role="status" class="muted">${this.#busy ? "Working…" : this.#saved && !this.#problem ? "Done." : null}</span>
         </div>
       </form>`,

@@ -60,10 +60,12 @@ export async function limits(place) {
               .filter(Boolean)
               .join(", "),
           "": (each) =>
-            mayChange && [
-              button("Edit", `PUT ${limit}`, { given: { id, name: each.id }, value: each, zone, show }),
-              button("Lift", `DELETE ${limit}`, { given: { id, name: each.id } }),
-            ],
+            each.id.startsWith("signal/")
+              ? "Ends when its signal is off"
+              : mayChange && [
+                  button("Edit", `PUT ${limit}`, { given: { id, name: each.id }, value: each, zone, show }),
+                  button("Lift", `DELETE ${limit}`, { given: { id, name: each.id } }),
+                ],
         },
         "None. A grid operator’s curtailment goes here, or comes by the API.",
       ),

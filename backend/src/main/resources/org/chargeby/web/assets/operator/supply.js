@@ -2,13 +2,14 @@ import { get, path } from "../common/api.js";
 import { dateTime, kw, number } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { button } from "./actions.js";
+import { power, setUpMeter, setUpSignal } from "./devices.js";
 import { words } from "./openapi.js";
 import { section, table } from "./tables.js";
 import { upload } from "./upload.js";
 
 /**
  * @typedef {object} Source
- * @property {"METER" | "FORECAST" | "PRICES"} kind
+ * @property {"METER" | "FORECAST" | "PRICES" | "SIGNAL"} kind
  * @property {string} name
  * @property {JsonObject} settings
  * @property {number | null} ageSeconds
@@ -17,9 +18,13 @@ import { upload } from "./upload.js";
  * @property {number | null} powerKw
  * @property {number[]} phasesKw
  * @property {string | null} credit
+ * @property {boolean | null} on
+ * @property {boolean} limiting
  */
 
-const PLACES = { METER: "meters/{name}", FORECAST: "forecast", PRICES: "prices" };
+const PLACES = { METER: "meters/{name}", FORECAST: "forecast", PRICES: "prices", SIGNAL: "signals/{name}" };
+/** The kinds of which a site has several, each with a dialog that can test it. @type {Partial<Record<Source["kind"], typeof setUpSignal>>} */
+const DEVICES = { METER: setUpMeter, SIGNAL: setUpSignal };
 
 /** @param {Source} source */
 function age({ ageSeconds }) {
@@ -34,11 +39,11 @@ function state({ stale, problem, ageSeconds }) {
   return ageSeconds === null ? html`<span class="badge">Waiting</span>` : html`<span class="badge good">Working</span>`;
 }
 
-/** @param {Source} source */
-const power = ({ powerKw, phasesKw }) =>
-  powerKw === null
-    ? "–"
-    : kw(powerKw) + (phasesKw.length > 0 ? ` (${phasesKw.map((each) => number(each)).join(" / ")})` : "");
+/** @param {Source} signal */
+function position({ on, limiting, stale }) {
+  if (limiting) return html`<span class="badge bad">Limiting</span> ${on && !stale ? "On" : "Until it is read again"}`;
+  return on === null ? "–" : "Off";
+}
 
 /** What a site knows of its sun, its building and its prices. @param {import("./sites.js").Place} place */
 export async function supply({ site, mayChange, administers }) {
@@ -49,23 +54,23 @@ export async function supply({ site, mayChange, administers }) {
   const route = (kind) => `/sites/{id}/supply/${PLACES[kind]}`;
   /** @param {Source} source */
   const buttons = ({ kind, name, settings }) => {
-    const named = kind === "METER" ? { ...given, name } : given;
+    const setUp = DEVICES[kind];
     return (
       administers && [
-        button("Edit", `PUT ${route(kind)}`, { given: named, value: settings }),
-        button("Remove", `DELETE ${route(kind)}`, { given: named }),
+        setUp
+          ? html`<button @click=${() => setUp(site, { name, settings })}>Edit</button>`
+          : button("Edit", `PUT ${route(kind)}`, { given, value: settings }),
+        button("Remove", `DELETE ${route(kind)}`, { given: setUp ? { ...given, name } : given }),
       ]
     );
   };
   /** @type {(kind: Source["kind"], label: string) => View} */
   const adder = (kind, label) =>
-    administers && (kind === "METER" || !sources.some((each) => each.kind === kind))
-      ? button(label, `PUT ${route(kind)}`, { given })
-      : null;
+    administers && !sources.some((each) => each.kind === kind) ? button(label, `PUT ${route(kind)}`, { given }) : null;
   return [
     section(
       "Meters",
-      adder("METER", "Add a meter"),
+      administers && html`<button @click=${() => setUpMeter(site)}>Add a meter</button>`,
       table(
         "Meters",
         sources.filter((each) => each.kind === "METER"),
@@ -82,11 +87,28 @@ export async function supply({ site, mayChange, administers }) {
       monthsPeakKw !== null && html`<p>This month’s highest quarter hour from the grid is ${kw(monthsPeakKw)}.</p>`,
     ),
     section(
+      "Grid operator’s signals",
+      administers && html`<button @click=${() => setUpSignal(site)}>Add a signal</button>`,
+      table(
+        "Signals",
+        sources.filter((each) => each.kind === "SIGNAL"),
+        {
+          Name: (each) => each.name,
+          Limits: ({ settings }) => `${settings.circuit ?? "The whole site"} to ${kw(Number(settings.maxKw))}`,
+          Now: position,
+          Reading: age,
+          State: state,
+          "": buttons,
+        },
+        "None. A contact or message of the grid operator, as under Germany’s §14a, can limit the site while it is on.",
+      ),
+    ),
+    section(
       "Forecast and prices",
       [adder("FORECAST", "Add a solar forecast"), adder("PRICES", "Add day-ahead prices")],
       table(
         "Services",
-        sources.filter((each) => each.kind !== "METER"),
+        sources.filter((each) => !DEVICES[each.kind]),
         { Service: (each) => each.credit, Data: age, State: state, "": buttons },
         "No outside service is asked. The forecast comes from the site’s own readings.",
       ),
