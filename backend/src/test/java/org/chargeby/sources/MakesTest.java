@@ -7,7 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
 import org.chargeby.supply.Measured.Flow;
@@ -229,6 +234,30 @@ class MakesTest {
                     .hasMessage("It has no SunSpec model of a meter");
             device.words(device.model(201, 105) + 16, 50);
             assertThat(read(plain("SUNSPEC", device.url(), "GRID")).watts()).isEqualTo(50);
+        }
+    }
+
+    @Test
+    void theMetersOfOneModbusDeviceTakeTurns() throws Exception {
+        ExecutorService threads = Executors.newFixedThreadPool(3);
+        try (ModbusStub inverter = new ModbusStub(1)) {
+            inverter.words(0, 7);
+            Device device =
+                    MeterSettings.read(plain("SUNSPEC", inverter.url(), "GRID")).device();
+            AtomicInteger connected = new AtomicInteger();
+            Callable<Message> reading = () -> Modbus.ask(device, master -> {
+                int most = connected.incrementAndGet();
+                for (int n = 0; n < 20; n++) {
+                    master.readMultipleRegisters(1, 0, 1);
+                    most = Math.max(most, connected.get());
+                }
+                connected.decrementAndGet();
+                return new Message(NOW, Registers.number(most), null);
+            });
+            assertThat(threads.invokeAll(Collections.nCopies(6, reading)))
+                    .allSatisfy(read -> assertThat(read.get().json().asInt()).isOne());
+        } finally {
+            threads.shutdown();
         }
     }
 
