@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
+import org.chargeby.sources.checks.Measures;
 
 /**
  * The templates of meters, in the form that {@code makes/index.yaml} explains. A meter stores only its make's name, so
@@ -54,7 +55,7 @@ public final class Makes {
     }
 
     /** A meter's settings with its make's beneath them. */
-    static JsonNode complete(JsonNode given, MeterSettings.Measures measures) {
+    static JsonNode complete(JsonNode given, Measures measures) {
         Field meter = Field.root(given);
         if (meter.get("make").optional().isEmpty()) {
             if (meter.get("host").optional().isPresent()) {

@@ -17,8 +17,8 @@ import org.chargeby.db.SupplyQueries.Reading;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
-import org.chargeby.sources.MeterSettings.Measures;
 import org.chargeby.sources.MeterSettings.Protocol;
+import org.chargeby.sources.checks.Measures;
 import org.chargeby.sources.checks.MeterValue;
 import org.chargeby.supply.Panels;
 import org.chargeby.supply.Readings;
@@ -141,13 +141,8 @@ final class MeterJob implements Job {
             Optional<Sample> fresh = Optional.ofNullable(row.data)
                     .map(data -> Json.read(data, Sample.class))
                     .filter(sample -> !sample.time().plus(meter.staleAfter()).isBefore(now));
-            fresh.ifPresent(sample -> values.add(new MeterValue(
-                    row.name,
-                    org.chargeby.sources.checks.Measures.valueOf(
-                            meter.measures().name()),
-                    sample.time(),
-                    sample.flow(),
-                    meter.includesBattery())));
+            fresh.ifPresent(sample -> values.add(
+                    new MeterValue(row.name, meter.measures(), sample.time(), sample.flow(), meter.includesBattery())));
             blind |= fresh.isEmpty() && meter.measures() != Measures.SOLAR;
         }
         Scrutiny scrutiny = new Scrutiny(tx, site, now);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.chargeby.db.SourceRow;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
+import org.chargeby.sources.checks.Measures;
 import org.chargeby.supply.Readings;
 
 /**
@@ -60,14 +61,6 @@ record MeterSettings(
             "everySeconds",
             "staleSeconds",
             "includesBattery");
-
-    enum Measures {
-        SOLAR,
-        BUILDING,
-        GRID,
-        /** Positive while it discharges. */
-        BATTERY
-    }
 
     enum Protocol {
         /** The readings come to the API, and are only watched for. */

@@ -60,7 +60,7 @@ public final class MeterCheck {
         before.findings().forEach(finding -> findings.put(finding.subject(), finding));
     }
 
-    /** @param incomplete whether a meter is silent without which nobody knows the building's load */
+    /** Call it once. {@code incomplete} says that a meter is silent without which nobody knows the building's load. */
     public Result of(List<MeterValue> given, boolean incomplete) {
         boolean blind = incomplete;
         for (MeterValue value : given) {
