@@ -31,8 +31,11 @@ final class ChargersLoad {
                 long amps = port.isSteerable() ? port.inForce().at(now) : port.connector().maxCurrentA;
                 long allowed = amps * port.wattsPerAmp();
                 least += Math.min(metered, allowed);
-                most += Math.max(metered, allowed);
-                mostOnAPhase += Math.max(metered, allowed) / port.connector().phases;
+                // A reading from before a cut would hide as much of the building's load as was cut.
+                boolean current = port.charger().suspect || port.inForce().isSteady(meter.previousAt, now);
+                long upper = current ? Math.max(metered, allowed) : allowed;
+                most += upper;
+                mostOnAPhase += upper / port.connector().phases;
             }
         }
         return new Measured.Chargers(least, most, mostOnAPhase);

@@ -41,6 +41,7 @@ class LyingMetersTest {
     private MeteredBuilding building;
     private int overSeconds;
     private long lastReadW;
+    private boolean blind;
 
     static IntStream seeds() {
         String[] range = System.getProperty("chargeby.seeds", "1").split("-", -1);
@@ -122,12 +123,12 @@ class LyingMetersTest {
     private void read() {
         building.read(site.park.now(), chargersW())
                 .ifPresent(measured -> site.park.services().sites().addMeasured(TestSite.ID, List.of(measured)));
+        blind = building.lie().filter(Lie::blinds).isPresent();
         lastReadW = building.gridW(0);
         building.drift();
     }
 
     private void watch(Instant second) {
-        boolean blind = building.lie().filter(Lie::blinds).isPresent();
         overSeconds = building.gridW(chargersW()) > LIMIT_W ? overSeconds + 1 : 0;
         // Stated: with no meter to see it, nothing protects against a load above the room that is kept.
         if (overSeconds > 0 && blind && building.loadW() > MeteredBuilding.USUAL_PEAK_W) {

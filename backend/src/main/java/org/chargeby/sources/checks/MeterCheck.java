@@ -92,8 +92,12 @@ public final class MeterCheck {
                 sum(Measures.BUILDING).map(this::building).orElse(null),
                 sum(Measures.GRID).map(flow -> grid(flow, batteryW, solarW)).orElse(null),
                 batteryW);
+        // The grid's value may be older than the last change of the chargers.
+        Measured.Chargers beside = values.containsKey(Measures.GRID)
+                ? Objects.requireNonNull(last.get(Measures.GRID)).chargers()
+                : chargers;
         // A wild value must not be held on to as what the building needed before.
-        Reading reading = measured.toReading(chargers, before.neededW() > bounds.mostImport() ? 0 : before.neededW());
+        Reading reading = measured.toReading(beside, before.neededW() > bounds.mostImport() ? 0 : before.neededW());
         if (reading.reserveW() == null) {
             return reading;
         }
