@@ -1,9 +1,11 @@
 package org.chargeby.input;
 
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,6 +41,7 @@ public final class Numbers {
 
     private static final Pattern WITH_UNIT = Pattern.compile("(?i)(.*\\d) ?([km]?wh?)");
     private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc} ?| ?\\p{Sc}$");
+    private static final int THOUSAND = 1000;
 
     private final BigDecimal lowest;
     private final BigDecimal highest;
@@ -66,13 +69,16 @@ public final class Numbers {
     }
 
     /**
-     * The first value that makes sense with one mark only decides.
+     * The first value that makes sense with one mark only decides. Failing that, 1.053 is over a thousand in a column
+     * that also holds 561 and 945.
      *
      * @param doubtPoint whether 1.234 may be over a thousand, as 1,234 always may
      * @param remedy what to tell the user if nothing decides
      */
     public Mark markOf(Stream<Cell> column, boolean doubtPoint, String remedy) {
         Cell doubtful = null;
+        Set<Double> whole = new HashSet<>();
+        double highestMarked = 0;
         for (Iterator<Cell> cells = column.iterator(); cells.hasNext(); ) {
             Cell cell = cells.next();
             if (hasMark(cell)) {
@@ -82,9 +88,20 @@ public final class Numbers {
                 }
                 doubtful =
                         doubtful == null && point && (doubtPoint || cell.text().contains(",")) ? cell : doubtful;
+                if (point) {
+                    Mark own = cell.text().contains(",") ? Mark.COMMA : Mark.POINT;
+                    highestMarked = Math.max(highestMarked, size(cell, own));
+                }
+            } else if (whole.size() <= THOUSAND) {
+                whole.add(size(cell, Mark.POINT));
             }
         }
         if (doubtful != null) {
+            double farAbove = 10 * highestMarked;
+            if (whole.stream().allMatch(size -> size < THOUSAND)
+                    && whole.stream().filter(size -> size > farAbove).count() > 1) {
+                return doubtful.text().contains(",") ? Mark.POINT : Mark.COMMA;
+            }
             throw doubtful.invalid("may have a decimal %1$s or a thousands %1$s: %2$s"
                     .formatted(doubtful.text().contains(",") ? "comma" : "point", remedy));
         }
@@ -103,6 +120,12 @@ public final class Numbers {
             throw cell.invalid("must be from %s to %s: is it in %s?".formatted(lowest, highest, unit));
         }
         return number;
+    }
+
+    private double size(Cell cell, Mark mark) {
+        return mark.read(withoutUnit(cell))
+                .map(number -> number.abs().doubleValue())
+                .orElse(0.0);
     }
 
     private boolean plausible(Cell cell, Mark mark) {

@@ -2,6 +2,7 @@ package org.chargeby.input;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -10,9 +11,10 @@ public record Row(long line, List<String> cells) {
     private static final Pattern PADDING = Pattern.compile("[\\s\\p{Z}\\u200B\\uFEFF]+");
     private static final Pattern REMARK = Pattern.compile(
             "(?i)#.*|((grand |sub)?totals?|totaal|totale|sum|summe|gesamt|average|mean|mittelwert|min(imum)?|max(imum)?)\\b:?( ?[(\\[].*)?");
+    private static final Pattern GUARDED = Pattern.compile("=\"([^\"]*)\"|'(\\d[^']*)");
 
     static Row of(long line, Stream<String> cells) {
-        return new Row(line, cells.map(Row::unpadded).toList());
+        return new Row(line, cells.map(Row::unpadded).map(Row::unguarded).toList());
     }
 
     /** Empty beyond the row's end. */
@@ -41,6 +43,15 @@ public record Row(long line, List<String> cells) {
                         "there are more values than the header has columns: put quotes around any that holds the separator");
             }
         }
+    }
+
+    /** Exports write ="007" or '007, so that a spreadsheet leaves the text as it is. */
+    private static String unguarded(String cell) {
+        if (!cell.startsWith("=") && !cell.startsWith("'")) {
+            return cell;
+        }
+        Matcher guarded = GUARDED.matcher(cell);
+        return guarded.matches() ? guarded.replaceFirst("$1$2") : cell;
     }
 
     private static String unpadded(String cell) {

@@ -3,10 +3,15 @@ package org.chargeby.input;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +22,40 @@ import org.jspecify.annotations.Nullable;
  * headers below it, are not rows.
  */
 public final class Table {
-    private record Header(long line, @Nullable Rows rows, List<String> names) {}
+    private static final int MOST_NAMED = 30;
+
+    /**
+     * A column that is looked for.
+     *
+     * @param spellings the other names that it goes by, the likeliest first
+     */
+    public record Wanted(String name, boolean required, List<String> spellings) {
+        /** The other names are separated by commas. */
+        public static Wanted required(String name, String spellings) {
+            return new Wanted(name, true, List.of(spellings.split(",")));
+        }
+
+        /** Its cells are empty if the file does not have it. */
+        public static Wanted optional(String name, String spellings) {
+            return new Wanted(name, false, List.of(spellings.split(",")));
+        }
+
+        private Optional<String> among(List<String> keys) {
+            return Stream.concat(Stream.of(name), spellings.stream())
+                    .map(Table::key)
+                    .filter(keys::contains)
+                    .findFirst();
+        }
+    }
+
+    private record Header(Row row, @Nullable Rows rows, List<String> keys) {}
 
     private final UserFile file;
-    private final List<String> required;
-    private final List<String> columns;
+    private final List<Wanted> wanted;
     private final Header header;
-    private final int[] positions;
-    private final List<List<Cell>> rows = new ArrayList<>();
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final Set<Integer> used = new HashSet<>();
+    private final List<Row> rows = new ArrayList<>();
     private final List<Long> skipped = new ArrayList<>();
 
     /**
@@ -39,13 +70,22 @@ public final class Table {
 
     /** The same with further columns, whose cells are empty if the file does not have them. */
     public Table(UserFile file, Consumer<String> notes, List<String> required, List<String> optional) {
+        this(
+                file,
+                notes,
+                Stream.concat(required.stream(), optional.stream())
+                        .map(name -> new Wanted(name, required.contains(name), List.of()))
+                        .toList());
+    }
+
+    /** The same for columns that go by several names. */
+    public Table(UserFile file, Consumer<String> notes, List<Wanted> wanted) {
         this.file = file;
-        this.required = required;
-        columns = Stream.concat(required.stream(), optional.stream()).toList();
+        this.wanted = wanted;
         file.requireFitsInMemory();
         header = findHeader();
-        positions = this.columns.stream().mapToInt(this::position).toArray();
-        try (Stream<Row> below = requireNonNull(header.rows).below(header.line)) {
+        wanted.forEach(column -> column.among(header.keys).ifPresent(key -> positions.put(column.name, position(key))));
+        try (Stream<Row> below = requireNonNull(header.rows).below(header.row.line())) {
             below.forEach(this::addRow);
         }
         if (rows.isEmpty()) {
@@ -57,20 +97,43 @@ public final class Table {
         }
     }
 
+    public boolean has(String name) {
+        return positions.containsKey(name);
+    }
+
     /** One cell for each row. */
     public List<Cell> column(String name) {
-        int index = columns.indexOf(name);
-        return rows.stream().map(row -> row.get(index)).toList();
+        int position = positions.getOrDefault(name, -1);
+        used.add(position);
+        return rows.stream()
+                .map(row -> new Cell(file, row.line(), name, row.cell(position)))
+                .toList();
+    }
+
+    /** A note that names the columns which hold something and have not been asked for. */
+    public Optional<String> ignored() {
+        List<String> names = IntStream.range(0, header.keys.size())
+                .filter(n -> !used.contains(n)
+                        && rows.stream().anyMatch(row -> !row.cell(n).isEmpty()))
+                .mapToObj(n -> header.row.cell(n).isEmpty() ? "number " + (n + 1) : Refusal.quote(header.row.cell(n)))
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Ignored the column%s %s%s. Those that can be read are %s"
+                        .formatted(
+                                names.size() == 1 ? "" : "s",
+                                names.stream().limit(MOST_NAMED).collect(Collectors.joining(", ")),
+                                names.size() > MOST_NAMED ? " and %d more".formatted(names.size() - MOST_NAMED) : "",
+                                wanted.stream().map(Wanted::name).collect(Collectors.joining(", "))));
     }
 
     private Header findHeader() {
-        Header nearest = new Header(0, null, List.of());
+        Header nearest = new Header(new Row(0, List.of()), null, List.of());
         boolean empty = true;
         for (Rows cut : Rows.of(file)) {
             for (Row row : cut.head()) {
                 empty = false;
-                Header candidate = new Header(
-                        row.line(), cut, row.cells().stream().map(Table::key).toList());
+                Header candidate = new Header(row, cut, keys(row));
                 if (missing(candidate).size() < missing(nearest).size()) {
                     nearest = candidate;
                 }
@@ -79,40 +142,49 @@ public final class Table {
                 return nearest;
             }
         }
-        String needed = "it needs a header with the columns " + String.join(", ", required);
-        throw nearest.line == 0
+        String needed = "it needs a header with the columns "
+                + required().map(Wanted::name).collect(Collectors.joining(", "));
+        throw nearest.rows == null
                 ? file.invalid((empty ? "is empty: " : "has no header: ") + needed)
                 : file.invalid(
-                        nearest.line, "there is no column " + missing(nearest).get(0) + ": " + needed);
+                        nearest.row.line(),
+                        "there is no column " + missing(nearest).get(0).name + ": " + needed);
     }
 
-    private List<String> missing(Header candidate) {
-        return required.stream()
-                .filter(name -> !candidate.names.contains(key(name)))
+    private Stream<Wanted> required() {
+        return wanted.stream().filter(Wanted::required);
+    }
+
+    private List<Wanted> missing(Header candidate) {
+        return required()
+                .filter(column -> column.among(candidate.keys).isEmpty())
                 .toList();
     }
 
-    private int position(String column) {
-        int position = header.names.indexOf(key(column));
-        if (position != header.names.lastIndexOf(key(column))) {
-            throw file.invalid(header.line, "two columns are called " + column + ": rename or remove one");
+    private int position(String key) {
+        int position = header.keys.indexOf(key);
+        if (position != header.keys.lastIndexOf(key)) {
+            throw file.invalid(
+                    header.row.line(),
+                    "two columns are called " + Refusal.quote(header.row.cell(position)) + ": rename or remove one");
         }
         return position;
     }
 
     private void addRow(Row row) {
-        long line = row.line();
-        List<String> wanted = Arrays.stream(positions).mapToObj(row::cell).toList();
-        if ((row.isRemark() && wanted.stream().noneMatch(Times::isSpeltOut))
-                || IntStream.range(0, required.size())
-                        .allMatch(n -> key(wanted.get(n)).equals(key(columns.get(n))))) {
-            skipped.add(line);
+        if ((row.isRemark() && positions.values().stream().map(row::cell).noneMatch(Times::isSpeltOut))
+                || required()
+                        .map(column -> requireNonNull(positions.get(column.name)))
+                        .allMatch(n -> key(row.cell(n)).equals(header.keys.get(n)))) {
+            skipped.add(row.line());
             return;
         }
-        row.requireAtMost(header.names.size(), file);
-        rows.add(IntStream.range(0, wanted.size())
-                .mapToObj(n -> new Cell(file, line, columns.get(n), wanted.get(n)))
-                .toList());
+        row.requireAtMost(header.keys.size(), file);
+        rows.add(row);
+    }
+
+    private static List<String> keys(Row row) {
+        return row.cells().stream().map(Table::key).toList();
     }
 
     private static String key(String name) {

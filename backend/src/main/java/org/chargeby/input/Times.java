@@ -7,14 +7,10 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads times in their common spellings: ISO 8601 and its looser forms, day or month first, month names, AM and PM,
- * Unix time, and a spreadsheet's serial days. A time without an offset is local to the site.
+ * Unix time, a spreadsheet's serial days, and the {@link Spellings} of other programs. A time without an offset is
+ * local to the site.
  */
 public final class Times {
     /** How a date like 01/02/2026 is meant. */
@@ -32,37 +29,30 @@ public final class Times {
         MDY
     }
 
-    private static final Pattern SPELT_OUT = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-            + "(?<a>\\d{1,4}|\\p{L}{3,10})(?<mark>[-/. ]) ?(?<b>\\d{1,2}|\\p{L}{3,10})[-/., ] ?(?<c>\\d{1,4})"
-            + "(?:(?:T|,? | at )(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,]\\d{1,9})?)?"
-            + " ?(?:(?<half>[ap])\\.?m\\.?)? ?\\(?(?<zone>Z|UTC|GMT|[CEW]ES?T|BST|[EMP][SD]T|CDT)?\\)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?)?"
-            // A range is read as its start.
-            + "(?: ?[-–] \\d.{3,40})?");
-    /** The form with a colon is that of radiation databases, which are in UTC. */
-    private static final Pattern COMPACT =
-            Pattern.compile("(2[01]\\d\\d)([01]\\d)([0-3]\\d)([T: ])(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(Z?)");
-    /** CST is left out, for it is China's too. */
-    private static final Map<String, Integer> HOURS_FROM_UTC = Map.ofEntries(
-            Map.entry("WEST", 1),
-            Map.entry("BST", 1),
-            Map.entry("CET", 1),
-            Map.entry("CEST", 2),
-            Map.entry("EET", 2),
-            Map.entry("EEST", 3),
-            Map.entry("EST", -5),
-            Map.entry("EDT", -4),
-            Map.entry("CDT", -5),
-            Map.entry("MST", -7),
-            Map.entry("MDT", -6),
-            Map.entry("PST", -8),
-            Map.entry("PDT", -7));
+    private static final Pattern SPELT_OUT = Pattern.compile(
+            "(?i)(?<a>\\d{1,4}|\\p{L}{3,10})(?<mark>[-/. ]) ?(?<b>\\d{1,2}|\\p{L}{3,10})[-/., ] ?(?<c>\\d{1,4})"
+                    + "(?:(?:T|,? |,? at )(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,]\\d{1,9})?)?"
+                    + " ?(?:(?<half>[ap])\\.?m\\b\\.?)?"
+                    // An offset has two digits, or a sign that no range has.
+                    + " ?[(\\[]?(?<zone>(?:UTC|GMT) ?[-+]\\d{1,2}(?::?\\d\\d)?|[-+]\\d\\d(?::?\\d\\d)?|\\+\\d(?::\\d\\d)?"
+                    + "|(?-i:Z|[A-Z]{3,5})|z|utc|gmt|[cew]es?t|bst|[cemp][sd]t|[a-z]+(?:/[\\w+-]+){1,2})?[)\\]]?)?"
+                    // A range is read as its start.
+                    + "(?:(?: ?[-–] |–| to | bis )\\d.{3,40})?");
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?i)\\d{1,2}(:\\d\\d(:\\d\\d([.,]\\d+)?)?( ?[ap]\\.?m\\.?)?|h\\d\\d| ?[ap]\\.?m\\.?)( uhr)?(z|\\+\\d\\d:?\\d\\d)?");
+    private static final Pattern MIDNIGHT = Pattern.compile("(?i)[T ](0?0:00(:00(\\.0+)?)?|12:00(:00)? ?am)Z?$");
+    /** In seconds, or in thousandths, millionths or billionths of one. */
+    private static final Pattern UNIX =
+            Pattern.compile("(?:/Date\\()?(\\d{10})(?:\\d{3}){0,3}(?:\\.\\d{1,9})?(?:\\)/)?");
 
-    private static final List<String> LANGUAGES = List.of("en", "de", "fr", "nl", "es", "it");
-    private static final Pattern UNIX = Pattern.compile("\\d{10}(\\d{3}|\\.\\d{1,9})?");
+    private static final Pattern DIGITS =
+            Pattern.compile("(20\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:([0-2]\\d)([0-5]\\d)([0-5]\\d)?)?");
     private static final Pattern SERIAL = Pattern.compile("\\d{5}([.,]\\d{1,20})?");
     private static final LocalDateTime SERIAL_ZERO = LocalDateTime.parse("1899-12-30T00:00");
     private static final Instant EARLIEST = Instant.parse("2000-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
+    private static final Pattern NO_DATE = Pattern.compile("-?\\d*[.,]?\\d*|\\D*(\\d+\\D*)?");
+    private static final int SHORTEST = "1/2/26".length();
     private static final String EXAMPLE = "write it like 2026-03-01 17:00";
 
     private final ZoneId zone;
@@ -107,20 +97,40 @@ public final class Times {
     }
 
     public static boolean isSpeltOut(String text) {
-        return SPELT_OUT.matcher(text).matches() || COMPACT.matcher(text).matches();
+        return parts(text) != null;
     }
 
-    /** Whether a number could be Unix time or a spreadsheet's serial day. */
+    /** Whether a number could be Unix time, a spreadsheet's serial day, or a date without its dashes. */
     public static boolean isCount(String text) {
-        return UNIX.matcher(text).matches() || SERIAL.matcher(text).matches();
+        return UNIX.matcher(text).matches()
+                || SERIAL.matcher(text).matches()
+                || DIGITS.matcher(text).matches();
+    }
+
+    /** Whether a text is a time of day and no more. */
+    public static boolean isClock(String text) {
+        return CLOCK.matcher(text).matches();
+    }
+
+    /** Whether a time is a date alone, or has the midnight that a spreadsheet adds to one. */
+    public static boolean isDay(String text) {
+        String day = MIDNIGHT.matcher(text).replaceFirst("");
+        Matcher parts = parts(day);
+        return parts == null ? day.matches("\\d{5}|\\d{8}") : parts.group("hour") == null;
+    }
+
+    /** One time from a date and a time of day that stand in two cells. */
+    public static String join(String day, String clock) {
+        return (day.matches("\\d{5}")
+                        ? SERIAL_ZERO.toLocalDate().plusDays(Integer.parseInt(day))
+                        : MIDNIGHT.matcher(day).replaceFirst(""))
+                + " " + clock;
     }
 
     /** Whether a time says for itself which zone it is in. */
     public static boolean hasZone(String text) {
-        Matcher parts = SPELT_OUT.matcher(expanded(text));
-        return parts.matches()
-                ? parts.group("zone") != null || parts.group("offset") != null
-                : UNIX.matcher(text).matches();
+        Matcher parts = parts(text);
+        return parts != null ? parts.group("zone") != null : UNIX.matcher(text).matches();
     }
 
     /** Whether a time can be read only once it is known whether the day comes first. */
@@ -129,13 +139,13 @@ public final class Times {
         if (text.length() > 4 && text.chars().limit(3).allMatch(Character::isDigit)) {
             return false;
         }
-        Matcher parts = SPELT_OUT.matcher(text);
-        return parts.matches() && isDayOrMonth(parts.group("a")) && isDayOrMonth(parts.group("b"));
+        Matcher parts = parts(text);
+        return parts != null && isDayOrMonth(parts.group("a")) && isDayOrMonth(parts.group("b"));
     }
 
     public static void requireTimeOfDay(Cell cell) {
-        Matcher parts = SPELT_OUT.matcher(cell.text());
-        if (parts.matches() && parts.group("hour") == null) {
+        Matcher parts = parts(cell.text());
+        if (parts != null && parts.group("hour") == null) {
             throw cell.invalid("has no time of day: " + EXAMPLE);
         }
     }
@@ -148,8 +158,8 @@ public final class Times {
         Cell doubtful = null;
         for (Iterator<Cell> cells = column.iterator(); cells.hasNext(); ) {
             Cell cell = cells.next();
-            Matcher parts = SPELT_OUT.matcher(cell.text());
-            if (parts.matches() && isDayOrMonth(parts.group("a")) && isDayOrMonth(parts.group("b"))) {
+            Matcher parts = parts(cell.text());
+            if (parts != null && isDayOrMonth(parts.group("a")) && isDayOrMonth(parts.group("b"))) {
                 int first = Integer.parseInt(parts.group("a"));
                 int second = Integer.parseInt(parts.group("b"));
                 // Nobody writes the month first with dots.
@@ -169,7 +179,7 @@ public final class Times {
     public List<Instant> possible(Cell cell, DateOrder settled) {
         List<Instant> meanings;
         try {
-            meanings = parse(cell.text(), settled);
+            meanings = parse(cell, settled);
         } catch (DateTimeException | NumberFormatException e) {
             throw cell.invalid("is not a date and time: " + EXAMPLE);
         }
@@ -189,23 +199,50 @@ public final class Times {
         return meanings;
     }
 
-    private static String expanded(String text) {
-        Matcher compact = COMPACT.matcher(text);
-        return compact.matches()
-                ? compact.replaceFirst("$1-$2-$3 $5:$6" + (compact.group(7) == null ? "" : ":$7")
-                        + (compact.group(4).equals(":") ? "Z" : "$8"))
-                : text;
+    /** Null unless the text has the form of a date, which "ACME-Lyon-11" and "1.8.0" have not. */
+    private static @Nullable Matcher parts(String text) {
+        if (text.length() < SHORTEST) {
+            return null;
+        }
+        Matcher parts = SPELT_OUT.matcher(text);
+        if (parts.matches() && isDate(parts) && (parts.group("hour") != null || !text.contains(":"))) {
+            return parts;
+        }
+        // The rewriting is slow, and most cells are numbers or words.
+        if (NO_DATE.matcher(text).matches()) {
+            return null;
+        }
+        parts = SPELT_OUT.matcher(Spellings.plain(text));
+        return parts.matches() && isDate(parts) ? parts : null;
     }
 
-    private List<Instant> parse(String text, DateOrder settled) {
-        if (UNIX.matcher(text).matches()) {
-            return List.of(Instant.ofEpochSecond(Long.parseLong(text.substring(0, 10))));
+    private static boolean isDate(Matcher parts) {
+        String a = parts.group("a");
+        String b = parts.group("b");
+        int last = parts.group("c").length();
+        if (isName(b) && (isName(a) || Spellings.month(b).isEmpty())) {
+            return false;
+        }
+        return (!isName(a) && !isDayOrMonth(a))
+                ? (a.length() == 4 && last <= 2)
+                : (last % 2 == 0 && (!isName(a) || Spellings.month(a).isPresent()));
+    }
+
+    private List<Instant> parse(Cell cell, DateOrder settled) {
+        String text = cell.text();
+        Matcher unix = UNIX.matcher(text);
+        if (unix.matches()) {
+            return List.of(Instant.ofEpochSecond(Long.parseLong(unix.group(1))));
         }
         if (SERIAL.matcher(text).matches()) {
-            return local(SERIAL_ZERO.plusSeconds(Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400)));
+            return in(zone, SERIAL_ZERO.plusSeconds(Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400)));
         }
-        Matcher parts = SPELT_OUT.matcher(expanded(text));
-        if (!parts.matches()) {
+        Matcher digits = DIGITS.matcher(text);
+        Matcher parts = parts(
+                digits.matches()
+                        ? digits.replaceFirst(digits.group(4) == null ? "$1-$2-$3" : "$1-$2-$3 $4$5$6")
+                        : text);
+        if (parts == null) {
             throw new DateTimeException(text);
         }
         LocalDate date = date(parts.group("a"), parts.group("b"), parts.group("c"), settled);
@@ -213,17 +250,18 @@ public final class Times {
                 "24".equals(parts.group("hour")) && parts.group("minute").equals("00")
                         ? date.plusDays(1).atStartOfDay()
                         : date.atTime(timeOfDay(parts));
-        if (parts.group("offset") != null) {
-            return List.of(time.toInstant(ZoneOffset.of(parts.group("offset"))));
-        }
         String named = parts.group("zone");
-        return named == null
-                ? local(time)
-                : List.of(time.toInstant(
-                        ZoneOffset.ofHours(HOURS_FROM_UTC.getOrDefault(named.toUpperCase(Locale.ROOT), 0))));
+        return in(
+                named == null
+                        ? zone
+                        : Zones.named(named, zone)
+                                .orElseThrow(() -> cell.invalid(
+                                        "is in a zone whose name is not known in %s: give the time an offset, like +01:00"
+                                                .formatted(zone))),
+                time);
     }
 
-    private List<Instant> local(LocalDateTime time) {
+    private static List<Instant> in(ZoneId zone, LocalDateTime time) {
         return zone.getRules().getValidOffsets(time).stream()
                 .map(time::toInstant)
                 .toList();
@@ -240,18 +278,7 @@ public final class Times {
     }
 
     private static Month month(String text) {
-        if (!isName(text)) {
-            return Month.of(Integer.parseInt(text));
-        }
-        String start = text.toLowerCase(Locale.ROOT).replace("mrz", "mär").replace("mrt", "maa");
-        return LANGUAGES.stream()
-                .flatMap(language -> Arrays.stream(Month.values())
-                        .filter(month -> month.getDisplayName(
-                                        java.time.format.TextStyle.FULL, Locale.forLanguageTag(language))
-                                .toLowerCase(Locale.ROOT)
-                                .startsWith(start)))
-                .findFirst()
-                .orElseThrow(() -> new DateTimeException(text));
+        return isName(text) ? Spellings.month(text).orElseThrow() : Month.of(Integer.parseInt(text));
     }
 
     private static LocalTime timeOfDay(Matcher parts) {
