@@ -2,17 +2,14 @@ package org.chargeby.people;
 
 import java.time.Clock;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.DriverRow;
-import org.chargeby.db.FleetQueries;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
@@ -21,7 +18,6 @@ import org.chargeby.fleet.Payers;
 import org.chargeby.input.Cell;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
-import org.chargeby.input.Table;
 import org.chargeby.input.Times;
 import org.chargeby.input.UserFile;
 import org.chargeby.setup.Cards;
@@ -29,12 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Adds or updates cards from a spreadsheet, with the drivers and vehicles that it names: all of them or none. An empty
- * cell leaves what is on record, so an import never unblocks a card or takes its driver away.
+ * cell leaves what is on record, so an import never takes a card's driver away. Nor does it unblock a card, for an old
+ * list would bring a lost one back.
  */
 public final class CardImport {
-    private static final int MOST_ROWS = 10_000;
-    private static final List<String> OPTIONAL = List.of("driver", "email", "cost centre", "vehicle", "expires");
-
     private final Database database;
     private final Function<Tx, Instant> now;
 
@@ -51,72 +45,73 @@ public final class CardImport {
 
     public Imported load(UserFile file, Times.@Nullable DateOrder order) {
         List<String> notes = new ArrayList<>();
-        Table table = new Table(file, notes::add, List.of("tag", "name"), OPTIONAL);
-        List<Cell> tags = table.column("tag");
-        if (tags.size() > MOST_ROWS) {
-            throw file.invalid("has more than " + MOST_ROWS + " rows: split it");
-        }
-        checkTags(tags);
-        if (file.isEncodingGuessed()) {
-            notes.add(
-                    "The file is not in Unicode, and was read as Western European text. If names look wrong, save it as CSV UTF-8 and import it again");
-        }
-        Map<String, List<Cell>> columns = new HashMap<>(Map.of("tag", tags, "name", table.column("name")));
-        OPTIONAL.forEach(name -> columns.put(name, table.column(name)));
-        Map<Cell, Instant> expiries = expiries(table.column("expires"), order);
+        List<CardSheet.Line> lines = CardSheet.read(file, order, notes::add);
         return database.get(tx -> {
             tx.fleet().lockName("cards");
             Instant time = now.apply(tx);
+            VehicleNames vehicles = new VehicleNames(tx);
+            List<Cell> respelt = new ArrayList<>();
+            List<Cell> stillBlocked = new ArrayList<>();
             int added = 0;
-            for (int n = 0; n < tags.size(); n++) {
-                int index = n;
-                added += store(tx, name -> columns.getOrDefault(name, tags).get(index), expiries, time) ? 1 : 0;
+            for (CardSheet.Line line : lines) {
+                String tag = tag(tx, line.tag());
+                Optional<CardRow> known = tx.fleet().card(tag);
+                added += known.isEmpty() ? 1 : 0;
+                if (!tag.equals(line.tag().text())) {
+                    respelt.add(line.tag());
+                }
+                if (Boolean.FALSE.equals(line.blocked())
+                        && known.filter(card -> card.blocked).isPresent()) {
+                    stillBlocked.add(line.tag());
+                }
+                store(tx, tag, line, vehicles, time);
                 // Otherwise every query would look through all the rows so far for changes.
                 tx.flushAndForget();
             }
-            return new Imported(added, tags.size() - added, 0, notes);
+            note(notes, "Tags are stored as chargers send them, without separators", respelt);
+            note(notes, "Blocked cards stay blocked until each is unblocked on its own page", stillBlocked);
+            return new Imported(added, lines.size() - added, 0, notes);
         });
     }
 
-    private static void checkTags(List<Cell> tags) {
-        Map<String, Cell> seen = new HashMap<>();
-        for (Cell tag : tags) {
-            if (tag.text().matches("\\d[.,]\\d+[eE]\\+?\\d+")) {
-                throw tag.invalid("has been rounded by a spreadsheet: format the column as text, and enter it again");
-            }
-            Cell earlier = seen.put(FleetQueries.tagKey(tag.text()), tag);
-            if (earlier != null && !tag.text().isEmpty()) {
-                throw tag.invalid("is in line " + earlier.line() + " too");
-            }
+    private static void note(List<String> notes, String what, List<Cell> tags) {
+        if (!tags.isEmpty()) {
+            notes.add("%s: %s in line %d%s"
+                    .formatted(
+                            what,
+                            Refusal.quote(tags.get(0).text()),
+                            tags.get(0).line(),
+                            tags.size() > 1 ? ", and %d more".formatted(tags.size() - 1) : ""));
         }
     }
 
-    private static Map<Cell, Instant> expiries(List<Cell> column, Times.@Nullable DateOrder order) {
-        List<Cell> filled =
-                column.stream().filter(cell -> !cell.text().isEmpty()).toList();
-        List<Instant> times = filled.isEmpty() ? List.of() : new Times(ZoneOffset.UTC, order).series(filled);
-        Map<Cell, Instant> expiries = new HashMap<>();
-        for (int n = 0; n < filled.size(); n++) {
-            expiries.put(filled.get(n), times.get(n));
-        }
-        return expiries;
+    /** Some chargers do send separators, so a card that is on record with them keeps them. */
+    private static String tag(Tx tx, Cell typed) {
+        return required(
+                tx.fleet().card(typed.text()).isPresent() ? typed : respelt(typed, CardSheet::plainTag),
+                CardImport::id);
     }
 
-    /** Returns whether the card is new. */
-    private static boolean store(Tx tx, Function<String, Cell> row, Map<Cell, Instant> expiries, Instant now) {
-        String tag = required(row.apply("tag"), CardImport::id);
-        String name = required(row.apply("name"), CardImport::name);
+    private static Cell respelt(Cell cell, UnaryOperator<String> plain) {
+        return new Cell(cell.file(), cell.line(), cell.column(), plain.apply(cell.text()));
+    }
+
+    private static void store(Tx tx, String tag, CardSheet.Line line, VehicleNames vehicles, Instant now) {
+        String name = required(line.name(), CardImport::name);
         Optional<CardRow> known = tx.fleet().card(tag);
-        Optional<String> driver = read(row.apply("driver"), CardImport::id).or(() -> known.map(card -> card.driverId));
-        Optional<String> vehicle =
-                read(row.apply("vehicle"), CardImport::id).or(() -> known.map(card -> card.vehicleId));
-        Optional<String> email = read(row.apply("email"), Contact::email);
-        Optional<String> costCentre = read(row.apply("cost centre"), CardImport::name);
+        Optional<String> driver = read(line.driver(), CardImport::id)
+                .map(id -> tx.find(DriverRow.class, id).isPresent() ? id : CardSheet.plainId(id))
+                .or(() -> known.map(card -> card.driverId));
+        Optional<String> vehicle = vehicles.find(line.vehicle())
+                .or(() -> read(respelt(line.vehicle(), CardSheet::plainId), CardImport::id))
+                .or(() -> known.map(card -> card.vehicleId));
+        Optional<String> email = read(line.email(), Contact::email);
+        Optional<String> costCentre = read(respelt(line.costCentre(), CardSheet::plainId), CardImport::name);
         if (driver.isEmpty() && email.isPresent()) {
-            throw row.apply("email").invalid("is nobody's: fill in the column driver too");
+            throw line.email().invalid("is nobody's: fill in the column driver too");
         }
         if (driver.isEmpty() && vehicle.isEmpty() && costCentre.isPresent()) {
-            throw row.apply("cost centre").invalid("is nobody's: fill in the column driver or vehicle too");
+            throw line.costCentre().invalid("is nobody's: fill in the column driver or vehicle too");
         }
         driver.ifPresent(id -> {
             if (tx.find(DriverRow.class, id).isEmpty()) {
@@ -144,15 +139,15 @@ public final class CardImport {
                 tag,
                 new CardSettings(
                         name,
-                        known.filter(card -> card.blocked).isPresent(),
+                        Boolean.TRUE.equals(line.blocked())
+                                || known.filter(card -> card.blocked).isPresent(),
                         known.filter(card -> card.oneAtATime).isPresent(),
-                        Optional.ofNullable(expiries.get(row.apply("expires")))
+                        Optional.ofNullable(line.expiresAt())
                                 .or(() -> known.map(card -> card.expiresAt))
                                 .orElse(null),
                         driver.orElse(null),
                         vehicle.orElse(null)),
                 now);
-        return known.isEmpty();
     }
 
     private static String id(Field field) {

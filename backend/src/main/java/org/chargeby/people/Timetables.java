@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.Database;
 import org.chargeby.db.DepartureRow;
@@ -21,11 +20,8 @@ import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
 import org.chargeby.fleet.CardSettings;
 import org.chargeby.fleet.Known;
-import org.chargeby.input.Cell;
 import org.chargeby.input.Field;
-import org.chargeby.input.Numbers;
 import org.chargeby.input.Refusal;
-import org.chargeby.input.Table;
 import org.chargeby.input.Times;
 import org.chargeby.input.UserFile;
 import org.chargeby.units.Energy;
@@ -33,8 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A depot's departures. A vehicle's next one is bought for as soon as it is plugged in. */
 public final class Timetables {
-    private static final int MOST_AT_ONCE = 20_000;
-    private static final int MOST_KWH = 2000;
+    static final int MOST_AT_ONCE = 20_000;
+    static final int MOST_KWH = 2000;
+
     /** A warning is never given earlier than this before a departure. */
     private static final Duration WATCHED = Duration.ofHours(24);
 
@@ -91,21 +88,17 @@ public final class Timetables {
     /** The same from a spreadsheet, whose times are the site's unless they say otherwise. */
     public Imported load(String siteId, UserFile file, Times.@Nullable DateOrder order, boolean replace) {
         List<String> notes = new ArrayList<>();
-        Table table = new Table(file, notes::add, "vehicle", "departure", "energy_kwh");
-        List<Cell> vehicles = table.column("vehicle");
-        if (vehicles.size() > MOST_AT_ONCE) {
-            throw file.invalid("has more than " + MOST_AT_ONCE + " rows: split it");
-        }
-        List<Instant> times = new Times(database.get(tx -> zone(tx, siteId)), order).events(table.column("departure"));
-        List<Cell> amounts = table.column("energy_kwh");
-        List<Energy> energies = new Numbers(0, MOST_KWH, "kWh")
-                .read(amounts).stream().map(Energy::ofKwh).toList();
-        if (energies.contains(Energy.ZERO)) {
-            throw amounts.get(energies.indexOf(Energy.ZERO)).invalid("must be more than 0");
-        }
-        List<Line> lines = IntStream.range(0, vehicles.size())
-                .mapToObj(n -> new Line(
-                        new Key(vehicles.get(n).text(), times.get(n)), energies.get(n), vehicles.get(n)::invalid))
+        List<TimetableSheet.Line> read =
+                TimetableSheet.read(file, new Times(database.get(tx -> zone(tx, siteId)), order), notes::add);
+        VehicleNames vehicles = database.get(VehicleNames::new);
+        List<Line> lines = read.stream()
+                .map(line -> new Line(
+                        new Key(
+                                vehicles.find(line.vehicle())
+                                        .orElse(line.vehicle().text()),
+                                line.leavesAt()),
+                        line.energy(),
+                        line.vehicle()::invalid))
                 .toList();
         return store(siteId, lines, replace, notes);
     }

@@ -76,6 +76,43 @@ class CardImportTest {
         assertThat(site.api.get("/drivers").ok().get("items")).isEmpty();
     }
 
+    @Test
+    void columnsGoByTheirUsualNamesAndThoseThatAreIgnoredAreNamed() {
+        String file = """
+                RFID,Card holder,Employee no.,E-mail address,Cost center,Expiry date,Blocked,Floor
+                04:AA:00:01,Early shift,17.0,early@example.org,4100.0,2026-12-31,yes,3
+                ="0042",Late shift,18,,,never,no,
+                """;
+        assertThat(site.api.post("/tags.csv", file).ok().get("notes").toString())
+                .contains("Ignored the column \\\"Floor\\\"", "without separators");
+
+        assertThat(site.api.get("/tags/04AA0001").ok().toString())
+                .contains("\"blocked\":true", "2026-12-31T00:00:00Z", "\"driver\":\"17\"");
+        assertThat(site.api.get("/drivers/17").ok().toString()).contains("early@example.org", "\"4100\"");
+        assertThat(site.api.get("/tags/0042").ok().get("blocked").asBoolean()).isFalse();
+
+        String again =
+                "tag,name,Status,Mail\n04aa0001,Early shift,Active,a@example.org\n0042,Late shift,Lost,\n43,Spare,Drawer,";
+        assertThat(site.api.post("/tags.csv", again).ok().get("notes").toString())
+                .contains("stay blocked", "Drawer", "Ignored the column \\\"Mail\\\"", "add the column driver");
+        assertThat(site.api.get("/tags/04AA0001").ok().get("blocked").asBoolean())
+                .isTrue();
+        assertThat(site.api.get("/tags/0042").ok().get("blocked").asBoolean()).isTrue();
+    }
+
+    @Test
+    void aCardThatIsOnRecordWithSeparatorsKeepsThem() {
+        site.api.put("/tags/AA:BB:CC:DD", Map.of("name", "Car")).ok();
+
+        assertThat(site.api
+                        .post("/tags.csv", "tag,name\naa:bb:cc:dd,Pool car")
+                        .ok()
+                        .get("updated")
+                        .asInt())
+                .isEqualTo(1);
+        assertThat(site.api.get("/tags/AA:BB:CC:DD").text()).contains("Pool car");
+    }
+
     private String refusal(String file) {
         return site.api.post("/tags.csv", file).refused(400).get("detail").asText();
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.chargeby.testing.TestSite.at;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.groups.Tuple;
@@ -56,6 +57,32 @@ class TimetableTest {
 
         assertThat(readiness()).containsExactly("CHARGED");
         Await.until(site, () -> assertThat(alerts()).isEmpty());
+    }
+
+    @Test
+    void aPlannersSheetMayHaveTheDateBesideTheTimeAndAVehicleByItsName() {
+        String sheet =
+                "Date;Route;Bus;Departure time;Energy needed (kWh)\n13.03.2026;7;van 1;6:00;40\n14.03.2026;9;V1;5:30 PM;12,5";
+        assertThat(site.api.post(DEPARTURES + ".csv", sheet).ok().get("notes").toString())
+                .contains("Ignored the column \\\"Route\\\"");
+        assertThat(site.api
+                        .post(DEPARTURES + ".csv", "vehicle,departure,time,kWh\nv1,2026-03-13,06:00,41")
+                        .ok()
+                        .get("updated")
+                        .asInt())
+                .isEqualTo(1);
+
+        JsonNode stored = site.api.get(DEPARTURES).ok();
+        assertThat(stored.findValuesAsText("leavesAt")).containsExactly("2026-03-13T05:00:00Z", "2026-03-14T16:30:00Z");
+        assertThat(stored.findValuesAsText("vehicle")).containsOnly("v1");
+
+        site.api.put("/vehicles/v2", Map.of("name", "VAN 1")).ok();
+        assertThat(site.api
+                        .post(DEPARTURES + ".csv", sheet)
+                        .refused(400)
+                        .get("detail")
+                        .asText())
+                .contains("line 2", "any of 2 vehicles");
     }
 
     @Test

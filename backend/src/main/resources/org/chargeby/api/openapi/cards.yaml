@@ -18,8 +18,9 @@ routes:
   POST /tags.csv:
     summary: Import cards
     description: >-
-      A CSV file with the columns tag and name, and if you like driver, email, cost centre, vehicle and expires. Drivers
-      and vehicles that are new are added. An empty cell changes nothing. All rows are stored or none; at most 10,000.
+      A CSV file with the columns tag and name, and if you like driver, email, cost centre, vehicle, expires and blocked,
+      by these or their usual other names. Drivers and vehicles that are new are added. An empty cell changes nothing.
+      All rows are stored or none; at most 10,000.
     query: { dateOrder: DateOrder }
     takesFile: text/csv
     gives: Imported

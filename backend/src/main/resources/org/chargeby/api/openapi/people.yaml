@@ -52,8 +52,8 @@ routes:
   POST /sites/{id}/departures.csv:
     summary: Import a timetable
     description: >-
-      A CSV file with the columns vehicle, departure and energy_kwh. Times are the site's unless they have an offset.
-      All rows are stored or none; at most 20,000.
+      A CSV file with the columns vehicle, departure and energy_kwh, by these or their usual other names. The date may
+      have a column of its own. Times are the site's unless they have an offset. All rows are stored or none; at most 20,000.
     query: { dateOrder: DateOrder, replace: Replace }
     takesFile: text/csv
     gives: Imported
