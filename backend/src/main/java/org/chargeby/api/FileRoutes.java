@@ -1,15 +1,20 @@
 package org.chargeby.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.chargeby.db.ImportQueries.Import;
 import org.chargeby.files.Hints;
 import org.chargeby.input.Numbers;
 import org.chargeby.input.Refusal;
@@ -19,7 +24,7 @@ import org.chargeby.setup.Imports;
 import org.chargeby.setup.Sites;
 import org.jspecify.annotations.Nullable;
 
-/** The upload of a solar, price or session file. */
+/** The upload of a solar, consumption, price or session file, and its undoing. */
 final class FileRoutes {
     private static final long MOST_BYTES = (long) UserFile.MAX_MEGABYTES << 20;
     private static final Pattern OPTION = Pattern.compile("(?<![\\w-])--([a-z]+(?:-[a-z]+)*)");
@@ -33,23 +38,30 @@ final class FileRoutes {
                 Path spooled = Files.createTempFile("chargeby-upload", null);
                 try {
                     spool(call, spooled);
-                    ObjectNode answer = imports.take(
-                            call.id("id"), UserFile.read(spooled, "The file"), hints, call.flag("preview"));
-                    return answer.hasNonNull("obstacle")
-                            ? answer.put(
-                                    "obstacle",
-                                    inQueryTerms(answer.get("obstacle").asText()))
-                            : answer;
+                    String name = requireNonNullElse(text(call, "name"), "The file");
+                    return inQueryTerms(
+                            imports.take(call.id("id"), UserFile.read(spooled, name), hints, call.flag("preview")));
                 } finally {
                     Files.delete(spooled);
                 }
             } catch (Refusal refusal) {
-                throw new Refusal(refusal.kind(), inQueryTerms(refusal.getMessage()));
+                Refusal reworded = new Refusal(refusal.kind(), inQueryTerms(refusal.getMessage()));
+                refusal.facts().forEach(reworded::with);
+                throw reworded;
             } catch (IOException e) {
                 throw new Refusal(
                         Refusal.Kind.INVALID, "The file did not arrive whole, or the server has no room for it");
             }
         });
+        routes.get(
+                "/sites/{id}/supply/files",
+                Routes.OF_SITE,
+                call -> call.page(
+                        most -> imports.list(call.id("id"), call.afterNumber().orElse(null), most), Import::id));
+        routes.delete(
+                "/sites/{id}/supply/files/{file}",
+                Routes.OF_SITE,
+                call -> imports.undo(call.id("id"), call.number("file", "import")));
     }
 
     /** The file goes to disk, so that its size costs no memory. */
@@ -88,7 +100,12 @@ final class FileRoutes {
                         .map(field -> field.asNumber().integer(2001, 2199))
                         .orElse(null),
                 text(call, "daylight"),
-                call.flag("skipBadRows"));
+                call.flag("skipBadRows"),
+                oneOf(call, "consumption", Hints.Consumption.class),
+                call.query("date")
+                        .optional()
+                        .map(field -> field.parsed(LocalDate::parse, "a date like 2026-03-01"))
+                        .orElse(null));
     }
 
     private static @Nullable String text(Call call, String name) {
@@ -102,6 +119,17 @@ final class FileRoutes {
                         text -> Enum.valueOf(type, text.toUpperCase(Locale.ROOT)),
                         "one of " + Arrays.toString(type.getEnumConstants())))
                 .orElse(null);
+    }
+
+    private static ObjectNode inQueryTerms(ObjectNode answer) {
+        if (answer.hasNonNull("obstacle")) {
+            answer.put("obstacle", inQueryTerms(answer.get("obstacle").asText()));
+        }
+        List<String> notes = answer.get("notes")
+                .valueStream()
+                .map(note -> inQueryTerms(note.asText()))
+                .toList();
+        return answer.putPOJO("notes", notes);
     }
 
     /** The reader names the command line's options, and --date-order is dateOrder here. */

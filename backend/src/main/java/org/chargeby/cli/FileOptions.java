@@ -1,5 +1,6 @@
 package org.chargeby.cli;
 
+import java.time.LocalDate;
 import java.time.ZoneId;
 import org.chargeby.files.Hints;
 import org.chargeby.input.Numbers;
@@ -24,7 +25,7 @@ final class FileOptions {
     @Option(
             names = "--column",
             paramLabel = "NAME",
-            description = "The column or the sensor to read, where several could be meant.")
+            description = "The column or the label to read, where several could be meant. \"A + B\" adds them up.")
     @Nullable
     String column;
 
@@ -58,10 +59,37 @@ final class FileOptions {
     @Nullable
     String daylight;
 
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "The day of a file that has only times, like 2026-03-01.")
+    @Nullable
+    LocalDate date;
+
+    @Option(
+            names = "--consumption",
+            paramLabel = "building|total|ignore",
+            description =
+                    "Whether a file's consumption is the building's alone, includes the chargers, or is left out.")
+    Hints.@Nullable Consumption consumption;
+
     @Option(names = "--skip-bad-rows", description = "Leaves out and lists the rows that cannot be read.")
     boolean skipBadRows;
 
     Hints hints(@Nullable ZoneId zone, Hints.@Nullable FileKind kind) {
-        return new Hints(zone, dateOrder, decimal, kind, column, unit, values, stamps, year, daylight, skipBadRows);
+        return new Hints(
+                zone,
+                dateOrder,
+                decimal,
+                kind,
+                column,
+                unit,
+                values,
+                stamps,
+                year,
+                daylight,
+                skipBadRows,
+                consumption,
+                date);
     }
 }

@@ -55,7 +55,7 @@ final class InspectCommand implements Runnable {
 
     @Option(
             names = "--kind",
-            paramLabel = "solar|prices|sessions",
+            paramLabel = "solar|consumption|prices|sessions",
             description = "What the file holds, if it is taken for something else.")
     Hints.@Nullable FileKind kind;
 

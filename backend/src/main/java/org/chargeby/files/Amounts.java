@@ -4,19 +4,20 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.input.Refusal;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a column of powers, of energies or of a counter's readings into the energy of each quarter hour. */
+/** Adds up series of powers, of energies or of a counter's readings, as the energy of each quarter hour. */
 final class Amounts {
     private static final long QUARTER = Timeline.QUARTER.toSeconds();
     private static final long HOUR = 3600;
@@ -27,9 +28,11 @@ final class Amounts {
             Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)-([01]?\\d|2[0-3]):([0-5]\\d)");
     /** What a counter gained over a longer silence is in the total, but nobody knows when it came. */
     private static final long LONGEST_SILENCE = 3 * HOUR;
+    /** In W or Wh. Less may be no more than what an inverter draws under snow. */
+    private static final double LEAST_NEGATED = 200;
 
-    private final Series series;
-    private final int column;
+    private final List<Series> parts;
+    private final boolean sun;
     private final Pass pass;
     private final long first;
     private final double[] wh;
@@ -37,42 +40,70 @@ final class Amounts {
     private final String kind;
     private final List<LocalTime> daylight;
     private double totalWh;
+    private double oppositeWh;
     private double peakW;
 
-    Amounts(Series series, int column, Choice.Chosen chosen, Pass pass) {
-        this.series = series;
-        this.column = column;
+    /** {@code sun} says whether a day's total came while it was light. */
+    Amounts(List<Series> parts, boolean sun, Pass pass) {
+        this.parts = parts;
+        this.sun = sun;
         this.pass = pass;
-        daylight = isDaily(series) ? daylight(pass.hints().daylight()) : List.of();
-        long margin = Math.min(series.step(), DAY) + DAY;
-        first = Math.floorDiv(series.time(0) - margin, QUARTER);
-        wh = new double[(int) ((series.time(series.size() - 1) + margin) / QUARTER - first + 1)];
-        if (chosen.unit().dimension() == Unit.Dimension.POWER) {
-            kind = "power";
-            addIntervals(true);
-        } else if (isCounter(chosen.column())) {
-            kind = "a counter";
-            addCounter();
-        } else {
-            kind = "energy in each interval";
-            addIntervals(false);
+        daylight = isDaily() ? daylight(pass.hints().daylight()) : List.of();
+        long margin = 2 * DAY;
+        first = Math.floorDiv(
+                parts.stream().mapToLong(series -> series.time(0)).min().orElseThrow() - margin, QUARTER);
+        long last = parts.stream()
+                .mapToLong(series -> series.time(series.size() - 1))
+                .max()
+                .orElseThrow();
+        wh = new double[(int) ((last + margin) / QUARTER - first + 1)];
+        List<Series> energies = parts.stream()
+                .filter(series -> series.track().isIn(Unit.Dimension.ENERGY))
+                .toList();
+        boolean counters = !energies.isEmpty() && areCounters(energies);
+        kind = energies.isEmpty() ? "power" : counters ? "a counter" : "energy in each interval";
+        for (Series series : parts) {
+            if (counters && energies.contains(series)) {
+                addCounter(series);
+            } else {
+                addIntervals(series);
+            }
+        }
+        if (parts.size() > 1 && daylight.isEmpty()) {
+            peakW = Math.max(peakW, Arrays.stream(wh).max().orElseThrow() * HOUR / QUARTER);
         }
     }
 
-    /** What keeps the series from giving the shape of a day. */
-    static @Nullable String obstacle(Series series, Hints hints) {
-        if (isDaily(series)) {
-            return hints.daylight() != null
-                    ? null
-                    : "has only daily totals: export it by the hour or finer, or spread each over the day with --daylight 07:00-19:00";
+    /** What keeps it from giving the shape of a day. */
+    @Nullable
+    String obstacle() {
+        if (isDaily()) {
+            return !sun
+                    ? "has only daily totals, which say nothing of the load's peaks: export it by the hour or finer"
+                    : !daylight.isEmpty()
+                            ? null
+                            : "has only daily totals: export it by the hour or finer, or spread each over the day with --daylight 07:00-19:00";
         }
-        return series.step() > HOUR + HOUR / 10
-                ? "has a reading every %d minutes: one an hour or more is needed".formatted(series.step() / 60)
+        return step() > HOUR + HOUR / 10
+                ? "has a reading every %d minutes: one an hour or more is needed".formatted(step() / 60)
                 : null;
     }
 
-    String kind() {
-        return kind;
+    String describe() {
+        List<Track> tracks = parts.stream().map(Series::track).toList();
+        return "%s, as %s in %s"
+                .formatted(
+                        Choice.name(tracks),
+                        kind,
+                        tracks.stream()
+                                .map(track -> track.unit().orElseThrow().name())
+                                .distinct()
+                                .collect(Collectors.joining(" and ")));
+    }
+
+    /** Whether it goes the other way by more than an inverter draws at night. */
+    boolean hasBothSigns() {
+        return oppositeWh > totalWh / 10;
     }
 
     BigDecimal totalKwh() {
@@ -93,38 +124,61 @@ final class Amounts {
         return known.get(n) ? Optional.of(new Power(Math.round(wh[n] * HOUR / QUARTER))) : Optional.empty();
     }
 
-    private static boolean isDaily(Series series) {
-        return Math.abs(series.step() - DAY) <= HOUR;
+    private long step() {
+        return parts.stream()
+                .filter(series -> series.size() > 1)
+                .mapToLong(Series::step)
+                .min()
+                .orElse(QUARTER);
     }
 
-    private void addIntervals(boolean power) {
+    private boolean isDaily() {
+        return Math.abs(step() - DAY) <= HOUR;
+    }
+
+    private void addIntervals(Series series) {
         // A log of changes holds each value until the next. In an even series, a missing row is a gap.
         long longest = series.isEven() ? series.step() : Math.max(series.step(), HOUR);
-        for (int n = 0; n < series.size(); n++) {
-            // An inverter draws a little at night, which is no production.
-            double value = Math.max(0, series.value(column, n));
+        boolean power = series.track().isIn(Unit.Dimension.POWER);
+        int sign = isNegated(series) ? -1 : 1;
+        series.measured().forEach(n -> {
             long start = series.start(n, longest);
             long end = series.end(n, longest);
-            if (!Double.isNaN(value)) {
-                add(start, end, power ? value * (end - start) / HOUR : value);
-            }
+            double energy = sign * (power ? series.value(n) * (end - start) / HOUR : series.value(n));
+            // An inverter draws a little at night, which is no production.
+            oppositeWh += Math.max(0, -energy);
+            add(start, end, Math.max(0, energy));
+        });
+    }
+
+    /** Some count what leaves, or what is used, as negative. Only a name can say that it is that. */
+    private boolean isNegated(Series series) {
+        var values = series.measured().mapToDouble(series::value).summaryStatistics();
+        boolean negated = List.of(Meaning.SUN, Meaning.FED_IN, Meaning.USE)
+                        .contains(series.track().meaning())
+                && values.getMin() < -LEAST_NEGATED
+                && values.getMax() < -values.getMin() / 20;
+        if (negated) {
+            pass.note("%s is negative, and is read without its sign."
+                    .formatted(Refusal.quote(series.track().name())));
         }
+        return negated;
     }
 
     /**
      * A counter that falls was reset or replaced, and counts on from there. But one that next stands where it was had
      * only dropped out, and what it gained is counted from there.
      */
-    private void addCounter() {
+    private void addCounter(Series series) {
         int before = -1;
         double fellFrom = Double.POSITIVE_INFINITY;
         for (int n = 0; n < series.size(); n++) {
-            double value = series.value(column, n);
+            double value = series.value(n);
             if (Double.isNaN(value)) {
                 continue;
             }
             if (before >= 0) {
-                double last = series.value(column, before);
+                double last = series.value(before);
                 double gain = value >= fellFrom ? value - fellFrom : Math.max(0, value - last);
                 fellFrom = value < last ? last : value == last ? fellFrom : Double.POSITIVE_INFINITY;
                 if (value < last) {
@@ -136,38 +190,43 @@ final class Amounts {
         }
     }
 
-    /** Energy per interval falls by degrees every afternoon. A counter falls seldom, or to nothing at once. */
-    private boolean isCounter(Column named) {
+    /**
+     * Energy per interval falls by degrees every afternoon. A counter falls seldom, or to nothing at once. Parts are
+     * judged together, for the counter of one tariff stands still while the other's runs.
+     */
+    private boolean areCounters(List<Series> energies) {
         if (pass.hints().values() != null) {
             return pass.hints().values() == Hints.Values.COUNTER;
         }
-        double[] values = IntStream.range(0, series.size())
-                .mapToDouble(n -> series.value(column, n))
-                .filter(value -> !Double.isNaN(value))
-                .toArray();
-        long rises = IntStream.range(1, values.length)
-                .filter(n -> values[n] > values[n - 1])
-                .count();
-        long falls = IntStream.range(1, values.length)
-                .filter(n -> values[n] < values[n - 1])
-                .count();
-        long slides = IntStream.range(1, values.length)
-                .filter(n -> values[n] < values[n - 1] && values[n] > values[n - 1] / 10)
-                .count();
-        if (named.says(COUNTER) && slides * 4 <= rises) {
+        long rises = 0;
+        long falls = 0;
+        long slides = 0;
+        double firsts = 0;
+        double lasts = 0;
+        for (Series series : energies) {
+            double[] values = series.measured().mapToDouble(series::value).toArray();
+            for (int n = 1; n < values.length; n++) {
+                rises += values[n] > values[n - 1] ? 1 : 0;
+                falls += values[n] < values[n - 1] ? 1 : 0;
+                slides += values[n] < values[n - 1] && values[n] > values[n - 1] / 10 ? 1 : 0;
+            }
+            firsts += values.length == 0 ? 0 : values[0];
+            lasts += values.length == 0 ? 0 : values[values.length - 1];
+        }
+        Series one = energies.get(0);
+        if (COUNTER.matcher(one.track().words()).find() && slides * 4 <= rises) {
             return true;
         }
         if (rises == 0 || slides * 50 > rises || falls * 4 > rises) {
             return false;
         }
         // A morning's energies rise too, but from little and for hours only.
-        boolean fromLittle = values[0] < values[values.length - 1] / 2;
-        if (fromLittle && series.time(series.size() - 1) - series.time(0) < Math.max(DAY * 3 / 4, 5 * series.step())) {
+        if (firsts < lasts / 2 && one.time(one.size() - 1) - one.time(0) < Math.max(DAY * 3 / 4, 5 * one.step())) {
             throw pass.layout()
                     .file()
                     .invalid(
                             "has values in %s that only rise: say whether they are a counter or each interval's energy with --values counter or interval"
-                                    .formatted(Refusal.quote(named.name())));
+                                    .formatted(Refusal.quote(one.track().name())));
         }
         return true;
     }
@@ -179,6 +238,8 @@ final class Amounts {
             if (end - start <= LONGEST_SILENCE) {
                 spread(start, end, share -> share * energy);
             }
+        } else if (end - start <= DAY + HOUR && !sun) {
+            spread(start, end, share -> share * energy);
         } else if (end - start <= DAY + HOUR) {
             LocalDate day = LocalDate.ofInstant(Instant.ofEpochSecond((start + end) / 2), pass.zone());
             spread(start, end, share -> 0);

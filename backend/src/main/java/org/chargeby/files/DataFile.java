@@ -9,8 +9,8 @@ import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
 import org.chargeby.input.UserFile;
 
-/** A solar, price or session file that has been read. */
-public sealed interface DataFile permits SolarFile, PriceFile, SessionFile {
+/** A solar, consumption, price or session file that has been read. */
+public sealed interface DataFile permits SolarFile, ConsumptionFile, PriceFile, SessionFile {
     Overview overview();
 
     /** Its kind, and the totals to check it by. */
@@ -24,10 +24,9 @@ public sealed interface DataFile permits SolarFile, PriceFile, SessionFile {
                 .put("from", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(overview.from()))
                 .put("to", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(overview.to()))
                 .setAll(figures());
-        return json.putPOJO("columns", overview.columns())
-                .putPOJO("skipped", overview.skipped())
-                .putPOJO("notes", overview.notes())
-                .put("obstacle", overview.obstacle() == null ? null : "It " + overview.obstacle());
+        json.putPOJO("columns", overview.columns()).putPOJO("skipped", overview.skipped());
+        overview.notes().forEach(json.putArray("notes")::add);
+        return json.put("obstacle", overview.obstacle() == null ? null : "It " + overview.obstacle());
     }
 
     /** The result is of the kind that the hints name, if they do. */
@@ -36,31 +35,52 @@ public sealed interface DataFile permits SolarFile, PriceFile, SessionFile {
             throw Refusal.invalid("--year", "must be from 2001 to 2199");
         }
         Layout layout = Layout.of(file);
-        List<Moment> moments = Moment.all(layout, hints.year());
+        List<Moment> moments = Moments.all(layout, hints);
         if (moments.isEmpty()) {
             throw file.invalid("has no column of dates and times among %s: write them like 2026-03-01 17:00"
                     .formatted(Layout.names(layout.columns())));
         }
-        Choice choice = new Choice(layout, hints, moments);
-        Optional<SessionFile.Columns> stays = SessionFile.Columns.in(layout, moments);
-        boolean sessions = hints.kind() == null
+        Optional<Stays> stays = Stays.in(layout, moments);
+        if (hints.kind() == null
                 ? stays.filter(found -> found.areSessions(layout)).isPresent()
-                : hints.kind() == FileKind.SESSIONS;
-        String sensor = choice.named().isEmpty() ? hints.column() : null;
-        if (sensor != null && (sessions || Series.sensors(layout).isEmpty())) {
-            throw file.invalid("has no one column %s: choose one of %s"
-                    .formatted(Refusal.quote(sensor), Layout.names(choice.candidates())));
-        }
-        if (sessions) {
-            SessionFile.Columns columns = stays.orElseThrow(() -> file.invalid(
+                : hints.kind() == FileKind.SESSIONS) {
+            Stays columns = stays.orElseThrow(() -> file.invalid(
                     "has no column for the departure among %s: sessions need an arrival, a departure and an energy"
                             .formatted(Layout.names(layout.columns()))));
-            return new SessionFile(new Pass(layout, hints, columns.moments()), columns, choice);
+            return new SessionFile(
+                    new Pass(layout, hints, columns.moments()),
+                    columns,
+                    new Choice(file, hints, Tracks.of(layout, moments, Labels.none())));
         }
-        Moment moment = stays.map(SessionFile.Columns::start).orElse(moments.get(0));
+        Moment moment = stays.map(Stays::start).orElse(moments.get(0));
         Pass pass = new Pass(layout, hints, List.of(moment));
-        return (hints.kind() == null ? choice.isPrices() : hints.kind() == FileKind.PRICES)
-                ? new PriceFile(pass, moment, choice, sensor)
-                : new SolarFile(pass, moment, choice, sensor);
+        Labels labels = Labels.of(pass, moment, moments);
+        Choice choice = new Choice(file, hints, Tracks.of(layout, moments, labels));
+        if (hints.kind() == null ? choice.isPrices() : hints.kind() == FileKind.PRICES) {
+            List<Track> prices = choice.price();
+            return new PriceFile(pass, new SeriesReader(pass, moment, labels, prices, prices), prices);
+        }
+        Flows flows = Flows.of(choice, pass);
+        boolean sunny = !flows.sun().isEmpty();
+        SeriesReader reader = new SeriesReader(
+                pass,
+                moment,
+                labels,
+                sunny ? flows.sun() : flows.use(),
+                flows.all().toList());
+        if (!sunny) {
+            return new ConsumptionFile(pass, reader, flows);
+        }
+        if (flows.isFedIn()
+                && hints.kind() == null
+                && !choice.isNamed()
+                && choice.all().stream().anyMatch(track -> track.meaning().isConsumption())) {
+            // A grid meter has a register for feeding in even where there are no panels.
+            if (reader.of(flows.sun()).stream().allMatch(Series::isAllZero)) {
+                return read(file, hints.of(FileKind.CONSUMPTION));
+            }
+            pass.note("It also holds consumption, which is read with --kind consumption.");
+        }
+        return new SolarFile(pass, reader, flows);
     }
 }

@@ -1,5 +1,6 @@
 package org.chargeby.files;
 
+import java.time.LocalDate;
 import java.time.ZoneId;
 import org.chargeby.input.Numbers;
 import org.chargeby.input.Times;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param year of a file that has none
  * @param daylight like 07:00-19:00, over which daily totals are spread
  * @param skipBadRows whether a row that makes no sense is left out, rather than the file refused
+ * @param date of a file that has only times of day
  */
 public record Hints(
         @Nullable ZoneId zone,
@@ -25,12 +27,40 @@ public record Hints(
         @Nullable Stamps stamps,
         @Nullable Integer year,
         @Nullable String daylight,
-        boolean skipBadRows) {
+        boolean skipBadRows,
+        @Nullable Consumption consumption,
+        @Nullable LocalDate date) {
+
+    public Hints(
+            @Nullable ZoneId zone,
+            Times.@Nullable DateOrder dateOrder,
+            Numbers.@Nullable Mark decimal,
+            @Nullable FileKind kind,
+            @Nullable String column,
+            @Nullable String unit,
+            @Nullable Values values,
+            @Nullable Stamps stamps,
+            @Nullable Integer year,
+            @Nullable String daylight,
+            boolean skipBadRows) {
+        this(zone, dateOrder, decimal, kind, column, unit, values, stamps, year, daylight, skipBadRows, null, null);
+    }
 
     public enum FileKind {
         SOLAR,
         PRICES,
-        SESSIONS
+        SESSIONS,
+        CONSUMPTION
+    }
+
+    /** What a file's consumption is of. */
+    public enum Consumption {
+        /** All but the chargers. */
+        BUILDING,
+        /** The whole site, so that what the chargers took is to be taken off. */
+        TOTAL,
+        /** Nothing that should be read. */
+        IGNORE
     }
 
     /** What amounts of energy are. */
@@ -63,11 +93,26 @@ public record Hints(
                 base.stamps,
                 year,
                 daylight,
-                skipBadRows);
+                skipBadRows,
+                consumption,
+                date);
     }
 
     /** For another file than the one that the column, its unit and its stamps were named for. */
     public Hints withoutColumn() {
-        return new Hints(zone, dateOrder, decimal, kind, null, null, values, null, year, daylight, skipBadRows);
+        return new Hints(
+                zone,
+                dateOrder,
+                decimal,
+                kind,
+                null,
+                null,
+                values,
+                null,
+                year,
+                daylight,
+                skipBadRows,
+                consumption,
+                date);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -23,8 +24,13 @@ import org.chargeby.input.UserFile;
  * times and numbers straight below it. That needs no list of titles or names, and so works in any language.
  */
 final class Layout {
-    private static final Pattern UNIT_CELL =
-            Pattern.compile("(?i)[\\[(].*[])]|-+|[km]?wh?|.*/ ?[km]wh|.*(dd.mm|mm.dd).*");
+    private static final Pattern UNIT_CELL = Pattern.compile(
+            "(?i)[\\[(].*[])]|-+|[km]?wh?|.*/ ?[km]wh|.*(dd.mm|mm.dd).*|[%va]|°[cf]|hz|m3|k?var?h?|w/m2|\\p{Sc}");
+    private static final int MOST_NAMED = 12;
+    /** More than a day of minutes, so that a column which is empty at night shows what it holds. */
+    private static final int SAMPLE = 1500;
+
+    private static final int MOST_SAMPLED_CELLS = 100_000;
     /** Names that stand above a row of units are looked for this far up. */
     private static final int NAME_ROWS = 2;
     /** A time counts for more than a number, since a wrong separator also cuts decimals into numbers. */
@@ -33,6 +39,8 @@ final class Layout {
     private final UserFile file;
     private final Rows rows;
     private final Row header;
+    private final Optional<DayRows> days;
+    private final List<String> titles;
     private final List<Row> sample;
     private final List<Column> columns;
 
@@ -40,18 +48,23 @@ final class Layout {
         this.file = file;
         this.rows = rows;
         header = head.get(at);
-        sample = head.stream()
-                .skip(at + 1L)
-                .filter(row -> worth(row) > 0 && !isOnlyRemark(row))
+        days = DayRows.of(header);
+        List<Row> naming =
+                new ArrayList<>(List.of(days.map(wide -> wide.header(header)).orElse(header)));
+        int above = isUnits(header) ? NAME_ROWS : at > 0 && isUnits(head.get(at - 1)) ? 1 : 0;
+        for (int up = 1;
+                days.isEmpty() && up <= Math.min(above, at) && head.get(at - up).line() == header.line() - up;
+                up++) {
+            naming.add(isUnits(header) ? 0 : 1, head.get(at - up));
+        }
+        titles = head.subList(0, at + 1 - naming.size()).stream()
+                .map(row -> String.join(" ", row.cells()).strip())
                 .toList();
-        List<Row> naming = new ArrayList<>(List.of(header));
-        if (header.cells().stream()
-                .filter(cell -> !cell.isEmpty())
-                .skip(header.cell(0).isEmpty() ? 0 : 1)
-                .allMatch(cell -> UNIT_CELL.matcher(cell).matches())) {
-            for (int up = 1; up <= Math.min(NAME_ROWS, at) && head.get(at - up).line() == header.line() - up; up++) {
-                naming.add(0, head.get(at - up));
-            }
+        try (Stream<Row> all = rows()) {
+            sample = all.limit(Math.min(
+                            SAMPLE, MOST_SAMPLED_CELLS / naming.get(0).cells().size()))
+                    .filter(row -> row.cells().stream().anyMatch(cell -> worth(cell) > 0) && !isOnlyRemark(row))
+                    .toList();
         }
         int width = naming.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
         columns = IntStream.range(0, width)
@@ -105,6 +118,11 @@ final class Layout {
         return columns;
     }
 
+    /** The lines above the header. */
+    List<String> titles() {
+        return titles;
+    }
+
     List<Row> sample() {
         return sample;
     }
@@ -115,7 +133,9 @@ final class Layout {
 
     /** All that stands below the header. Close the stream. */
     Stream<Row> rows() {
-        return rows.below(header.line());
+        Stream<Row> below = rows.below(header.line());
+        return days.map(wide -> below.flatMap(row -> row.cells().equals(header.cells()) ? Stream.of() : wide.rows(row)))
+                .orElse(below);
     }
 
     Cell cell(Row row, Column column) {
@@ -124,10 +144,12 @@ final class Layout {
 
     /** The columns' names for a message. */
     static String names(List<Column> some) {
-        return some.stream()
-                .limit(12)
-                .map(column -> Refusal.quote(column.name()))
-                .collect(Collectors.joining(", "));
+        return quoted(some.stream().map(Column::name).toList());
+    }
+
+    static String quoted(List<String> names) {
+        return names.stream().limit(MOST_NAMED).map(Refusal::quote).collect(Collectors.joining(", "))
+                + (names.size() > MOST_NAMED ? " and %d more".formatted(names.size() - MOST_NAMED) : "");
     }
 
     /** The columns with what a legend anywhere in the file says of them, in lines like "P: power (W)". */
@@ -166,9 +188,21 @@ final class Layout {
     }
 
     private static int worth(Row row) {
-        return row.cells().stream()
-                .mapToInt(cell -> Times.isSpeltOut(cell) ? TIME_WORTH : Numbers.isNumber(cell) ? 1 : 0)
-                .sum();
+        return DayRows.of(row).isPresent()
+                ? 0
+                : row.cells().stream().mapToInt(Layout::worth).sum();
+    }
+
+    private static int worth(String cell) {
+        return Numbers.isNumber(cell) ? 1 : Times.isSpeltOut(cell) ? TIME_WORTH : 0;
+    }
+
+    /** The first cell stands above the times, and may be anything. */
+    private static boolean isUnits(Row row) {
+        List<String> cells =
+                row.cells().stream().skip(1).filter(cell -> !cell.isEmpty()).toList();
+        return !cells.isEmpty()
+                && 3 * cells.stream().filter(UNIT_CELL.asMatchPredicate()).count() >= 2L * cells.size();
     }
 
     private static boolean isWide(Row row) {

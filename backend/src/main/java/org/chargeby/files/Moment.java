@@ -1,11 +1,6 @@
 package org.chargeby.files;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.chargeby.input.Cell;
@@ -15,127 +10,79 @@ import org.chargeby.input.UserFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A time that a row holds: in one column, as a date beside a time of day, or as a month, a day and an hour.
+ * A time that a row holds, in one column or in several.
  *
  * @param column the one that names it
  * @param date the column that holds its date
+ * @param columns the indexes of all that it is read from
  * @param text spells it for a row, or is empty
- * @param yearless whether the file has no year, so that it is of a typical one
+ * @param ends whether it is the end of its row's interval
+ * @param periods if its time of day is a number
  */
-record Moment(Column column, Column date, Function<Row, String> text, boolean yearless) {
+record Moment(
+        Column column,
+        Column date,
+        Set<Integer> columns,
+        Function<Row, String> text,
+        Lack lack,
+        boolean ends,
+        @Nullable Periods periods) {
     /** Not a leap year, as typical years are not. */
     static final int ANY_YEAR = 2001;
 
-    private static final Pattern TIME_WORDS = Pattern.compile(
-            "time|date|zeit|datum|stamp|epoch|unix|start|begin|\\bend|stop|arriv|depart|\\b(from|to|ts|t)\\b");
-    private static final Pattern CLOCK =
-            Pattern.compile("(?i)\\d{1,2}:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[ap]\\.?m\\.?)?( ?[-–] ?\\d{1,2}:\\d\\d)?");
-    private static final Pattern CLOCK_END = Pattern.compile(" ?[-–].*");
-    private static final Pattern MIDNIGHT = Pattern.compile("(?i)[T ](0?0:00(:00(\\.0+)?)?|12:00(:00)? ?am)Z?$");
-    private static final Pattern DURATION =
-            Pattern.compile("duration|dauer|durée|duur|hh mm|hh:mm:ss\\)|charg(e|ing) time|ladezeit|elapsed");
+    static final Pattern START = Pattern.compile(
+            "start|begin|arriv|ankunft|anfang|d[ée]but|d[ée]marrage|inicio|inizio|plug(ged)? ?in|(?<!dis)connect|\\b(from|von|van|vanaf)\\b");
+    static final Pattern END = Pattern.compile(
+            "\\bend|\\beind|stop|depart|abfahrt|beendet|\\bfine?\\b|finish|unplug|plug(ged)? ?out|disconnect|\\b(to|bis|tot|until)\\b");
 
-    /** In the order of the columns. */
-    static List<Moment> all(Layout layout, @Nullable Integer year) {
-        List<Column> columns = layout.columns();
-        // A number is a time only where its name says so: "Energy from grid (Wh)" does not.
-        List<Column> dates = columns.stream()
-                .filter(column -> column.mostly(Times::isSpeltOut)
-                        || (column.says(TIME_WORDS)
-                                && !column.says(DURATION)
-                                && Unit.of(column).isEmpty()
-                                && column.mostly(Times::isCount)))
-                .toList();
-        if (dates.isEmpty()) {
-            return inParts(columns, year).stream().toList();
-        }
-        List<Column> days = dates.stream()
-                .filter(date ->
-                        date.sample().stream().noneMatch(text -> day(text).contains(":")))
-                .toList();
-        List<Moment> moments = new ArrayList<>();
-        for (Column clock : columns) {
-            boolean hours =
-                    clock.words().matches("hour|stunde|heure|uur") && clock.mostly(text -> text.matches("\\d{1,2}"));
-            if (!days.isEmpty()
-                    && (hours
-                            || (!clock.says(DURATION)
-                                    && clock.mostly(text -> CLOCK.matcher(text).matches())))) {
-                Column date = days.stream()
-                        .filter(day -> day.index() < clock.index())
-                        .reduce((a, b) -> b)
-                        .orElse(days.get(0));
-                Function<Row, String> time = hours
-                        ? hour(clock).andThen(hour -> hour + ":00")
-                        : row -> CLOCK_END.matcher(row.cell(clock.index())).replaceFirst("");
-                moments.add(new Moment(
-                        Column.of(clock.index(), date.name() + " " + clock.name(), layout.sample()),
-                        date,
-                        row -> Cell.isGap(row.cell(clock.index()))
-                                ? ""
-                                : day(row.cell(date.index())) + " " + time.apply(row),
-                        false));
-            }
-        }
-        dates.stream()
-                .filter(date -> moments.stream().noneMatch(moment -> moment.date.equals(date)))
-                .toList()
-                .forEach(date -> moments.add(new Moment(date, date, row -> row.cell(date.index()), false)));
-        moments.sort(Comparator.comparingInt(moment -> moment.column.index()));
-        return moments;
+    /** What the file leaves out of it. */
+    enum Lack {
+        NOTHING,
+        /** It is of a typical one. */
+        YEAR,
+        DATE
     }
 
-    static boolean isDuration(Column column) {
-        return column.says(DURATION);
+    static boolean namesOnlyAnEnd(Column column) {
+        return column.says(END) && !column.says(START);
     }
 
     Cell cell(UserFile file, Row row) {
         return new Cell(file, row.line(), column.name().isEmpty() ? "the time" : column.name(), text.apply(row));
     }
 
-    private static String day(String date) {
-        return MIDNIGHT.matcher(date).replaceFirst("");
+    boolean takes(Column other) {
+        return columns.contains(other.index());
     }
 
-    private static Optional<Moment> inParts(List<Column> columns, @Nullable Integer year) {
-        Function<String, Optional<Column>> named = names ->
-                columns.stream().filter(column -> column.words().matches(names)).findFirst();
-        Optional<Column> years = named.apply("year|jahr");
-        Optional<Column> minutes = named.apply("minute");
-        return named.apply("month|monat")
-                .flatMap(month -> named.apply("day|tag")
-                        .flatMap(day -> named.apply("hour|stunde").map(hours -> {
-                            Function<Row, String> hour = hour(hours);
-                            Function<Row, String> text = row -> row.cell(day.index())
-                                            .isEmpty()
-                                    ? ""
-                                    : "%s-%s-%s %s:%s"
-                                            .formatted(
-                                                    years.map(column -> row.cell(column.index()))
-                                                            .orElse(String.valueOf(requireNonNullElse(year, ANY_YEAR))),
-                                                    row.cell(month.index()),
-                                                    row.cell(day.index()),
-                                                    hour.apply(row),
-                                                    minutes.map(column -> row.cell(column.index())
-                                                                    .replaceFirst("^\\d$", "0$0"))
-                                                            .orElse("00"));
-                            return new Moment(
-                                    Column.of(
-                                            month.index(),
-                                            month.name() + ", " + day.name() + ", " + hours.name(),
-                                            List.of()),
-                                    month,
-                                    text,
-                                    years.isEmpty());
-                        })));
+    /** Whether a row has something like a time here, and is no remark. */
+    boolean isIn(Row row) {
+        String time = text.apply(row);
+        return (!time.isEmpty() && Character.isDigit(time.charAt(0)) && !row.isRemark())
+                || (Times.isSpeltOut(time) && !row.cell(0).startsWith("# "));
     }
 
-    /** Some count a day's hours from 1 to 24. */
-    private static Function<Row, String> hour(Column hours) {
-        int first = hours.sample().contains("24") && !hours.sample().contains("0") ? 1 : 0;
-        return row -> {
-            String text = row.cell(hours.index());
-            return text.matches("\\d{1,2}") ? String.valueOf(Integer.parseInt(text) - first) : text;
-        };
+    /**
+     * With the zone that another column gives each row. A time that has its own keeps it, and a day is the local one.
+     */
+    Moment in(Column zones) {
+        return new Moment(
+                column,
+                date,
+                columns,
+                row -> {
+                    String time = text.apply(row);
+                    String zone = row.cell(zones.index());
+                    if (Cell.isGap(zone)
+                            || Times.hasZone(time)
+                            || !Times.isSpeltOut(time)
+                            || (!time.contains(":") && Times.isDay(time))) {
+                        return time;
+                    }
+                    return time + " " + zone;
+                },
+                lack,
+                ends,
+                periods);
     }
 }

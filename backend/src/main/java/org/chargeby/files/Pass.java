@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chargeby.input.Cell;
@@ -24,6 +25,7 @@ import org.chargeby.input.Numbers;
 import org.chargeby.input.Refusal;
 import org.chargeby.input.Row;
 import org.chargeby.input.Times;
+import org.chargeby.input.Zones;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +37,15 @@ final class Pass {
     static final int MOST_ROWS = 3_000_000;
 
     private static final Pattern NAMED_ZONE =
-            Pattern.compile("\\b(utc|gmt)(?: ?([-+]\\d{1,2})(?::?00)?)?(?![-+:\\w])|\\b([cew]et)\\b");
+            Pattern.compile("\\b(utc|gmt)( ?[-+]\\d{1,2}(?::?\\d\\d)?)?(?![-+:\\w])|\\b([cew]et|mez)\\b");
+    /** "(UTC+01:00) Amsterdam" is not that offset all year, so only a region or plain UTC is believed. */
+    private static final Pattern ZONE_TITLE =
+            Pattern.compile("(?i).*(?:time ?zone|zeitzone|tijdzone|fuseau|times? (?:are )?in|zeiten in)\\W+(.*)");
+
     private static final Pattern DAY_FIRST = Pattern.compile("dd.mm.yy|tt.mm.jj");
     private static final Pattern MONTH_FIRST = Pattern.compile("mm.dd.yy");
-    private static final Pattern DIGIT_FIRST = Pattern.compile("\\d");
+    /** With more than this many rows that cannot be read, the rest is not looked at. */
+    private static final int MOST_FAULTS = 1000;
 
     private final Layout layout;
     private final Hints hints;
@@ -46,11 +53,17 @@ final class Pass {
     private final ZoneId zone;
     private final Times times;
     private final Map<String, Skipped> skipped = new LinkedHashMap<>();
+    private final Map<String, Long> lastSkipped = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final Map<Integer, Numbers.Mark> marks = new HashMap<>();
     private Times.@Nullable DateOrder order;
     private boolean inDoubt;
+    private @Nullable Refusal firstFault;
+    private boolean mendable;
+    private int faults;
     private int rows;
+    private int lines;
+    private long line;
 
     /** The first moment is the one that every row of data has. */
     Pass(Layout layout, Hints hints, List<Moment> moments) {
@@ -58,10 +71,10 @@ final class Pass {
         this.hints = hints;
         this.moments = moments;
         Moment first = moments.get(0);
-        Optional<ZoneId> named = namedZone(first.column());
+        Optional<ZoneId> named = zoneIn(first.column()).or(this::titledZone);
         ZoneId local = named.orElse(requireNonNullElse(hints.zone(), ZoneOffset.UTC));
         // A typical year knows no summer time.
-        zone = first.yearless()
+        zone = first.lack() == Moment.Lack.YEAR
                 ? local.getRules()
                         .getStandardOffset(LocalDate.ofYearDay(requireNonNullElse(hints.year(), Moment.ANY_YEAR), 1)
                                 .atStartOfDay(local)
@@ -89,6 +102,9 @@ final class Pass {
                     skip(row.line(), "of comments, totals or headers");
                     return;
                 }
+                // A day to a row gives many rows from one line.
+                lines += row.line() == line ? 0 : 1;
+                line = row.line();
                 if (++rows > mostRows) {
                     throw layout.file()
                             .tooLarge("has more than %d rows: cut it to the time that is needed".formatted(mostRows));
@@ -101,9 +117,39 @@ final class Pass {
                 }
             });
         }
+        if (firstFault != null) {
+            throw new Refusal(
+                    firstFault.kind(),
+                    firstFault.getMessage()
+                            + (!areFew(faults, rows)
+                                    ? " (%d rows cannot be read)".formatted(faults)
+                                    : mendable ? "" : " (--skip-bad-rows leaves such rows out)"));
+        }
+    }
+
+    /** Whether so many faults are slips, rather than a sign that the file is misunderstood. */
+    static boolean areFew(int faults, int rows) {
+        return faults <= 1 || faults * 20 <= rows;
     }
 
     /** One time, two in the hour that the clocks repeat, or none in the hour that they skip. */
+    List<Instant> meanings(Moment moment, Row row) {
+        Cell cell = moment.cell(layout.file(), row);
+        Periods periods = moment.periods();
+        if (periods != null && !cell.text().isEmpty() && !Times.hasZone(cell.text())) {
+            Function<Row, String> date = each -> moment.text().apply(each).replaceFirst(" \\S*$", "");
+            Cell day = new Cell(cell.file(), cell.line(), cell.column(), date.apply(row) + " 0:00");
+            Optional<Instant> counted = meanings(day).stream()
+                    .findFirst()
+                    .flatMap(midnight -> periods.counted(row, date, midnight, zone, layout));
+            if (counted.isPresent()) {
+                return List.of(counted.get());
+            }
+        }
+        return meanings(cell);
+    }
+
+    /** The same for a time that is spelt in full. */
     List<Instant> meanings(Cell cell) {
         if (order == null && Times.needsOrder(cell.text())) {
             order = lookAhead(all ->
@@ -113,6 +159,8 @@ final class Pass {
     }
 
     Refusal neverCame(Cell cell) {
+        // To leave the row out would hide that every other is shifted.
+        mendable = true;
         return cell.invalid(
                 "never came in %s, as the clocks went forward: if the file is in another zone, or in UTC, say so with --time-zone"
                         .formatted(zone));
@@ -144,9 +192,12 @@ final class Pass {
     }
 
     void skip(long line, String reason) {
-        skipped.put(
-                reason,
-                skipped.getOrDefault(reason, new Skipped(reason, 0, List.of())).with(line));
+        if (!Long.valueOf(line).equals(lastSkipped.put(reason, line))) {
+            skipped.put(
+                    reason,
+                    skipped.getOrDefault(reason, new Skipped(reason, 0, List.of()))
+                            .with(line));
+        }
     }
 
     void note(String note) {
@@ -169,12 +220,20 @@ final class Pass {
 
     /** What all kinds of file have in common, once the rows are read. */
     Overview overview(Instant from, Instant to, Map<String, String> columns, @Nullable String obstacle) {
-        if (moments.get(0).yearless() && hints.year() == null) {
+        Moment.Lack lack = moments.get(0).lack();
+        if (lack == Moment.Lack.YEAR && hints.year() == null) {
             obstacle = "has no year, as a typical year's data has not: say which to take with --year";
+        } else if (lack == Moment.Lack.DATE && hints.date() == null) {
+            if (Moments.dayInName(layout).isPresent()) {
+                note(
+                        "Its rows have no date, so that in its name is taken: if that is wrong, give the day with --date.");
+            } else {
+                obstacle = "has times of day but no date: say which day it is of with --date";
+            }
         }
         return new Overview(
                 layout.file().name(),
-                rows,
+                lines,
                 from.atZone(zone).toOffsetDateTime(),
                 to.atZone(zone).toOffsetDateTime(),
                 new TreeMap<>(columns),
@@ -184,23 +243,26 @@ final class Pass {
     }
 
     private boolean isData(Row row, Column values) {
-        String time = moments.get(0).text().apply(row);
-        if (DIGIT_FIRST.matcher(time).lookingAt() && !row.isRemark()) {
-            return true;
-        }
-        return Times.isSpeltOut(time)
-                ? !row.cell(0).startsWith("# ")
-                : !time.isEmpty() && !row.isRemark() && Numbers.isNumber(row.cell(values.index()));
+        Moment first = moments.get(0);
+        return first.isIn(row)
+                || (!first.text().apply(row).isEmpty()
+                        && !row.isRemark()
+                        && Numbers.isNumber(row.cell(values.index())));
     }
 
+    /** Reads on after a fault, for only their number shows whether it is right to leave them out. */
     private void refuseOrSkip(Row row, Refusal refusal) {
         if (inDoubt) {
             throw refusal;
         }
-        if (!hints.skipBadRows()) {
-            throw new Refusal(refusal.kind(), refusal.getMessage() + " (--skip-bad-rows leaves such rows out)");
+        if (hints.skipBadRows()) {
+            skip(row.line(), "that cannot be read");
+            return;
         }
-        skip(row.line(), "that cannot be read");
+        firstFault = requireNonNullElse(firstFault, refusal);
+        if (++faults > MOST_FAULTS && !areFew(faults, rows)) {
+            throw firstFault;
+        }
     }
 
     private <T> T lookAhead(Function<Stream<Row>, T> search) {
@@ -212,16 +274,27 @@ final class Pass {
     }
 
     /** A header like "MTU (CET/CEST)" or "Time (UTC+1)" knows better than the site. */
-    private static Optional<ZoneId> namedZone(Column column) {
-        return NAMED_ZONE
-                .matcher(column.words())
-                .results()
-                .findFirst()
-                .map(found -> found.group(3) != null
-                        ? ZoneId.of(found.group(3).toUpperCase(Locale.ROOT))
-                        : ZoneOffset.ofHours(
-                                found.group(2) == null
-                                        ? 0
-                                        : Math.max(-18, Math.min(18, Integer.parseInt(found.group(2))))));
+    static Optional<ZoneId> zoneIn(Column column) {
+        return Zones.regionIn(column.name())
+                .or(() -> NAMED_ZONE
+                        .matcher(column.words())
+                        .results()
+                        .findFirst()
+                        .flatMap(found -> found.group(3) != null
+                                ? Optional.of(ZoneId.of(
+                                        found.group(3).replace("mez", "cet").toUpperCase(Locale.ROOT)))
+                                : Zones.named(found.group())));
+    }
+
+    private Optional<ZoneId> titledZone() {
+        return layout.titles().stream()
+                .map(ZONE_TITLE::matcher)
+                .filter(Matcher::matches)
+                .map(title -> title.group(1))
+                .flatMap(text -> (text.matches("(UTC|GMT)\\W*")
+                                ? Optional.<ZoneId>of(ZoneOffset.UTC)
+                                : Zones.regionIn(text))
+                        .stream())
+                .findFirst();
     }
 }

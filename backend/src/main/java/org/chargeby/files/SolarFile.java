@@ -1,53 +1,59 @@
 package org.chargeby.files;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.db.SupplyQueries.Reading;
-import org.chargeby.files.Choice.Chosen;
 import org.chargeby.input.Json;
+import org.chargeby.input.Refusal;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
 /** A file of a site's solar production, and perhaps of its building's use. */
 public final class SolarFile implements DataFile {
+    /** The darkest hour of the day has less than this share of the brightest, even under the midnight sun. */
+    private static final double DARK = 0.03;
+
     private final Amounts solar;
-    private final @Nullable Amounts building;
+    private final @Nullable Use building;
     private final Overview overview;
 
-    SolarFile(Pass pass, Moment moment, Choice choice, @Nullable String sensor) {
-        Chosen produced = choice.solar();
-        Optional<Chosen> consumed = choice.building(produced);
-        Series series = new Series(
-                pass,
-                moment,
-                Stream.concat(Stream.of(produced), consumed.stream()).toList(),
-                sensor);
-        solar = new Amounts(series, 0, produced, pass);
-        building = consumed.map(column -> new Amounts(series, 1, column, pass)).orElse(null);
-        Map<String, String> columns =
-                new HashMap<>(Map.of("time", moment.column().name(), "solar", describe(produced, solar)));
+    SolarFile(Pass pass, SeriesReader reader, Flows flows) {
+        solar = new Amounts(reader.of(flows.sun()), true, pass);
+        building = reader.of(flows.use()).isEmpty() ? null : new Use(pass, reader, flows);
+        Map<String, String> columns = new HashMap<>(Map.of("solar", solar.describe()));
         if (building != null) {
-            columns.put("building", describe(consumed.orElseThrow(), building));
+            columns.putAll(building.columns());
             pass.note("Only what the building leaves counts as sun for the cars.");
         }
-        overview = pass.overview(series.first(), series.last(), columns, Amounts.obstacle(series, pass.hints()));
+        if (flows.isFedIn()) {
+            pass.note("What was fed into the grid counts as the sun that was spare.");
+        }
+        String obstacle = solar.obstacle();
+        overview = reader.overview(columns, obstacle != null ? obstacle : doubt(pass, flows));
     }
 
-    /** The mean powers of each quarter hour that the file covers, oldest first. */
+    /** The mean powers of each quarter hour that the file covers, oldest first. Portals leave the night's sun empty. */
     public List<Reading> readings() {
-        return solar.quarters()
+        return Stream.concat(
+                        solar.quarters(),
+                        building == null ? Stream.of() : building.total().quarters())
+                .sorted()
+                .distinct()
                 .map(quarter -> new Reading(
                         quarter,
-                        solar.at(quarter).orElseThrow().watts(),
-                        Optional.ofNullable(building)
-                                .flatMap(used -> used.at(quarter))
-                                .map(Power::watts)
-                                .orElse(null)))
+                        solar.at(quarter).orElse(Power.ZERO).watts(),
+                        building == null ? null : building.watts(quarter)))
                 .toList();
+    }
+
+    /** Whether the file has a column of what the chargers took, which has been taken off the building's use. */
+    public boolean isWithoutChargers() {
+        return building != null && building.isWithoutChargers();
     }
 
     @Override
@@ -61,11 +67,40 @@ public final class SolarFile implements DataFile {
                 .put("kind", "solar")
                 .put("totalKwh", solar.totalKwh())
                 .put("peakKw", solar.peak().kw());
-        return building == null ? figures : figures.put("buildingKwh", building.totalKwh());
+        return building == null ? figures : figures.put("buildingKwh", building.kwh());
     }
 
-    private static String describe(Chosen chosen, Amounts amounts) {
-        return "%s, as %s in %s"
-                .formatted(chosen.column().name(), amounts.kind(), chosen.unit().name());
+    /** Values whose name does not say that they are sun must at least look like it. */
+    private @Nullable String doubt(Pass pass, Flows flows) {
+        List<Track> sun = flows.sun();
+        if (sun.stream().allMatch(track -> track.meaning() == Meaning.SUN || Meaning.isFromSun(track.words()))) {
+            return null;
+        }
+        String name = Refusal.quote(Choice.name(sun));
+        Map<Integer, Double> byHour = solar.quarters()
+                .collect(Collectors.groupingBy(
+                        quarter -> quarter.atZone(pass.zone()).getHour(),
+                        Collectors.averagingLong(
+                                quarter -> solar.at(quarter).orElseThrow().watts())));
+        DoubleSummaryStatistics hours =
+                byHour.values().stream().mapToDouble(watts -> watts).summaryStatistics();
+        boolean neverDark = byHour.size() == 24 && hours.getMin() > DARK * hours.getMax();
+        boolean said = flows.isFedIn()
+                || (pass.hints().kind() == Hints.FileKind.SOLAR
+                        && sun.stream().noneMatch(track -> track.meaning().isConsumption()));
+        if (!neverDark && !solar.hasBothSigns()) {
+            if (!said && pass.hints().kind() == null) {
+                pass.note("Nothing in it says that %s is sun: if it is consumption, say so with --kind consumption."
+                        .formatted(name));
+            }
+            return null;
+        }
+        String sign = "has %s %s"
+                .formatted(name, neverDark ? "at every hour of the night" : "with both signs, as a grid meter has");
+        if (said) {
+            pass.note("It " + sign + ": check that this is sun.");
+            return null;
+        }
+        return sign + ", so that is not sun: if it is what the site drew, say so with --kind consumption";
     }
 }

@@ -16,12 +16,13 @@ record Unit(String name, Dimension dimension, int power) {
     static final String CHOICES = "W, kW, MW, Wh, kWh or MWh, or for prices /kWh, ct/kWh or /MWh";
 
     private static final Pattern PHYSICAL =
-            Pattern.compile("(?<![\\p{L}/])([km]?)(?:w|watts?)( ?h| hours?)?(?![\\p{L}/]| /| per | m\\b| ?m[-^]?2)");
-    private static final Pattern PER_ENERGY = Pattern.compile("(?<!\\p{L})([km])wh(?!\\p{L})");
-    private static final Pattern MONEY =
-            Pattern.compile("price|preis|prix|prijs|pris\\b|precio|prezzo|\\bspot|unit rate|(/ ?|per )[km]wh");
+            Pattern.compile("(?<![\\p{L}/])([km]?)w( ?h| ?hr)?(?![\\p{L}/]| /| per | m\\b| ?m[-^]?2)");
+    private static final Pattern PER_ENERGY = Pattern.compile("(?<!\\p{L})([km])whr?(?!\\p{L})");
+    private static final Pattern MONEY = Pattern.compile(
+            "price|preis|prix|prijs|pris\\b|precio|prezzo|\\bspot(?![řr]eb)|\\blb?mp\\b|unit rate|(/ ?|per )[km]wh");
     private static final Pattern MINOR =
             Pattern.compile("(?<!\\p{L})(ct|cents?|c|p|pence|[øöo]re|rp)\\.?( ?/ ?| per | )kwh|¢");
+    private static final Pattern ALONE = Pattern.compile("(?i)[km]?wh?|\\S{1,5} ?/ ?[km]wh");
 
     enum Dimension {
         POWER,
@@ -30,7 +31,8 @@ record Unit(String name, Dimension dimension, int power) {
     }
 
     /** Finds the unit in a name, as {@link Column#words} spells it. */
-    static Optional<Unit> in(String words) {
+    static Optional<Unit> in(String spelt) {
+        String words = spelt.contains("watt") ? abbreviated(spelt) : spelt;
         if (isPrice(words)) {
             int minor = MINOR.matcher(words).find() ? -2 : 0;
             return PER_ENERGY
@@ -51,6 +53,16 @@ record Unit(String name, Dimension dimension, int power) {
         });
     }
 
+    /** The unit that a cell gives to a column's values. A price's "MWh" is a price per MWh. */
+    static Optional<Unit> stated(Column values, String cell) {
+        return cell.isEmpty() ? Optional.empty() : in((isPrice(values.words()) ? "price " : "") + Column.words(cell));
+    }
+
+    /** Whether a cell is a unit and nothing else. */
+    static boolean isOne(String cell) {
+        return ALONE.matcher(cell).matches();
+    }
+
     static boolean isPrice(String words) {
         return MONEY.matcher(words).find();
     }
@@ -62,6 +74,11 @@ record Unit(String name, Dimension dimension, int power) {
                         .findFirst()
                         .filter(Numbers::isNumber)
                         .flatMap(text -> in(Column.words(text))));
+    }
+
+    private static String abbreviated(String words) {
+        return words.replaceAll("\\b(?:(k)ilo|(m)ega)?watts?[- ]?(?:hours?|stunden?|uur|heures?)\\b", "$1$2wh")
+                .replaceAll("\\b(?:(k)ilo|(m)ega)?watts?\\b", "$1$2w");
     }
 
     static Optional<Unit> hinted(Hints hints) {

@@ -4,40 +4,35 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Collectors;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.Database;
+import org.chargeby.db.ImportQueries.Import;
 import org.chargeby.db.SiteRow;
-import org.chargeby.db.SourceQueries.QuarterPrice;
-import org.chargeby.db.SupplyQueries.Reading;
 import org.chargeby.db.Tx;
+import org.chargeby.files.ConsumptionFile;
 import org.chargeby.files.DataFile;
 import org.chargeby.files.Hints;
+import org.chargeby.files.Hints.Consumption;
 import org.chargeby.files.PriceFile;
 import org.chargeby.files.SessionFile;
 import org.chargeby.files.SolarFile;
 import org.chargeby.fleet.Known;
-import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Refusal;
 import org.chargeby.input.UserFile;
-import org.chargeby.market.Timeline;
-import org.chargeby.sources.Intake;
-import org.chargeby.sources.PriceBook;
-import org.chargeby.supply.Forecasts;
-import org.chargeby.supply.Visit;
-import org.chargeby.units.Power;
+import org.chargeby.supply.Forecast;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a solar, price or session file into a site's record: all of it or nothing, and nothing twice. */
+/**
+ * Takes a file into a site's record: all of it or nothing, and nothing twice. A preview does the same and is rolled
+ * back, so what it shows is what the import would do.
+ */
 public final class Imports {
-    /** A file does not say how fast its cars could charge, so they count as at least an ordinary one. */
-    private static final Power ORDINARY_CAR = new Power(7400);
+    /** 6 A on one phase. */
+    private static final BigDecimal ONE_CAR_KW = new BigDecimal("1.38");
+    /** Nothing older bears on the limit or the prices, so a preview holds the site's lock for no more than this. */
+    private static final Duration TRIED = Forecast.MEMORY.plusDays(2);
 
     /** A large file takes much of the memory while it is read. */
     private final Semaphore reading = new Semaphore(1);
@@ -50,119 +45,115 @@ public final class Imports {
         this.loop = loop;
     }
 
-    /** Says how the file is read, and how many quarter hours or sessions it adds or changes. A preview stores none. */
+    /**
+     * Says how the file is read, how many quarter hours or sessions it adds or changes, and what that does to the site.
+     * A preview stores none, and gives as its obstacle what the import would be refused for.
+     */
     public ObjectNode take(String siteId, UserFile file, Hints hints, boolean preview) {
         if (!reading.tryAcquire()) {
             throw new Refusal(Refusal.Kind.TOO_OFTEN, "Another file is being read: try again in a minute");
         }
         try {
             DataFile read = DataFile.read(file, hints);
-            if (preview && read.overview().obstacle() != null) {
-                return read.toJson().put("added", 0);
+            ObjectNode answer = read.toJson().put("added", 0);
+            if (!preview) {
+                read.overview().requireUsable(note -> {});
+                database.run(tx -> store(tx, siteId, read, hints, answer, Instant.EPOCH));
+                return answer;
             }
-            read.overview().requireUsable(note -> {});
-            return read.toJson().put("added", database.<Integer>get(tx -> {
-                SiteRow site = preview ? Known.site(tx, siteId) : Known.lockedSite(tx, siteId);
-                if (read instanceof SolarFile solar) {
-                    return solar(tx, site, solar, preview);
+            try {
+                database.runAndRollBack(
+                        tx -> store(tx, siteId, read, hints, answer, loop.now().minus(TRIED)));
+            } catch (Refusal refusal) {
+                if (read.overview().obstacle() == null && !answer.has("picture")) {
+                    throw refusal;
                 }
-                return read instanceof PriceFile prices
-                        ? prices(tx, site, prices, preview)
-                        : sessions(tx, site, (SessionFile) read, preview);
-            }));
+                answer.put("added", 0);
+                if (read.overview().obstacle() == null) {
+                    answer.put("obstacle", refusal.getMessage());
+                }
+            }
+            return answer.without("id");
         } finally {
             reading.release();
         }
     }
 
-    /** What a live meter has said of a quarter hour is finer than a file's mean, and stays. */
-    private int solar(Tx tx, SiteRow site, SolarFile file, boolean preview) {
-        List<Reading> past = file.readings().stream()
-                .filter(each -> !each.takenAt().plus(Timeline.QUARTER).isAfter(loop.now()))
-                .toList();
-        if (past.isEmpty()) {
+    /** Those that can be undone, newest first. */
+    public List<Import> list(String siteId, @Nullable Long afterId, int most) {
+        return database.get(
+                tx -> tx.imports().before(Known.site(tx, siteId).id, afterId == null ? Long.MAX_VALUE : afterId, most));
+    }
+
+    /** Removes what an import added, and puts back what it replaced. What has been sold since keeps its price. */
+    public void undo(String siteId, long id) {
+        database.run(tx -> {
+            SiteRow site = Known.lockedSite(tx, siteId);
+            Import done = Known.found(tx.imports().find(siteId, id), "import", id);
+            tx.imports().overwriting(siteId, id).ifPresent(later -> {
+                throw Refusal.conflict("The later import %d, of %s, has replaced a part of it: undo that first"
+                        .formatted(later.id(), Refusal.quote(later.name())));
+            });
+            switch (done.kind()) {
+                case "price" -> PriceBatch.undo(tx, site, id, loop);
+                case "session" -> tx.imports().undoVisits(id);
+                default -> ReadingBatch.undo(tx, site, id, loop);
+            }
+            tx.imports().drop(id);
+            loop.replan(tx, site);
+        });
+    }
+
+    /** Adds to the answer as it goes, so that a preview shows all that was found before a refusal. */
+    private void store(Tx tx, String siteId, DataFile read, Hints hints, ObjectNode answer, Instant since) {
+        SiteRow site = Known.lockedSite(tx, siteId);
+        Batch batch = batch(tx, site, read, hints);
+        answer.set("picture", batch.picture());
+        batch.notes().forEach(answer.withArrayProperty("notes")::add);
+        read.overview().requireUsable(note -> {});
+        batch.requirePossible();
+        List<Instant> times = batch.times();
+        if (times.isEmpty()) {
+            return;
+        }
+        Instant now = loop.now();
+        Standing before = Standing.of(tx, site, now);
+        long id = tx.imports()
+                .add(
+                        siteId,
+                        read.overview().file(),
+                        answer.get("kind").asText(),
+                        now,
+                        times.get(0),
+                        times.get(times.size() - 1),
+                        times.size());
+        batch.store(id, since);
+        Standing after = Standing.of(tx, site, now);
+        answer.put("id", id).put("added", times.size());
+        answer.putObject("effect").putPOJO("before", before).putPOJO("after", after);
+        if (hints.consumption() == null
+                && after.limitKw().compareTo(ONE_CAR_KW) < 0
+                && before.limitKw().compareTo(ONE_CAR_KW) >= 0) {
             throw new Refusal(
                     Refusal.Kind.INVALID,
-                    file.overview().file() + " has no quarter hour that is past: check its dates");
+                    read.overview().file()
+                            + " has a consumption that would leave too little for any car. Say with --consumption whether it includes the chargers (total), is the building's alone (building)"
+                            + (read instanceof SolarFile ? ", or is to be left out (ignore)" : ""));
         }
-        Instant from = past.get(0).takenAt();
-        Instant before = past.get(past.size() - 1).takenAt().plus(Timeline.QUARTER);
-        Set<Instant> metered = new HashSet<>(tx.supply().meteredQuarters(site.id, from, before));
-        Set<Reading> known = tx.supply().means(site.id, from, before).stream()
-                .map(mean -> new Reading(mean.from(), mean.solarW(), mean.buildingW()))
-                .collect(Collectors.toSet());
-        List<Reading> fresh = past.stream()
-                .filter(each -> !metered.contains(each.takenAt()) && !known.contains(each))
-                .toList();
-        if (!preview) {
-            Intake.store(tx, site, fresh, loop);
-        }
-        return fresh.size();
     }
 
-    private int prices(Tx tx, SiteRow site, PriceFile file, boolean preview) {
-        SiteSettings settings = SiteSettings.stored(site.settings);
-        if (!settings.tariff().followsMarket()) {
-            throw Refusal.conflict("The site's settings have no day-ahead fees and tax: set those first");
+    private Batch batch(Tx tx, SiteRow site, DataFile read, Hints hints) {
+        String name = read.overview().file();
+        if (read instanceof SolarFile solar) {
+            Consumption of = solar.isWithoutChargers() ? Consumption.BUILDING : hints.consumption();
+            return new ReadingBatch(tx, site, loop, new ReadingBatch.Source(name, solar.readings(), true, of));
         }
-        file.requireIn(settings.currency());
-        List<QuarterPrice> prices = file.prices();
-        Map<Instant, BigDecimal> known = prices.isEmpty()
-                ? Map.of()
-                : tx
-                        .sources()
-                        .latestPrices(
-                                site.id,
-                                prices.get(prices.size() - 1).startsAt().plusSeconds(1),
-                                (int) Duration.between(
-                                                        prices.get(0).startsAt(),
-                                                        prices.get(prices.size() - 1)
-                                                                .startsAt())
-                                                .dividedBy(Timeline.QUARTER)
-                                        + 1)
-                        .stream()
-                        .collect(Collectors.toMap(QuarterPrice::startsAt, QuarterPrice::price));
-        List<QuarterPrice> fresh = prices.stream()
-                .filter(each -> Optional.ofNullable(known.get(each.startsAt()))
-                        .filter(price -> price.compareTo(each.price()) == 0)
-                        .isEmpty())
-                .toList();
-        if (!preview && !fresh.isEmpty()) {
-            PriceBook.add(tx, site, fresh, loop);
+        if (read instanceof ConsumptionFile use) {
+            Consumption of = use.isWithoutChargers() ? Consumption.BUILDING : hints.consumption();
+            return new ReadingBatch(tx, site, loop, new ReadingBatch.Source(name, use.readings(), false, of));
         }
-        return fresh.size();
-    }
-
-    /**
-     * Two cars may well come in the same minute, so a stay is new only if the file has more like it than the record.
-     */
-    private int sessions(Tx tx, SiteRow site, SessionFile file, boolean preview) {
-        Map<List<Object>, Integer> known = new HashMap<>();
-        tx.supply()
-                .visits(site.id, file.overview().from().toInstant())
-                .forEach(row -> known.merge(List.of(row.arrivedAt, row.deadline, row.energyWh), 1, Integer::sum));
-        int added = 0;
-        for (SessionFile.Entry entry : file.entries()) {
-            if (entry.energy().isPositive()
-                    && entry.departure().isAfter(entry.arrival())
-                    && known.merge(
-                                    List.of(
-                                            entry.arrival(),
-                                            entry.departure(),
-                                            entry.energy().wh()),
-                                    -1,
-                                    Integer::sum)
-                            < 0) {
-                added++;
-                if (!preview) {
-                    Power mean = entry.energy().per(Duration.between(entry.arrival(), entry.departure()));
-                    Forecasts.remember(
-                            tx,
-                            site.id,
-                            new Visit(entry.arrival(), entry.departure(), entry.energy(), mean.max(ORDINARY_CAR)));
-                }
-            }
-        }
-        return added;
+        return read instanceof PriceFile prices
+                ? new PriceBatch(tx, site, loop, prices)
+                : new VisitBatch(tx, site, (SessionFile) read, loop.now());
     }
 }

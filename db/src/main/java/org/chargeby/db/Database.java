@@ -110,6 +110,18 @@ public final class Database implements AutoCloseable {
         afterCommit.forEach(Runnable::run);
     }
 
+    /** Runs the work to see what it would do. Nothing of it is stored, and nothing that waits for the commit runs. */
+    public void runAndRollBack(Consumer<Tx> work) {
+        hibernate.inSession(session -> {
+            session.beginTransaction();
+            try {
+                work.accept(new Tx(session, new ArrayList<>()));
+            } finally {
+                session.getTransaction().rollback();
+            }
+        });
+    }
+
     /**
      * As {@link #get}, for work that does no harm if it is committed twice. It is tried again after a deadlock, a lost
      * connection or another server's migration, so that a charger need not send its message again.

@@ -127,6 +127,10 @@ public final class Tx {
         return new LoadQueries(hibernate);
     }
 
+    public ImportQueries imports() {
+        return new ImportQueries(hibernate);
+    }
+
     public SourceQueries sources() {
         return new SourceQueries(hibernate);
     }

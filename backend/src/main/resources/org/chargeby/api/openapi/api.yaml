@@ -24,7 +24,8 @@ security:
   - token: []
 tags:
   - { name: sites, description: "Sites, their readings and their alerts" }
-  - { name: supply, description: "Meters, solar forecasts, day-ahead prices and files" }
+  - { name: supply, description: "Meters, solar forecasts and day-ahead prices" }
+  - { name: files, description: "Imports of solar, consumption, price and session files" }
   - { name: chargers, description: "Chargers, their reservations, certificates and logs" }
   - { name: commands, description: Commands that answer with the charger's own answer }
   - { name: steering, description: "Circuits, external limits, manual profiles and the commissioning test" }

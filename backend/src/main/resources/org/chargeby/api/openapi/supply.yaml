@@ -39,24 +39,6 @@ routes:
     takes: PriceSettings
     gives: Source
   DELETE /sites/{id}/supply/prices: { summary: Stop fetching day-ahead prices }
-  POST /sites/{id}/supply/files:
-    summary: Import a solar, price or session file
-    description: CSV or xlsx, as a portal or a spreadsheet saves it. All of it is taken or nothing, and nothing twice.
-    query:
-      preview: { is: boolean, default: false, title: Only say how it is read }
-      kind: { enum: [SOLAR, PRICES, SESSIONS], x-advanced: true, title: Kind }
-      timeZone: { is: string, x-advanced: true, title: Time zone, x-options: timeZones, description: If not the site's. }
-      dateOrder: { enum: [DMY, MDY], x-advanced: true, title: Date order, description: Day or month first. }
-      decimal: { enum: [POINT, COMMA], x-advanced: true, title: Decimal }
-      column: { is: string, x-advanced: true, title: Column, description: The name of a column or a sensor. }
-      unit: { is: string, x-advanced: true, title: Unit, description: "Like W, kWh, ct/kWh or /MWh." }
-      values: { enum: [INTERVAL, COUNTER], x-advanced: true, title: Values }
-      stamps: { enum: [START, END], x-advanced: true, title: Stamps, description: The end of its interval that a time marks. }
-      year: { is: integer, x-advanced: true, title: Year, description: For a file that has none. }
-      daylight: { is: string, x-advanced: true, title: Daylight, description: "For daily totals, like 07:00-19:00." }
-      skipBadRows: { is: boolean, default: false, x-advanced: true, title: Skip bad rows }
-    takesFile: application/octet-stream
-    gives: ImportedFile
 
 schemas:
   MeterSettings:
@@ -199,27 +181,5 @@ schemas:
       peakKw: { is: number, title: Rated power (kW) }
       tilt: { is: integer, title: Tilt (degrees from flat) }
       azimuth: { is: integer, title: Direction (degrees) }
-  ImportedFile:
-    description: The figures depend on the kind. Prices are per kWh.
-    properties:
-      kind: { enum: [solar, price, session] }
-      rows: integer
-      from: time
-      to: time
-      totalKwh: number
-      peakKw: number
-      buildingKwh: number
-      sessions: integer
-      stations: integer
-      meanPrice: number
-      lowestPrice: number
-      highestPrice: number
-      currency: string?
-      columns: { is: object, description: What was read from which column. }
-      skipped:
-        - properties: { reason: string, count: integer, lines: [integer] }
-      notes: [string]
-      obstacle: { is: "string?", description: What must be settled before the file can be imported. }
-      added: { is: integer, description: The quarter hours or sessions that are new or changed. }
   Supply:
     properties: { sources: [Source], pricesUntil: "time?", monthsPeakKw: "number?" }

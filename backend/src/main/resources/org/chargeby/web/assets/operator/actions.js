@@ -16,6 +16,7 @@ import { describe } from "./tables.js";
  * @property {boolean} [creates] whether a PUT must not replace what is there
  * @property {(answer: Json, sent: JsonObject) => View} [show] what stays on the screen afterwards
  * @property {(answer: Json, sent: JsonObject) => unknown} [done]
+ * @property {(problem: Problem, sent: JsonObject) => unknown} [failed] beside the form's own showing of it
  */
 
 export const OWN_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
@@ -39,7 +40,11 @@ function operationOf(key) {
  * @param {Options} options
  * @param {Blob[]} files the file that an upload sends, once it has been picked
  */
-export function formFor(key, { given = {}, value, label, zone = OWN_ZONE, creates, done = changed }, files = []) {
+export function formFor(
+  key,
+  { given = {}, value, label, zone = OWN_ZONE, creates, done = changed, failed },
+  files = [],
+) {
   const [method, template] = key.split(" ");
   const operation = operationOf(key);
   const parameters = operation.parameters.flatMap(({ name, ...rest }) => (name ? [{ name, ...rest }] : []));
@@ -90,6 +95,7 @@ export function formFor(key, { given = {}, value, label, zone = OWN_ZONE, create
     );
     const answer = await call(method, route, body ? (body.properties ? fields : fields[WHOLE_BODY]) : files[0]).catch(
       (failure) => {
+        failed?.(Problem.of(failure), all);
         const { facts, message } = Problem.of(failure);
         throw facts.field?.startsWith("[")
           ? refusal(WHOLE_BODY + facts.field, message.slice(facts.field.length + 1))

@@ -5,7 +5,7 @@ import { button } from "./actions.js";
 import { power, setUpMeter, setUpSignal } from "./devices.js";
 import { words } from "./openapi.js";
 import { section, table } from "./tables.js";
-import { upload } from "./upload.js";
+import { imports, upload } from "./upload.js";
 
 /**
  * @typedef {object} Source
@@ -118,6 +118,7 @@ export async function supply({ site, mayChange, administers }) {
       "History",
       mayChange && html`<button @click=${() => upload(site)}>Import a file</button>`,
       html`<p class="muted">With the last four weeks of solar production and sessions, menus are right from the first day.</p>`,
+      await imports(site, mayChange),
     ),
   ];
 }
