@@ -15,6 +15,7 @@ final class Charged {
     private static final Pattern METER = Pattern.compile("meter|value|reading|z[äa]hler|stand\\b|index|register|wert");
     private static final Pattern ENERGY =
             Pattern.compile("energ|deliver|charged|consum|consomm|verbr|geladen|volume|usage");
+    private static final Pattern WHOLE = Pattern.compile("\\d{1,12}(\\.0{1,2})?|\\d\\.\\d+[eE]\\+?\\d\\d?");
     private static final long MOST_WH = 999_000;
     private static final long HIGHEST_READING_WH = 1_000_000_000_000L;
 
@@ -111,8 +112,8 @@ final class Charged {
         long[] gains = pass.layout().sample().stream()
                 .map(row -> List.of(
                         row.cell(start.column().index()), row.cell(stop.column().index())))
-                .filter(ends -> ends.stream().allMatch(text -> text.matches("\\d{1,12}")))
-                .mapToLong(ends -> Long.parseLong(ends.get(1)) - Long.parseLong(ends.get(0)))
+                .filter(ends -> ends.stream().allMatch(WHOLE.asMatchPredicate()))
+                .mapToLong(ends -> Math.round(Double.parseDouble(ends.get(1)) - Double.parseDouble(ends.get(0))))
                 .filter(gain -> gain > 0)
                 .sorted()
                 .toArray();

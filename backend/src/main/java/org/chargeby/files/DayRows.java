@@ -49,6 +49,11 @@ final class DayRows {
         return row(wide, slotName, valueName);
     }
 
+    /** For a row of units below the header. */
+    Row units(Row wide) {
+        return row(wide, "", Cell.isGap(wide.cell(from)) ? "" : wide.cell(from));
+    }
+
     Stream<Row> rows(Row wide) {
         int filled = slots.size();
         while (filled > 0 && Cell.isGap(wide.cell(from + filled - 1))) {
@@ -95,14 +100,18 @@ final class DayRows {
         if (run.size() < FEWEST) {
             return Optional.empty();
         }
-        int first = minutes(run.get(0));
-        int step = minutes(run.get(1)) - first;
-        if (step <= 0 || Math.abs(run.size() * step - DAY) > 60) {
+        // A pivot table may have sorted them as text.
+        int[] sorted = run.stream().mapToInt(DayRows::minutes).distinct().sorted().toArray();
+        int step = sorted.length < 2 ? 0 : sorted[1] - sorted[0];
+        if (Math.abs(run.size() * step - DAY) > 60) {
             return Optional.empty();
         }
-        // Times that run from 0:30 to 24:00 are the intervals' ends.
-        int shift =
-                first == step && run.get(0).group(5) == null && minutes(run.get(run.size() - 1)) % DAY == 0 ? step : 0;
+        // Times that run from 0:30 to 24:00, or to a last 0:00, are the intervals' ends.
+        boolean ends = run.get(0).group(5) == null
+                && (sorted[0] == step
+                        ? sorted[sorted.length - 1] == DAY
+                        : minutes(run.get(0)) == step && minutes(run.get(run.size() - 1)) == 0);
+        int shift = ends ? step : 0;
         return Optional.of(new DayRows(
                 from,
                 run.stream()

@@ -48,15 +48,12 @@ final class Layout {
         this.file = file;
         this.rows = rows;
         header = head.get(at);
-        days = DayRows.of(header);
-        List<Row> naming =
-                new ArrayList<>(List.of(days.map(wide -> wide.header(header)).orElse(header)));
-        int above = isUnits(header) ? NAME_ROWS : at > 0 && isUnits(head.get(at - 1)) ? 1 : 0;
-        for (int up = 1;
-                days.isEmpty() && up <= Math.min(above, at) && head.get(at - up).line() == header.line() - up;
-                up++) {
-            naming.add(isUnits(header) ? 0 : 1, head.get(at - up));
-        }
+        Row names = at > 0 && isUnits(header) && DayRows.of(head.get(at - 1)).isPresent() ? head.get(at - 1) : header;
+        days = DayRows.of(names);
+        List<Row> naming = days.map(wide -> names.equals(header)
+                        ? List.of(wide.header(header))
+                        : List.of(wide.header(names), wide.units(header)))
+                .orElseGet(() -> naming(head, at));
         titles = head.subList(0, at + 1 - naming.size()).stream()
                 .map(row -> String.join(" ", row.cells()).strip())
                 .toList();
@@ -76,6 +73,17 @@ final class Layout {
                                 .strip(),
                         sample))
                 .toList();
+    }
+
+    /** The header with the names above it if it is a row of units, or else with the units above it. */
+    private static List<Row> naming(List<Row> head, int at) {
+        Row header = head.get(at);
+        List<Row> naming = new ArrayList<>(List.of(header));
+        int above = isUnits(header) ? NAME_ROWS : at > 0 && isUnits(head.get(at - 1)) ? 1 : 0;
+        for (int up = 1; up <= Math.min(above, at) && head.get(at - up).line() == header.line() - up; up++) {
+            naming.add(isUnits(header) ? 0 : 1, head.get(at - up));
+        }
+        return naming;
     }
 
     static Layout of(UserFile file) {

@@ -29,7 +29,8 @@ public final class Numbers {
                             .formatted(decimal, this.grouping));
         }
 
-        private Optional<BigDecimal> read(String text) {
+        private Optional<BigDecimal> read(String spelt) {
+            String text = signFirst(spelt);
             return form.matcher(text).matches()
                     ? Optional.of(new BigDecimal(grouping.matcher(text)
                             .replaceAll("")
@@ -57,8 +58,7 @@ public final class Numbers {
     /** Whether a text is a number with either mark, and perhaps a unit of power, energy or money. */
     public static boolean isNumber(String text) {
         Matcher withUnit = WITH_UNIT.matcher(text);
-        String bare =
-                withUnit.matches() ? withUnit.group(1) : CURRENCY.matcher(text).replaceFirst("");
+        String bare = signFirst(withUnit.matches() ? withUnit.group(1) : CURRENCY.matcher(text).replaceFirst(""));
         return Mark.POINT.form.matcher(bare).matches()
                 || Mark.COMMA.form.matcher(bare).matches();
     }
@@ -120,6 +120,14 @@ public final class Numbers {
             throw cell.invalid("must be from %s to %s: is it in %s?".formatted(lowest, highest, unit));
         }
         return number;
+    }
+
+    /** Accountants write -9.75 as (9.75), and some of their programs as 9.75-. */
+    private static String signFirst(String text) {
+        if (text.startsWith("(") && text.endsWith(")") && (text.contains(".") || text.contains(","))) {
+            return "-" + text.substring(1, text.length() - 1);
+        }
+        return text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
     }
 
     private double size(Cell cell, Mark mark) {

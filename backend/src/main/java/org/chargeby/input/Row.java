@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 public record Row(long line, List<String> cells) {
     private static final Pattern PADDING = Pattern.compile("[\\s\\p{Z}\\u200B\\uFEFF]+");
     private static final Pattern REMARK = Pattern.compile(
-            "(?i)#.*|((grand |sub)?totals?|totaal|totale|sum|summe|gesamt|average|mean|mittelwert|min(imum)?|max(imum)?)\\b:?( ?[(\\[].*)?");
+            "(?i)#.*|```.*|((grand |sub)?totals?|totaal|totale|sum|summe|gesamt|average|mean|mittelwert|min(imum)?|max(imum)?)\\b:?( ?[(\\[].*)?");
     private static final Pattern GUARDED = Pattern.compile("=\"([^\"]*)\"|'(\\d[^']*)");
 
     static Row of(long line, Stream<String> cells) {

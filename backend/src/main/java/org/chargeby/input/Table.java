@@ -1,5 +1,7 @@
 package org.chargeby.input;
 
+import java.util.regex.Pattern;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     private static final int MOST_NAMED = 30;
+    private static final Pattern UNIT = Pattern.compile("(?i)-*|kwh|[(\\[].*[)\\]]");
 
     /**
      * A column that is looked for.
@@ -172,7 +175,8 @@ public final class Table {
     }
 
     private void addRow(Row row) {
-        if ((row.isRemark() && positions.values().stream().map(row::cell).noneMatch(Times::isSpeltOut))
+        if ((rows.isEmpty() && row.cells().stream().allMatch(UNIT.asMatchPredicate()))
+                || (row.isRemark() && positions.values().stream().map(row::cell).noneMatch(Times::isSpeltOut))
                 || required()
                         .map(column -> requireNonNull(positions.get(column.name)))
                         .allMatch(n -> key(row.cell(n)).equals(header.keys.get(n)))) {

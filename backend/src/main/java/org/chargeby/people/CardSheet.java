@@ -1,5 +1,7 @@
 package org.chargeby.people;
 
+import java.util.stream.Stream;
+
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -93,6 +95,7 @@ final class CardSheet {
         List<Cell> names = table.column("name");
         List<Cell> drivers = table.column("driver");
         List<Cell> vehicles = table.column("vehicle");
+        Stream.of(tags, drivers, vehicles).flatMap(List::stream).forEach(CardSheet::requireUnrounded);
         // An address is a driver's, and a cost centre a driver's or a vehicle's.
         List<Cell> emails = table.has("driver") ? table.column("email") : drivers;
         List<Cell> centres = table.has("driver") || table.has("vehicle") ? table.column("cost centre") : drivers;
@@ -127,12 +130,15 @@ final class CardSheet {
         return number.matches() ? number.group(1) : id;
     }
 
+    private static void requireUnrounded(Cell id) {
+        if (id.text().matches("\\d[.,]\\d+[eE]\\+?\\d+")) {
+            throw id.invalid("has been rounded by a spreadsheet: format the column as text, and enter it again");
+        }
+    }
+
     private static void checkTags(List<Cell> tags) {
         Map<String, Cell> seen = new HashMap<>();
         for (Cell tag : tags) {
-            if (tag.text().matches("\\d[.,]\\d+[eE]\\+?\\d+")) {
-                throw tag.invalid("has been rounded by a spreadsheet: format the column as text, and enter it again");
-            }
             Cell earlier = seen.put(FleetQueries.tagKey(plainTag(tag.text())), tag);
             if (earlier != null && !tag.text().isEmpty()) {
                 throw tag.invalid("is in line " + earlier.line() + " too");

@@ -226,6 +226,17 @@ class LayoutsTest {
     }
 
     @Test
+    void readsADayToARowBackwardsAndAboveItsUnits() {
+        String text = "Date" + cells(24, n -> (23 - n) + ":00") + "~" + cells(24, n -> "EUR/MWh") + "~14/06/2026"
+                + cells(24, n -> n == 0 ? "(9.50)" : n == 1 ? "8.50-" : "1.00");
+        List<QuarterPrice> prices = ((PriceFile) DataFile.read(file(text), Hints.in(BERLIN))).prices();
+        assertThat(prices).hasSize(96);
+        assertThat(List.of(prices.get(0), prices.get(91), prices.get(95)))
+                .extracting(each -> each.price().doubleValue())
+                .containsExactly(0.001, -0.0085, -0.0095);
+    }
+
+    @Test
     void readsADayOfTimesAloneWithThousandsPoints() {
         String text =
                 " ;Verbrauch [W];PV-Erzeugung [W]~\"=\"\"12:00\"\"\";300;800~\"=\"\"13:00\"\"\";200;950~\"=\"\"14:00\"\"\";100;1.250";

@@ -66,6 +66,7 @@ class CardImportTest {
     void aFaultyRowIsNamedAndNothingIsStored() {
         assertThat(refusal(FILE + "00A1;Again")).contains("line 5", "is in line 2 too");
         assertThat(refusal(FILE + "4,5E+12;Rounded")).contains("line 5", "rounded by a spreadsheet");
+        assertThat(refusal(FILE + "00B1;Spare;1,7E+11")).contains("line 5", "driver", "rounded by a spreadsheet");
         assertThat(refusal(FILE + "00B1;")).contains("line 5", "name is empty");
         assertThat(refusal(FILE + "00B1;Late shift;18;a@example.org, b@example.org"))
                 .contains("line 5", "one address");

@@ -66,7 +66,7 @@ class TimetableTest {
         assertThat(site.api.post(DEPARTURES + ".csv", sheet).ok().get("notes").toString())
                 .contains("Ignored the column \\\"Route\\\"");
         assertThat(site.api
-                        .post(DEPARTURES + ".csv", "vehicle,departure,time,kWh\nv1,2026-03-13,06:00,41")
+                        .post(DEPARTURES + ".csv", "vehicle,departure,time,kWh\n,,[hh:mm],kWh\nv1,2026-03-13,06:00,41")
                         .ok()
                         .get("updated")
                         .asInt())
