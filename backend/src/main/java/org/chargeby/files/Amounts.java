@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chargeby.input.Refusal;
 import org.chargeby.market.Timeline;
@@ -201,6 +202,7 @@ final class Amounts {
         long rises = 0;
         long falls = 0;
         long slides = 0;
+        long resets = 0;
         double firsts = 0;
         double lasts = 0;
         for (Series series : energies) {
@@ -210,6 +212,13 @@ final class Amounts {
                 falls += values[n] < values[n - 1] ? 1 : 0;
                 slides += values[n] < values[n - 1] && values[n] > values[n - 1] / 10 ? 1 : 0;
             }
+            // One that only dropped out to nothing comes back as high as it was.
+            double[] shown = Arrays.stream(values).filter(value -> value != 0).toArray();
+            resets = Math.max(
+                    resets,
+                    IntStream.range(1, shown.length)
+                            .filter(n -> shown[n] < shown[n - 1] / 2)
+                            .count());
             firsts += values.length == 0 ? 0 : values[0];
             lasts += values.length == 0 ? 0 : values[values.length - 1];
         }
@@ -217,7 +226,8 @@ final class Amounts {
         if (COUNTER.matcher(one.track().words()).find() && slides * 4 <= rises) {
             return true;
         }
-        if (rises == 0 || slides * 50 > rises || falls * 4 > rises) {
+        long days = (one.time(one.size() - 1) - one.time(0)) / DAY + 1;
+        if (rises == 0 || slides * 50 > rises || falls * 4 > rises || resets > days + 1) {
             return false;
         }
         // A morning's energies rise too, but from little and for hours only.

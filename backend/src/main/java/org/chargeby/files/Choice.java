@@ -127,12 +127,21 @@ final class Choice {
     Refusal ask(String complaint, List<List<Track>> quantities) {
         List<String> names = quantities.stream().map(Choice::name).toList();
         Track one = quantities.get(0).get(0);
-        boolean addable = (one.isPhysical() || one.meaning() != Meaning.UNKNOWN)
+        boolean addable = one.meaning() != Meaning.UNKNOWN
                 && !one.isPrice()
                 && quantities.stream()
                         .map(parts -> parts.get(0))
                         .allMatch(other ->
-                                other.meaning() == one.meaning() && other.unit().equals(one.unit()));
+                                other.meaning() == one.meaning() && other.unit().equals(one.unit()))
+                // Beside its total, or beside "PV" itself, "PV east" would be counted twice.
+                && names.stream()
+                        .map(Parts::wordsOf)
+                        .noneMatch(own -> own.isEmpty()
+                                || names.stream()
+                                                .map(Parts::wordsOf)
+                                                .filter(other -> other.containsAll(own))
+                                                .count()
+                                        > 1);
         return file.invalid("%s: choose one of %s with --column%s"
                         .formatted(
                                 complaint,
@@ -207,7 +216,8 @@ final class Choice {
                         track -> Column.words(track.label()).equals(wanted)
                                 || track.column().words().equals(wanted),
                         track -> holds(Column.words(track.name()), wanted),
-                        track -> holds(track.words(), wanted) || holds(track.described(), wanted))
+                        track -> holds(track.words(), wanted) || holds(track.described(), wanted),
+                        track -> Arrays.stream(wanted.split(" ")).allMatch(word -> holds(track.words(), word)))
                 .map(test -> all.stream().filter(test).toList())
                 .filter(found -> !wanted.isEmpty() && !found.isEmpty())
                 .findFirst()

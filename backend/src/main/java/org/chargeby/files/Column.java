@@ -16,9 +16,10 @@ import org.chargeby.input.Times;
  * @param sample its first cells that hold something
  */
 record Column(int index, String name, String words, List<String> sample) {
-    private static final Pattern JOINTS = Pattern.compile("_+|(?<=\\p{Ll}{2})(?<!k)(?=\\p{Lu})|(?<=\\p{Ll})(?=kW)");
+    private static final Pattern JOINTS =
+            Pattern.compile("_+|(?<=\\p{Ll}{2})(?<!k)(?=\\p{Lu})|(?<=\\p{Ll})(?=kW)|(?<=UTC|GMT)(?=\\p{Lu})");
     private static final Pattern IDENTIFIER = Pattern.compile(
-            "^#$|(\\b(id|pk|no|nr|num|number|key|code|ean|mpan|mprn|nmi|pod|cups|prm|esiid|sn|zip|ptid|node|sequence|version|customer|account)|nummer|numéro|postcode)\\.?$|^(plant|site|station|connector|channel|zone)$"
+            "^#$|(\\b(id|pk|no|nr|num|number|key|code|ean|mpan|mprn|nmi|pod|cups|prm|esiid|sn|zip|ptid|node|sequence|version|customer|account)|nummer|numéro|postcode)\\.?$|^(plant|site|station|connector|channel|zone|table|row)$"
                     + "|^(id|no\\.?|n°|num[ée]ro|code) |serial|identif|\\bean(code|\\b)|z[äa]hlpunkt|marktlokation|messlokation");
     private static final Pattern ZERO = Pattern.compile("-?0*[.,]?0*");
 

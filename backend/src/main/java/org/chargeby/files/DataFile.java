@@ -58,6 +58,12 @@ public sealed interface DataFile permits SolarFile, ConsumptionFile, PriceFile, 
         Choice choice = new Choice(file, hints, Tracks.of(layout, moments, labels));
         if (hints.kind() == null ? choice.isPrices() : hints.kind() == FileKind.PRICES) {
             List<Track> prices = choice.price();
+            if (hints.kind() == null
+                    && choice.all().stream()
+                            .anyMatch(track ->
+                                    track.isPhysical() && track.meaning().isConsumption())) {
+                pass.note("It also holds consumption, which is read with --kind consumption.");
+            }
             return new PriceFile(pass, new SeriesReader(pass, moment, labels, prices, prices), prices);
         }
         Flows flows = Flows.of(choice, pass);

@@ -4,17 +4,19 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chargeby.input.Cell;
+import org.chargeby.input.Numbers;
 import org.chargeby.input.Row;
 import org.chargeby.input.Times;
 
 /**
- * Turns a table with a day to a row, and a column for each of its intervals, into one with a row for each interval. The
- * other columns stay, and are followed by the interval and its value.
+ * Turns a table with a day to a row and a column for each interval, or the other way round, into one with a row for
+ * each interval. The other columns stay, and are followed by the interval or the day, and by its value.
  */
 final class DayRows {
     private static final int DAY = 24 * 60;
@@ -37,12 +39,18 @@ final class DayRows {
         this.valueName = valueName.isBlank() ? "value" : valueName.strip();
     }
 
-    /** Present if the header runs through a day. */
+    /** Present if the header runs through a day, or through several. */
     static Optional<DayRows> of(Row header) {
-        if (header.cells().size() <= FEWEST || header.cells().stream().anyMatch(Times::isSpeltOut)) {
-            return Optional.empty();
+        if (header.cells().stream().anyMatch(Times::isSpeltOut)) {
+            return byDate(header);
         }
-        return byClock(withMinutes(header)).or(() -> byNumber(header));
+        return header.cells().size() <= FEWEST
+                ? Optional.empty()
+                : byClock(withMinutes(header)).or(() -> byNumber(header));
+    }
+
+    int valueColumn() {
+        return from + 1;
     }
 
     Row header(Row wide) {
@@ -61,7 +69,7 @@ final class DayRows {
         }
         // The last columns are for the day of 25 hours, and that of 23 leaves more of them empty.
         int perHour = Math.round(slots.size() / 24f);
-        int count = slotName.equals("time")
+        int count = !slotName.equals("period")
                 ? slots.size()
                 : slots.size() - filled <= 2 * perHour ? filled : Math.min(slots.size(), 24 * perHour);
         return IntStream.range(0, count)
@@ -76,6 +84,22 @@ final class DayRows {
         cells.add(value);
         wide.cells().stream().skip((long) from + slots.size()).forEach(cells::add);
         return new Row(wide.line(), cells);
+    }
+
+    private static Optional<DayRows> byDate(Row header) {
+        int from = (int) header.cells().stream()
+                .takeWhile(cell -> !Times.isSpeltOut(cell))
+                .count();
+        List<String> days = header.cells().stream()
+                .skip(from)
+                .takeWhile(cell -> Times.isSpeltOut(cell) && Times.isDay(cell))
+                .toList();
+        // A row of data may have several dates too, but it has a number as well.
+        return from > 0
+                        && Set.copyOf(days).size() >= 3
+                        && header.cells().stream().noneMatch(Numbers::isNumber)
+                ? Optional.of(new DayRows(from, days, "date", ""))
+                : Optional.empty();
     }
 
     /** A pivot table has half past eleven at night as 23.5. */
@@ -101,7 +125,8 @@ final class DayRows {
             return Optional.empty();
         }
         // A pivot table may have sorted them as text.
-        int[] sorted = run.stream().mapToInt(DayRows::minutes).distinct().sorted().toArray();
+        int[] sorted =
+                run.stream().mapToInt(DayRows::minutes).distinct().sorted().toArray();
         int step = sorted.length < 2 ? 0 : sorted[1] - sorted[0];
         if (Math.abs(run.size() * step - DAY) > 60) {
             return Optional.empty();

@@ -126,6 +126,11 @@ final class Layout {
         return columns;
     }
 
+    /** Beside a day's intervals, the other numbers are that day's sums and extremes. */
+    boolean mayHoldValues(Column column) {
+        return days.map(wide -> wide.valueColumn() == column.index()).orElse(true);
+    }
+
     /** The lines above the header. */
     List<String> titles() {
         return titles;

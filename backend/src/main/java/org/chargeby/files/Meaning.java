@@ -31,9 +31,9 @@ enum Meaning {
     private static final Pattern HOUSE = Pattern.compile("building|\\bhouse|\\bhome\\b|\\bhaus|gebäude");
     private static final Pattern OUT = Pattern.compile(
             "export|inje[ck]|einspeis|eingespeist|feed.?in|fed.?in|terug ?(ge)?lever|return|\\bsold\\b|immess|immission|vertid|exc[eé]dent"
-                    + "|surplus|überschuss|(to|ins) (the )?(grid|netz)|\\b2\\.8\\.\\d");
+                    + "|surplus|überschuss|(to|ins) (the )?(grid|netz)|\\b2\\.(8|9|29)\\.\\d");
     private static final Pattern IN = Pattern.compile(
-            "import|offtake|afname|bezug|bezogen|\\blevering|purchas|bought|prelev|preliev|soutir|pr[ée]l[èe]v|\\bgrid\\b|\\bnetz?\\b|\\bmains\\b|\\b1\\.8\\.\\d");
+            "import|offtake|afname|bezug|bezogen|\\blevering|purchas|bought|prelev|preliev|soutir|pr[ée]l[èe]v|\\bgrid\\b|\\bnetz?\\b|\\bmains\\b|\\b1\\.(8|9|29)\\.\\d");
     private static final Pattern CARS = Pattern.compile(
             "wallbox|charger|charging|charge ?point|\\bevs?\\b|evse|\\bcars?\\b|vehicle|ladestation|ladepunkt|laadpaal|e-?auto|wattpilot|diverter");
     private static final Pattern FLOW = Pattern.compile("(.+?)(?: to | naar | zu[mr]? | vers | ?(?:->|→) ?)(.+)");

@@ -61,7 +61,9 @@ final class Moments {
                 : dated(layout, dates);
         List<Column> zones =
                 layout.columns().stream().filter(Moments::holdsZones).toList();
-        return moments.stream().map(moment -> zoned(moment, zones)).toList();
+        return withoutTheQuery(layout, moments, hints).stream()
+                .map(moment -> zoned(moment, zones))
+                .toList();
     }
 
     static boolean isDuration(Column column) {
@@ -81,6 +83,24 @@ final class Moments {
         } catch (DateTimeException e) {
             return Optional.empty();
         }
+    }
+
+    /** Databases repeat the start and the stop of their query in every row, beside the row's own time. */
+    private static List<Moment> withoutTheQuery(Layout layout, List<Moment> moments, Hints hints) {
+        List<Moment> changing = moments.stream()
+                .filter(moment -> layout.sample().stream()
+                                .map(moment.text())
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        > 1)
+                .toList();
+        return hints.kind() != Hints.FileKind.SESSIONS
+                        && moments.size() == 3
+                        && changing.size() == 1
+                        && layout.sample().size() > 12
+                ? changing
+                : moments;
     }
 
     private static List<Moment> dated(Layout layout, List<Column> dates) {
@@ -144,7 +164,8 @@ final class Moments {
     }
 
     private static Moment joined(Layout layout, Column date, Function<Row, String> day, Column clock, Lack lack) {
-        Periods periods = Periods.in(clock).orElse(null);
+        Periods periods =
+                Periods.in(clock).map(found -> found.among(layout.columns())).orElse(null);
         boolean closes = periods == null && closesItsDay(layout.sample(), day, clock);
         Function<Row, String> time = periods != null
                 ? periods::clock
@@ -166,7 +187,9 @@ final class Moments {
         return new Moment(
                 named,
                 date,
-                Set.copyOf(List.of(date.index(), clock.index())),
+                Stream.concat(Stream.of(date, clock), periods == null ? Stream.of() : periods.columns())
+                        .map(Column::index)
+                        .collect(Collectors.toSet()),
                 row -> Cell.isGap(row.cell(clock.index())) ? "" : Times.join(day.apply(row), time.apply(row)),
                 lack,
                 periods == null && (closes || toMidnight || Moment.namesOnlyAnEnd(named)),
@@ -198,11 +221,10 @@ final class Moments {
         Optional<Column> hours = columns.stream()
                 .filter(column -> Periods.in(column).isPresent())
                 .findFirst();
-        Optional<Column> minutes = named.apply("minute");
         if (months.isEmpty() || days.isEmpty() || hours.isEmpty()) {
             return Optional.empty();
         }
-        Periods periods = Periods.in(hours.get()).orElseThrow();
+        Periods periods = Periods.in(hours.get()).orElseThrow().among(columns);
         String anyYear = String.valueOf(requireNonNullElse(hints.year(), Moment.ANY_YEAR));
         Function<Row, String> text = row -> row.cell(days.get().index()).isEmpty()
                 ? ""
@@ -211,17 +233,14 @@ final class Moments {
                                 years.map(column -> row.cell(column.index())).orElse(anyYear),
                                 row.cell(months.get().index()),
                                 row.cell(days.get().index()),
-                                minutes.map(column -> periods.clock(row).replaceFirst("00$", "")
-                                                + row.cell(column.index()).replaceFirst("^\\d$", "0$0"))
-                                        .orElseGet(() -> periods.clock(row)));
+                                periods.clock(row));
         String name = Stream.of(months, days, hours)
                 .map(column -> column.orElseThrow().name())
                 .collect(Collectors.joining(", "));
         return Optional.of(new Moment(
                 Column.of(months.get().index(), name, List.of()),
                 months.get(),
-                Stream.of(years, months, days, hours, minutes)
-                        .flatMap(Optional::stream)
+                Stream.concat(Stream.of(years, months, days).flatMap(Optional::stream), periods.columns())
                         .map(Column::index)
                         .collect(Collectors.toSet()),
                 text,

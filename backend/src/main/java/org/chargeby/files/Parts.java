@@ -3,7 +3,9 @@ package org.chargeby.files;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,7 +15,7 @@ final class Parts {
     private static final Pattern PART = Pattern.compile(
             "\\b(t ?[1-4]|(tarif+|tarief|rate) ?[1-4]|(high|low) tarif+|[hn]t|h[cp]|day|night|dag|nacht|jour|nuit|dal|laag|hoog|normaal|piek"
                     + "|(off|on|mid)?.?peak|shoulder|l[1-3]|(ph(ase|s)?|fase) ?[1-3abc])\\b"
-                    + "|(?<=inverter|wechselrichter|omvormer|\\bwr|string|mppt|\\bpv) ?#?\\d{1,2}\\b|(?<=\\b[12]\\.8\\.)[1-9]\\b");
+                    + "|\\b(string|mppt|tracker) ?\\d{1,2}\\b|(?<=inverter|wechselrichter|omvormer|\\bwr|\\bpv) ?#?\\d{1,2}\\b|(?<=\\b[12]\\.8\\.)[1-9]\\b");
     private static final Pattern WHOLE =
             Pattern.compile("\\b(total|totaal|gesamt|sum|summe)\\b|(?<=\\b[12]\\.8\\.)0\\b");
     private static final Pattern AUCTION = Pattern.compile("(without )?(sequence ?)+\\d?");
@@ -54,6 +56,15 @@ final class Parts {
                 .replaceAll(" ")
                 .replaceAll("[^\\p{L}\\p{N}]+", " ")
                 .strip();
+    }
+
+    /** A name's words, without any that say that it is a total. */
+    static Set<String> wordsOf(String name) {
+        return Pattern.compile("[\\p{L}\\p{N}]+")
+                .matcher(WHOLE.matcher(Column.words(name)).replaceAll(" "))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toSet());
     }
 
     static boolean isPart(Track track) {

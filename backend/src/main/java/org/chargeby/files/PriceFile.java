@@ -26,7 +26,7 @@ public final class PriceFile implements DataFile {
     private static final int DECIMALS = 8;
     private static final Map<String, String> SYMBOLS = Map.of("€", "EUR", "£", "GBP");
     private static final Pattern PER_ENERGY = Pattern.compile("(?<!\\p{L})([a-z]{3}|[€£])(?= ?(/|per | )\\s?[km]wh)");
-    private static final Pattern ALONE = Pattern.compile("(?<!\\p{L})([a-z]{3}|[€£])(?!\\p{L})");
+    private static final Pattern ALONE = Pattern.compile("(?<!\\p{Lu})([A-Z]{3}|[€£])(?!\\p{L})");
 
     /** In seconds of the epoch. */
     private record Span(long start, long end, double price) {}
@@ -45,7 +45,8 @@ public final class PriceFile implements DataFile {
                                         Stream.of(first.words()),
                                         pass.layout().titles().stream().map(Column::words))
                                 .flatMap(words -> PER_ENERGY.matcher(words).results()),
-                        ALONE.matcher(Tracks.currency(pass.layout())).results())
+                        ALONE.matcher(first.column().name() + " " + Tracks.currency(pass.layout()))
+                                .results())
                 .map(found ->
                         SYMBOLS.getOrDefault(found.group(1), found.group(1).toUpperCase(Locale.ROOT)))
                 .filter(code -> Currency.getAvailableCurrencies().stream()

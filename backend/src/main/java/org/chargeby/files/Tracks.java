@@ -29,6 +29,7 @@ final class Tracks {
                 && moments.stream().noneMatch(moment -> moment.takes(column))
                 && !labels.isMadeOf(column)
                 && !column.isIdentifier()
+                && layout.mayHoldValues(column)
                 && !CALENDAR.matcher(column.words()).matches();
         List<Column> plain = layout.columns().stream().filter(holdsValues).toList();
         boolean unexplained = plain.size() > 1
@@ -76,12 +77,11 @@ final class Tracks {
         return tracks;
     }
 
-    /** The currency that a column of its own gives, as the words of a price's name would. */
+    /** What the columns of a currency or of units say. */
     static String currency(Layout layout) {
         return layout.columns().stream()
                 .filter(column -> column.says(CURRENCY) || column.says(UNITS))
                 .flatMap(column -> column.sample().stream().limit(1))
-                .map(Column::words)
                 .collect(Collectors.joining(" "));
     }
 

@@ -19,7 +19,7 @@ record Unit(String name, Dimension dimension, int power) {
             Pattern.compile("(?<![\\p{L}/])([km]?)w( ?h| ?hr)?(?![\\p{L}/]| /| per | m\\b| ?m[-^]?2)");
     private static final Pattern PER_ENERGY = Pattern.compile("(?<!\\p{L})([km])whr?(?!\\p{L})");
     private static final Pattern MONEY = Pattern.compile(
-            "price|preis|prix|prijs|pris\\b|precio|prezzo|\\bspot(?![řr]eb)|\\blb?mp\\b|unit rate|(/ ?|per )[km]wh");
+            "price|preis|prix|prijs|pris\\b|precio|prezzo|\\bspot(?![řr]eb)|\\b(lb?mp|rrp)\\b|unit rate|(/ ?|per )[km]wh");
     private static final Pattern MINOR =
             Pattern.compile("(?<!\\p{L})(ct|cents?|c|p|pence|[øöo]re|rp)\\.?( ?/ ?| per | )kwh|¢");
     private static final Pattern ALONE = Pattern.compile("(?i)[km]?wh?|\\S{1,5} ?/ ?[km]wh");

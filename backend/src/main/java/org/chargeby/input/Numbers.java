@@ -58,7 +58,8 @@ public final class Numbers {
     /** Whether a text is a number with either mark, and perhaps a unit of power, energy or money. */
     public static boolean isNumber(String text) {
         Matcher withUnit = WITH_UNIT.matcher(text);
-        String bare = signFirst(withUnit.matches() ? withUnit.group(1) : CURRENCY.matcher(text).replaceFirst(""));
+        String bare = signFirst(
+                withUnit.matches() ? withUnit.group(1) : CURRENCY.matcher(text).replaceFirst(""));
         return Mark.POINT.form.matcher(bare).matches()
                 || Mark.COMMA.form.matcher(bare).matches();
     }

@@ -1,7 +1,5 @@
 package org.chargeby.people;
 
-import java.util.stream.Stream;
-
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chargeby.db.FleetQueries;
 import org.chargeby.input.Cell;
 import org.chargeby.input.Refusal;

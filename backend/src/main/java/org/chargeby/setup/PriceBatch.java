@@ -69,7 +69,10 @@ final class PriceBatch implements Batch {
 
     @Override
     public List<String> notes() {
-        return List.of();
+        return fresh.isEmpty() || fresh.get(0).startsAt().isAfter(loop.now())
+                ? List.of()
+                : List.of(
+                        "Some of its prices are for times that have begun. A bill that they correct stays so, even if the import is undone.");
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.charging.Usage;
+import org.chargeby.db.ImportQueries;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.SupplyQueries;
 import org.chargeby.db.SupplyQueries.Reading;
@@ -68,9 +69,11 @@ final class ReadingBatch implements Batch {
         Map<Instant, SupplyQueries.Mean> known = tx.supply().means(site.id, from, before).stream()
                 .collect(Collectors.toMap(SupplyQueries.Mean::from, mean -> mean));
         known.values().stream().filter(mean -> mean.gridW() != null).forEach(mean -> metered.add(mean.from()));
+        Map<Instant, Long> reserves = tx.imports().unevenReserves(site.id, from, before).stream()
+                .collect(Collectors.toMap(ImportQueries.Reserve::takenAt, ImportQueries.Reserve::reserveW));
         fresh = past.stream()
                 .filter(each -> !metered.contains(each.takenAt()))
-                .flatMap(each -> changed(each, known.get(each.takenAt())).stream())
+                .flatMap(each -> changed(each, known.get(each.takenAt()), reserves).stream())
                 .toList();
         if (before.isBefore(loop.now().minus(Forecast.MEMORY))) {
             notes.add("It ends over four weeks ago, and so changes neither the limit nor the prices.");
@@ -122,7 +125,7 @@ final class ReadingBatch implements Batch {
         Intake.store(tx, site, taken, loop);
     }
 
-    private Optional<Reading> changed(Reading read, SupplyQueries.@Nullable Mean known) {
+    private Optional<Reading> changed(Reading read, SupplyQueries.@Nullable Mean known, Map<Instant, Long> reserves) {
         if (known == null) {
             return Optional.of(read);
         }
@@ -133,12 +136,7 @@ final class ReadingBatch implements Batch {
         if (solar == known.solarW()) {
             return Optional.empty();
         }
-        Long reserve = known.buildingW() == null
-                ? null
-                : tx.supply()
-                        .lastReading(site.id, read.takenAt(), read.takenAt().plusSeconds(1))
-                        .orElseThrow()
-                        .reserveW();
+        Long reserve = reserves.getOrDefault(read.takenAt(), known.buildingW());
         return Optional.of(new Reading(read.takenAt(), solar, known.buildingW(), null, reserve));
     }
 

@@ -126,6 +126,9 @@ class LayoutsTest {
                 "Date,Hour ending,Solar (kilowatt-hours)~20260614,13,2~20260614,14,1",
                 "Date;Time;Solar (kW)~14.06.2026;12:00-13:00;2~14.06.2026;13:00-14:00;1",
                 "Period,Solar (kW)~2026-06-14 12:00-13:00,2~2026-06-14 13:00-14:00,1~2026-06-14 14:00-15:00,0",
+                "Date,Hour,Minute,Solar (kWh)~2026-06-14,12,0,1~2026-06-14,12,30,1.5~2026-06-14,13,0,0.5",
+                "Date,Hour ending,Interval,Solar (kW)~2026-06-14,13,1,3~2026-06-14,13,2,3~2026-06-14,13,3,3~2026-06-14,13,4,3",
+                "UTCTime,OBIS,Value,Unit~2026-06-14 10:00,1-1:1.29.0,9,kWh~2026-06-14 10:00,1-1:2.29.0,2,kWh~2026-06-14 11:00,1-1:1.29.0,8,kWh~2026-06-14 11:00,1-1:2.29.0,1,kWh",
                 "time,Generation (W)~2026-06-14 12:00,-2000~2026-06-14 13:00,-1000",
                 "Start,Duration,Solar (kWh)~2026-06-14 12:00,1:00:00,2~2026-06-14 13:00,1:00:00,1",
             })
@@ -234,6 +237,31 @@ class LayoutsTest {
         assertThat(List.of(prices.get(0), prices.get(91), prices.get(95)))
                 .extracting(each -> each.price().doubleValue())
                 .containsExactly(0.001, -0.0085, -0.0095);
+    }
+
+    @Test
+    void readsADayToAColumnAndPassesOverItsSums() {
+        String text = "Prices in NOK/MWh~Hours,15-06-2026,14-06-2026,13-06-2026,Mean~"
+                + lines(24, n -> "%02d - %02d,30,20,10,20".formatted(n, (n + 1) % 24));
+        assertThat(times(text)).hasSize(3 * 96).startsWith("2026-06-12T22:00:00Z");
+        assertThat(read(text).get("meanPrice").asDouble()).isEqualTo(0.02);
+    }
+
+    @Test
+    void takesNeitherAQuerysRangeForASessionNorEnergiesThatRiseByTurnsForACounter() {
+        String text = "_start,_stop,_time,Usage (kWh)~"
+                + lines(90, n -> "2026-06-01T00:00Z,2026-06-03T00:00Z," + quarter(n) + "," + (n % 9 + 0.5));
+        assertThat(total(read(text), "consumption")).isEqualTo(405);
+    }
+
+    @Test
+    void offersToAddUpOnlyWhatMayBeParts() {
+        String rows = "~2026-06-14 12:00,2,1~2026-06-14 13:00,1,1";
+        assertThatThrownBy(() -> read("time,PV east (kW),PV west (kW)" + rows))
+                .hasMessageContaining("with + between them");
+        for (String names : List.of("PV east (kW),PV total (kW)", "A (kW),B (kW)")) {
+            assertThatThrownBy(() -> read("time," + names + rows)).hasMessageEndingWith("with --column");
+        }
     }
 
     @Test

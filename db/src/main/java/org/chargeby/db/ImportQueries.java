@@ -22,6 +22,9 @@ public final class ImportQueries {
     /** A past stay. */
     public record Stay(Instant arrivedAt, Instant deadline, long energyWh, long powerW) {}
 
+    /** The room that a building with uneven phases needed at a reading. */
+    public record Reserve(Instant takenAt, Long reserveW) {}
+
     private static final String IMPORTS =
             "select id, name, kind, imported_at, first_at, last_at, added from imports where site_id = ?1";
     private static final String UNCHANGED_READING =
@@ -73,6 +76,15 @@ public final class ImportQueries {
     /** What they stored stays. */
     public void dropBefore(Instant time) {
         sql.change("delete from imports where imported_at < ?1", time);
+    }
+
+    /** Of the readings at the start of a quarter hour whose room is other than their load. */
+    public List<Reserve> unevenReserves(String siteId, Instant from, Instant before) {
+        return sql.list(Reserve.class, """
+                select taken_at, reserve_w from readings
+                where site_id = ?1 and taken_at >= ?2 and taken_at < ?3 and reserve_w <> building_w
+                    and taken_at = date_bin('15 minutes', taken_at, timestamptz 'epoch')
+                """, siteId, from, before);
     }
 
     /** Call it before the readings are stored. */
