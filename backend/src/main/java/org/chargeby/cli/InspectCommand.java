@@ -19,7 +19,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "inspect", sortOptions = false, description = "Says how a solar, price or session file is read.")
+@Command(
+        name = "inspect",
+        sortOptions = false,
+        description = "Says how a solar, consumption, price or session file is read.")
 final class InspectCommand implements Runnable {
     /** The figures that are printed, in this order. */
     private static final List<Map.Entry<String, String>> LABELS = List.of(

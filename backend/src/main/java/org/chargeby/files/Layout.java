@@ -93,6 +93,10 @@ final class Layout {
         boolean headless = false;
         for (Rows rows : Rows.of(file)) {
             List<Row> head = rows.head();
+            if (Nem12Rows.fit(head)) {
+                Rows headed = new Nem12Rows(rows);
+                return new Layout(file, headed, headed.head(), 0);
+            }
             int[] worth = head.stream().mapToInt(Layout::worth).toArray();
             empty &= head.isEmpty();
             headless |= head.size() > 1 && worth[0] > TIME_WORTH;

@@ -33,6 +33,9 @@ public final class SolarFile implements DataFile {
         if (flows.isFedIn()) {
             pass.note("What was fed into the grid counts as the sun that was spare.");
         }
+        if (solar.totalKwh().signum() == 0) {
+            pass.note("All of its sun is zero: if other values were meant, see --column and --kind.");
+        }
         String obstacle = solar.obstacle();
         overview = reader.overview(columns, obstacle != null ? obstacle : doubt(pass, flows));
     }

@@ -265,6 +265,23 @@ class LayoutsTest {
     }
 
     @Test
+    void readsTheChannelsOfANem12File() {
+        String text =
+                "100,NEM12,202606150100,A,B~200,NMI1,E1B1Q1,1,E1,N1,77,KWH,30,~300,20260614" + cells(48, n -> "0.25")
+                        + ",A,,,20260615010000,~200,NMI1,E1B1Q1,2,Q1,N1,77,KVARH,30,~300,20260614" + cells(48, n -> "9")
+                        + ",A,,,,"
+                        + "~200,NMI1,E1B1Q1,3,B1,N1,77,WH,15,~300,20260614" + cells(96, n -> n == 48 ? "3000" : "0")
+                        + ",V,,,,~400,1,96,A,,~900";
+        assertThat(((SolarFile) DataFile.read(file(text), Hints.in(BERLIN))).readings())
+                .filteredOn(each -> each.solarW() > 0)
+                .containsExactly(new Reading(Instant.parse("2026-06-14T02:00:00Z"), 12_000, null));
+        assertThat(total(read(text, null, FileKind.CONSUMPTION), "consumption")).isEqualTo(12);
+        assertThatThrownBy(() -> read(text + "~300,20260615,1,2,A"))
+                .hasMessageContaining("line 10")
+                .hasMessageContaining("another number of intervals");
+    }
+
+    @Test
     void readsADayOfTimesAloneWithThousandsPoints() {
         String text =
                 " ;Verbrauch [W];PV-Erzeugung [W]~\"=\"\"12:00\"\"\";300;800~\"=\"\"13:00\"\"\";200;950~\"=\"\"14:00\"\"\";100;1.250";

@@ -45,8 +45,12 @@ class RetentionTest {
             site.api.delete("/alerts/" + site.live().alerts().get(0).id()).ok();
             site.database.run(tx -> OfficeAlert.DEPARTURE_SHORT.raise(tx, TestSite.ID, 1, "Left open", TestSite.START));
             site.api.put("/tags/" + CARD, Map.of("name", "Renamed")).ok();
+            site.api
+                    .post("/sites/depot/supply/files", "time,Solar (kW)\n2026-03-01 12:00,9")
+                    .ok();
 
-            assertThat(keptAfter(site, 90)).containsExactly("stray", "dismissed", "guest", "alert", "audit", "payer");
+            assertThat(keptAfter(site, 90))
+                    .containsExactly("import", "stray", "dismissed", "guest", "alert", "audit", "payer");
             assertThat(keptAfter(site, 92)).containsExactly("guest", "alert", "audit", "payer");
             assertThat(keptAfter(site, 179)).contains("guest");
             assertThat(keptAfter(site, 181)).containsExactly("alert", "audit", "payer");
@@ -77,6 +81,7 @@ class RetentionTest {
 
     private static List<String> kept(TestSite site) {
         return Stream.of(
+                        Map.entry("import", "imported_readings"),
                         Map.entry("stray", "stray_messages"),
                         Map.entry("dismissed", "alerts where dismissed_at is not null"),
                         Map.entry("guest", "cards where guest"),

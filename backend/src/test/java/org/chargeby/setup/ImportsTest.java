@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.chargeby.testing.TestSite.at;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -20,6 +21,7 @@ import org.chargeby.testing.Postgres;
 import org.chargeby.testing.TestSite;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A file from its preview to its undoing, through the real server. */
 class ImportsTest {
@@ -207,6 +209,19 @@ class ImportsTest {
         site.api.post(FILES + "?consumption=total", portal).ok();
         assertThat(Double.parseDouble(Postgres.ask(site.databaseUrl, "select sum(building_w) / 4000.0 from readings")))
                 .isCloseTo(2 * 13.5 - site.session(car).energyKwh().doubleValue(), within(0.01));
+    }
+
+    @Test
+    void anImportCanBeUndoneAfterARestore(@TempDir Path folder) {
+        site = new TestSite();
+        reading("2026-02-27T11:00:00Z", 5, 7);
+        String before = stored();
+        JsonNode done = site.api.post(FILES, BOTH).ok();
+        site.backUp(folder.resolve("backup.zip"));
+        site.restore(folder.resolve("backup.zip"));
+
+        undo(done);
+        assertThat(stored()).isEqualTo(before);
     }
 
     private void undo(JsonNode imported) {
