@@ -273,6 +273,27 @@ class InterruptionTest {
         assertThat(site.session(first).items()).extracting(Receipt.Item::kind).doesNotContain(Bill.Kind.REPRICED);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aFailureAfterTheCarHasLeftStartsNoOtherCarWithItsCard(boolean reboot) {
+        SimulatedCar next = new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(50));
+        charger.stop("Local");
+        site.run(Duration.ofSeconds(10));
+        charger.unplug();
+        if (reboot) {
+            charger.plug(next);
+            cutPower(Recovery.STOPS);
+        } else {
+            charger.fault(new Fault(1, "ConnectorLockFailure", "Lock stuck", "E5"));
+            charger.plug(next);
+            charger.clearFault();
+        }
+        site.runMinutes(2);
+
+        assertThat(charger.transaction()).isEmpty();
+        assertThat(site.session(first).stay()).isEqualTo("LEFT");
+    }
+
     private void cutPower(Recovery recovery) {
         site.park.cutPower(charger);
         site.runMinutes(1);

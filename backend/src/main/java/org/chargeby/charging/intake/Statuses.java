@@ -42,8 +42,11 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
     /** A connector that has been free for longer has no transaction left, whatever it shows next. */
     private static final Duration STILL_RUNS_WITHIN = Duration.ofMinutes(3);
 
+    /** No car is swapped this soon after a stop. */
+    private static final Duration SAME_CAR_WITHIN = Duration.ofSeconds(5);
+
     /** What a connector showed until now. */
-    private record Before(boolean outOfOrder, boolean free, boolean inTransaction) {}
+    private record Before(boolean outOfOrder, boolean free, boolean inTransaction, Instant carSince) {}
 
     void take(Status status, @Nullable String words) {
         Instant time = Register.believable(status.time(), now).orElse(now);
@@ -59,7 +62,7 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
                 .connector(charger.id, status.connector())
                 .ifPresentOrElse(connector -> takeOfConnector(connector, status, words, time), () -> {
                     Strays.unregistered(tx, site.id, charger.id, status.connector(), now);
-                    follow(status, time, new Before(false, false, false));
+                    follow(status, time, new Before(false, false, false, Instant.EPOCH));
                 });
     }
 
@@ -90,7 +93,8 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
     private void takeOfConnector(ConnectorRow connector, Status status, @Nullable String words, Instant time) {
         Health health = new Health(charger, connector, now);
         boolean wasOutOfOrder = health.isOutOfOrder();
-        Before before = new Before(wasOutOfOrder, health.shows(ConnectorStatus.AVAILABLE), health.showsTransaction());
+        Before before = new Before(
+                wasOutOfOrder, health.shows(ConnectorStatus.AVAILABLE), health.showsTransaction(), carSince(health));
         Optional<String> fault = health.connectorFault().map(Health.Fault::words);
         connector.status = status.status().name();
         connector.errorCode = status.errorCode();
@@ -151,7 +155,7 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
     private void followEnded(SessionRow row, Status status, Instant time, Before before) {
         StayState state = Session.state(row);
         if (status.status() == ConnectorStatus.FAULTED) {
-            blameStop(row, time, FAULT_FOLLOWS);
+            blameStop(row, before.carSince, time, FAULT_FOLLOWS);
         } else if (before.free
                 && isOfTransaction(status)
                 && row.meterStopWh == null
@@ -166,19 +170,31 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
     }
 
     private void blameStops(Instant time, Duration within) {
-        tx.fleet().connectorsOf(charger.id).stream()
-                .filter(connector -> !new Health(charger, connector, now).shows(ConnectorStatus.AVAILABLE))
-                .flatMap(connector -> tx.sessions().lastOn(charger.id, connector.number).stream())
-                .forEach(row -> blameStop(row, time, within));
+        for (ConnectorRow connector : tx.fleet().connectorsOf(charger.id)) {
+            Instant carSince = carSince(new Health(charger, connector, now));
+            tx.sessions().lastOn(charger.id, connector.number).ifPresent(row -> blameStop(row, carSince, time, within));
+        }
     }
 
-    /** Takes a stop that seemed the driver's for the charger's, if it came just before the charger failed. */
-    private void blameStop(SessionRow row, Instant failedAt, Duration within) {
+    /**
+     * Takes a stop that seemed the driver's for the charger's, if it came just before the charger failed and its car
+     * has not left since.
+     */
+    private void blameStop(SessionRow row, Instant carSince, Instant failedAt, Duration within) {
         if (Session.state(row) == StayState.LEFT
                 && "Local".equalsIgnoreCase(row.stopReason)
-                && requireNonNull(row.stoppedAt).plus(within).isAfter(failedAt)) {
+                && requireNonNull(row.stoppedAt).plus(within).isAfter(failedAt)
+                && row.stoppedAt.plus(SAME_CAR_WITHIN).isAfter(carSince)) {
             stay(row).apply(failedAt, StayEvent.CHARGER_STOPPED);
         }
+    }
+
+    /** Since when a connector is known not to have been free. Only the car of a transaction is Finishing. */
+    private static Instant carSince(Health health) {
+        if (health.shows(ConnectorStatus.AVAILABLE)) {
+            return Instant.MAX;
+        }
+        return health.shows(ConnectorStatus.FINISHING) ? Instant.EPOCH : health.statusSince();
     }
 
     private static boolean isOfTransaction(Status status) {
