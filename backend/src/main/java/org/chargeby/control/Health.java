@@ -92,6 +92,13 @@ public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
         return charger.fault != null || shows(ConnectorStatus.FAULTED, ConnectorStatus.UNAVAILABLE);
     }
 
+    /** Whether it has been out of order for that long, and in sight. */
+    public boolean isOutOfOrderFor(Duration time) {
+        Instant since = chargerFault().map(Fault::since).orElse(statusSince());
+        return isOutOfOrder()
+                && Collections.max(List.of(since, linkSince())).plus(time).isBefore(now);
+    }
+
     public boolean hasTripped() {
         return connector.errorCode != null && TRIPS.contains(connector.errorCode);
     }

@@ -294,6 +294,23 @@ class InterruptionTest {
         assertThat(site.session(first).stay()).isEqualTo("LEFT");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void afterALongFaultTheCarMayBeAnotherAndIsNotStarted(boolean stopComesFirst) {
+        if (stopComesFirst) {
+            charger.stop("Other");
+        }
+        charger.faultAndStop(GROUND);
+        site.runMinutes(35);
+        charger.unplug();
+        charger.plug(new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(50)));
+        charger.clearFault();
+        site.runMinutes(2);
+
+        assertThat(charger.transaction()).isEmpty();
+        assertThat(site.session(first).stay()).isEqualTo("AWAITING_DRIVER");
+    }
+
     private void cutPower(Recovery recovery) {
         site.park.cutPower(charger);
         site.runMinutes(1);

@@ -130,7 +130,13 @@ final class Interruptions {
         SessionRow row = session.row();
         Health health = port.health();
         Instant now = installation.now();
-        if (session.state() != StayState.INTERRUPTED || !port.charger().online || health.isOutOfOrder()) {
+        if (session.state() != StayState.INTERRUPTED || !port.charger().online) {
+            return;
+        }
+        if (health.isOutOfOrder()) {
+            if (health.isOutOfOrderFor(SAME_CAR_AFTER_FAULT)) {
+                stay.apply(now, StayEvent.RESTART_RULED_OUT);
+            }
             return;
         }
         boolean faulted = session.trouble().equals(Optional.of(Trouble.CHARGER_FAULT));
