@@ -104,7 +104,8 @@ public final class Remote {
             return stop(sessionId)
                     .whenCompleteAsync(
                             (answer, failure) -> {
-                                if (answer == null || !answer.isAccepted()) {
+                                // Without an answer it may have obeyed.
+                                if (answer != null && !answer.isAccepted()) {
                                     database.run(tx -> Session.load(tx, Session.lockSite(tx, sessionId))
                                             .edit()
                                             .setStopOrdered(false));

@@ -7,14 +7,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.chargeby.control.Rung;
 import org.chargeby.market.Bill;
 import org.chargeby.simulation.Fault;
 import org.chargeby.simulation.Flaw;
+import org.chargeby.simulation.OcppClient;
 import org.chargeby.simulation.Recovery;
 import org.chargeby.simulation.SimulatedCar;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.Await;
+import org.chargeby.testing.Http;
 import org.chargeby.testing.TestSite;
 import org.chargeby.units.Energy;
 import org.junit.jupiter.api.AfterEach;
@@ -309,6 +313,30 @@ class InterruptionTest {
 
         assertThat(charger.transaction()).isEmpty();
         assertThat(site.session(first).stay()).isEqualTo("AWAITING_DRIVER");
+    }
+
+    @Test
+    void anOperatorsStopWhoseAnswerIsLostIsNotRepriced() {
+        site.disconnect(charger);
+        CompletableFuture<Void> obeyed = new CompletableFuture<>();
+        OcppClient.Answers unheard = call -> {
+            List<String> frames = charger.firmware().to(call);
+            return call.action().equals("RemoteStopTransaction") && obeyed.complete(null) ? List.of() : frames;
+        };
+        CompletableFuture<Http.Reply> stop;
+        try (OcppClient line =
+                OcppClient.connect(site.address(), "bay-1", SimulatedCharger.PASSWORD, unheard, quirk -> false)) {
+            line.call("Heartbeat", Map.of()).join();
+            site.park.settle();
+            stop = CompletableFuture.supplyAsync(() -> site.api.post("/sessions/" + first + "/stop", null));
+            obeyed.orTimeout(30, TimeUnit.SECONDS).join();
+        }
+        stop.join().refused(504);
+        site.park.reconnect(charger);
+        site.runMinutes(1);
+
+        assertThat(site.session(first).stay()).isEqualTo("CUT_OFF");
+        assertThat(site.session(first).items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.BUNDLE);
     }
 
     private void cutPower(Recovery recovery) {
