@@ -339,6 +339,17 @@ class InterruptionTest {
         assertThat(site.session(first).items()).extracting(Receipt.Item::kind).containsExactly(Bill.Kind.BUNDLE);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"STOPS", "FORGETS"})
+    void anOperatorsStopIsNotUndoneByAPowerCutThatOvertakesIt(Recovery recovery) {
+        site.api.post("/sessions/" + first + "/stop", null).ok();
+        cutPower(recovery);
+        site.runMinutes(2);
+
+        assertThat(charger.transaction()).isEmpty();
+        assertThat(site.session(first).stay()).isEqualTo("CUT_OFF");
+    }
+
     private void cutPower(Recovery recovery) {
         site.park.cutPower(charger);
         site.runMinutes(1);

@@ -58,7 +58,9 @@ public final class Stay {
 
     /** Until when a stay whose transaction ended then is worth waiting for, if at all. */
     static Optional<Instant> worthWaitingUntil(Session session, Instant end) {
-        if (session.row().cardId == null || session.car().full()) {
+        if (session.row().cardId == null
+                || session.row().stopOrdered
+                || session.car().full()) {
             return Optional.empty();
         }
         return switch (session.entitlement(end)) {
