@@ -57,4 +57,24 @@ class TroublePageTest {
             assertThat(inbox.all()).noneMatch(email -> email.contains("is ready"));
         }
     }
+
+    @Test
+    void anOperatorCanEndAStayThatWaitsOnABrokenCharger() {
+        long id = site.plugIn(charger);
+        site.buy(id, 10, at("10:00"));
+        charger.faultAndStop(new Fault(1, "GroundFailure", "RCD tripped", "E17"));
+        try (Tab tab = Tab.desktop(site.address())) {
+            tab.page.navigate("/");
+            tab.fill("Name", "admin", "Password", TestSite.TOKEN);
+            tab.press("Sign in");
+            tab.follow("Sessions");
+            tab.sees("Interrupted");
+            tab.press("Open session");
+            tab.press("End it without the charger");
+            tab.sees("For a charger that is dead");
+            tab.press("End it without the charger");
+            tab.sees("Transaction id");
+        }
+        assertThat(site.session(id).stay()).isEqualTo("CUT_OFF");
+    }
 }

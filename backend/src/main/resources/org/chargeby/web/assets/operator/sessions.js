@@ -9,6 +9,8 @@ import { describe, pagedTable, section } from "./tables.js";
 
 /** The operations that need a running session. */
 const WHILE_RUNNING = /\/(menu|bundle|carry-on|stop|end|bill-if-stopped)/;
+/** The same but for ending it, which an interrupted stay still can be. */
+const NOT_WHILE_WAITING = /\/(menu|bundle|carry-on|stop|bill-if-stopped)/;
 const WAITING = ["INTERRUPTED", "AWAITING_DRIVER"];
 const ONCE_ENDED = /\/(corrections|entries)$/;
 
@@ -30,7 +32,8 @@ function open({ site, mayChange }, session) {
     bundle: bundle.map((line) => ({ ...line, outcome: line.outcome && words(line.outcome) })),
     bill: items.map((item) => ({ ...item, kind: words(item.kind) })),
   };
-  const placed = session.stoppedAt ? WHILE_RUNNING : mayChange ? ONCE_ENDED : /\/(menu|entries)$/;
+  const ended = WAITING.includes(session.stay) ? NOT_WHILE_WAITING : WHILE_RUNNING;
+  const placed = session.stoppedAt ? ended : mayChange ? ONCE_ENDED : /\/(menu|entries)$/;
   openDialog(`Session ${session.id}`)([
     remaining("/sessions/{id}/", placed, { given: { id: session.id }, zone: site.timeZone, mayChange }),
     session.warning && html`<p class="notice warning">${session.warning}</p>`,
