@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chargeby.access.Passwords;
 import org.chargeby.charging.Remote;
 import org.chargeby.charging.SiteLoop;
@@ -21,6 +23,7 @@ import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.DoorQueries.RefusedLogin;
 import org.chargeby.db.SampleQueries;
+import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.UnknownChargerRow;
@@ -62,8 +65,9 @@ public final class Chargers {
             Optional<ChargerRow> known = tx.find(ChargerRow.class, id);
             ChargerRow charger = known.orElseGet(() -> register(tx, id, settings));
             boolean moves = !charger.siteId.equals(settings.site());
-            if (moves && !tx.sessions().runningOn(id).isEmpty()) {
-                throw Refusal.conflict("A charger cannot move to another site while a session is running on it");
+            if (moves && isInUse(tx, id, any -> true)) {
+                throw Refusal.conflict(
+                        "A charger cannot move to another site while a session is running or interrupted on it");
             }
             if (moves || known.isEmpty()) {
                 tx.door().arrive(id, clock.instant());
@@ -88,8 +92,8 @@ public final class Chargers {
     public void remove(String id) {
         database.run(tx -> {
             SiteRow site = Known.lockedSiteOf(tx, id);
-            if (!tx.sessions().runningOn(id).isEmpty()) {
-                throw Refusal.conflict("A charger cannot be removed while a session is running on it");
+            if (isInUse(tx, id, any -> true)) {
+                throw Refusal.conflict("A charger cannot be removed while a session is running or interrupted on it");
             }
             ChargerRow charger = tx.get(ChargerRow.class, id);
             tx.remove(charger);
@@ -177,6 +181,14 @@ public final class Chargers {
         }
     }
 
+    /** An interrupted stay counts, for without its connector it could be neither judged nor told of its miss. */
+    private static boolean isInUse(Tx tx, String id, IntPredicate connector) {
+        Stream<SessionRow> waiting = tx.sessions().unsettled(tx.get(ChargerRow.class, id).siteId).stream()
+                .filter(row -> row.chargerId.equals(id) && row.awaitedUntil != null);
+        return Stream.concat(tx.sessions().runningOn(id).stream(), waiting)
+                .anyMatch(row -> connector.test(row.connector));
+    }
+
     private static ChargerRow register(Tx tx, String id, ChargerSettings settings) {
         ChargerRow charger = new ChargerRow();
         charger.id = id;
@@ -215,9 +227,9 @@ public final class Chargers {
             }
         }
         for (ConnectorRow row : unwanted.values()) {
-            if (tx.sessions().runningOn(chargerId, row.number).isPresent()) {
-                throw Refusal.conflict(
-                        "Connector " + row.number + " cannot be removed while a session is running on it");
+            if (isInUse(tx, chargerId, number -> number == row.number)) {
+                throw Refusal.conflict("Connector " + row.number
+                        + " cannot be removed while a session is running or interrupted on it");
             }
             tx.remove(row);
         }

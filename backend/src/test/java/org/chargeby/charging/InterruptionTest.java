@@ -350,6 +350,22 @@ class InterruptionTest {
         assertThat(site.session(first).stay()).isEqualTo("CUT_OFF");
     }
 
+    @Test
+    void aChargerIsRemovedOnlyOnceItsWaitingStayHasBeenEndedAndTold() {
+        charger.faultAndStop(GROUND);
+        site.disconnect(charger);
+        site.api.delete("/chargers/bay-1").refused(409);
+        site.api
+                .put(
+                        "/chargers/bay-1",
+                        TestSite.chargerSettings("{\"connectors\": [{\"id\": 2, \"maxCurrentA\": 16, \"phases\": 3}]}"))
+                .refused(409);
+
+        site.api.post("/sessions/" + first + "/end", null).ok();
+        assertThat(site.api.delete("/chargers/bay-1").status()).isEqualTo(204);
+        assertThat(site.events(first)).contains("BUNDLE_MISSED");
+    }
+
     private void cutPower(Recovery recovery) {
         site.park.cutPower(charger);
         site.runMinutes(1);
