@@ -191,15 +191,20 @@ class FusesTest {
 
     @Test
     void afterARestoreNoSessionIsRaisedUntilTheOthersHaveConfirmedLess(@TempDir Path folder) {
-        site.backUp(folder.resolve("backup.zip"));
-        site.buy(site.plugIn(other), 4.3, at("08:45"));
+        long urgent = site.plugIn(other);
         site.plugIn(charger);
-        site.runMinutes(10);
+        site.runMinutes(3);
+        site.backUp(folder.resolve("backup.zip"));
+        site.buy(urgent, 6.5, at("09:00"));
+        site.runMinutes(12);
         int held = charger.firmware().amps(site.park.now());
         assertThat(held).as("less than half of the supply").isLessThan(8);
 
+        // It dials last, so the plan gives it half while the other's answer is still awaited.
+        site.disconnect(charger);
         other.firmware().behave(Firmware.Manner.SILENT);
         site.restore(folder.resolve("backup.zip"));
+        site.park.reconnect(charger);
         List<Integer> since = new ArrayList<>();
         site.park.watch(time -> since.add(charger.firmware().amps(time)));
         site.runMinutes(3);
