@@ -5,6 +5,7 @@ import static org.chargeby.testing.TestSite.at;
 
 import java.util.Map;
 import org.chargeby.simulation.Fault;
+import org.chargeby.simulation.Flaw;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.TestSite;
 import org.junit.jupiter.api.AfterEach;
@@ -28,14 +29,7 @@ class TroublePageTest {
         try (Inbox inbox = new Inbox(site);
                 Tab phone = Tab.phone(site.address(), "en-GB")) {
             inbox.connect();
-            phone.page.navigate(site.api
-                    .post("/tags/" + TestSite.CARD + "/pairing-links", null)
-                    .ok()
-                    .get("url")
-                    .asText());
-            phone.press("Pair this phone");
-            phone.sees("Scan the code");
-            phone.page.navigate("/c/bay-1/1");
+            pair(phone);
             site.buy(site.plugIn(charger), 10, at("10:00"));
             site.runMinutes(3);
 
@@ -76,5 +70,31 @@ class TroublePageTest {
             tab.sees("Transaction id");
         }
         assertThat(site.session(id).stay()).isEqualTo("CUT_OFF");
+    }
+
+    @Test
+    void withoutReadingsNothingSaysThatTheCarIsNotCharging() {
+        site.buy(site.plugIn(charger), 20, at("10:15"));
+        site.runMinutes(12);
+        charger.firmware().develop(Flaw.NO_READINGS);
+        site.runMinutes(5);
+        assertThat(charger.status()).isEqualTo("Charging");
+        try (Tab phone = Tab.phone(site.address(), "en-GB")) {
+            pair(phone);
+            phone.sees("does not report what it delivers");
+            phone.missing("Not charging");
+            phone.sees("No news from the charger");
+        }
+    }
+
+    private void pair(Tab phone) {
+        phone.page.navigate(site.api
+                .post("/tags/" + TestSite.CARD + "/pairing-links", null)
+                .ok()
+                .get("url")
+                .asText());
+        phone.press("Pair this phone");
+        phone.sees("Scan the code");
+        phone.page.navigate("/c/bay-1/1");
     }
 }

@@ -90,6 +90,7 @@ export default {
   },
   giveUp: "Nicht wieder starten",
   resumed: "Das Laden war unterbrochen und geht weiter. Dies ist der Rest Ihrer Bestellung.",
+  noNews: "Keine Meldung der Ladestation",
   notCharging: "Lädt nicht",
   atRisk: "Womöglich wird nicht alles rechtzeitig geladen. Sie zahlen nur, was geliefert wird.",
   progress: (got, of) => `${got} von ${of}`,

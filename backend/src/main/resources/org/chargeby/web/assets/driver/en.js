@@ -90,6 +90,7 @@ export default {
   },
   giveUp: "Do not start again",
   resumed: "Charging was interrupted and goes on. This is the rest of your order.",
+  noNews: "No news from the charger",
   notCharging: "Not charging",
   atRisk: "Your order may not be complete in time. You pay only for what is delivered.",
   /** @type {Of2} */ progress: (got, of) => `${got} of ${of}`,

@@ -127,6 +127,7 @@ export class Stay {
 function headline(view, session) {
   if (session.state === "DELIVERED") return t.delivered;
   if (session.state === "CAR_FULL") return t.carFull;
+  if (session.trouble === "NO_READINGS" || session.trouble === "CHARGER_OFFLINE") return t.noNews;
   if (session.trouble && (!session.powerKw || view.state === "OUT_OF_ORDER")) return t.notCharging;
   return view.pause ? t.pauses[view.pause] : t.charging;
 }
