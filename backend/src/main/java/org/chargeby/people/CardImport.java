@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.chargeby.db.CardRow;
@@ -52,6 +53,7 @@ public final class CardImport {
             VehicleNames vehicles = new VehicleNames(tx);
             List<Cell> respelt = new ArrayList<>();
             List<Cell> stillBlocked = new ArrayList<>();
+            List<Cell> nobodys = new ArrayList<>();
             int added = 0;
             for (CardSheet.Line line : lines) {
                 String tag = tag(tx, line.tag());
@@ -64,12 +66,16 @@ public final class CardImport {
                         && known.filter(card -> card.blocked).isPresent()) {
                     stillBlocked.add(line.tag());
                 }
-                store(tx, tag, line, vehicles, time);
+                store(tx, tag, line, vehicles, time, nobodys::add);
                 // Otherwise every query would look through all the rows so far for changes.
                 tx.flushAndForget();
             }
             note(notes, "Tags are stored as chargers send them, without separators", respelt);
             note(notes, "Blocked cards stay blocked until each is unblocked on its own page", stillBlocked);
+            note(
+                    notes,
+                    "An email address or a cost centre is kept with a driver: add the column driver. Left out",
+                    nobodys);
             return new Imported(added, lines.size() - added, 0, notes);
         });
     }
@@ -96,7 +102,8 @@ public final class CardImport {
         return new Cell(cell.file(), cell.line(), cell.column(), plain.apply(cell.text()));
     }
 
-    private static void store(Tx tx, String tag, CardSheet.Line line, VehicleNames vehicles, Instant now) {
+    private static void store(
+            Tx tx, String tag, CardSheet.Line line, VehicleNames vehicles, Instant now, Consumer<Cell> leftOut) {
         String name = required(line.name(), CardImport::name);
         Optional<CardRow> known = tx.fleet().card(tag);
         Optional<String> driver = read(line.driver(), CardImport::id)
@@ -108,10 +115,10 @@ public final class CardImport {
         Optional<String> email = read(line.email(), Contact::email);
         Optional<String> costCentre = read(respelt(line.costCentre(), CardSheet::plainId), CardImport::name);
         if (driver.isEmpty() && email.isPresent()) {
-            throw line.email().invalid("is nobody's: fill in the column driver too");
+            refuseOrLeaveOut(line, line.email(), "driver", leftOut);
         }
         if (driver.isEmpty() && vehicle.isEmpty() && costCentre.isPresent()) {
-            throw line.costCentre().invalid("is nobody's: fill in the column driver or vehicle too");
+            refuseOrLeaveOut(line, line.costCentre(), "driver or vehicle", leftOut);
         }
         driver.ifPresent(id -> {
             if (tx.find(DriverRow.class, id).isEmpty()) {
@@ -148,6 +155,14 @@ public final class CardImport {
                         driver.orElse(null),
                         vehicle.orElse(null)),
                 now);
+    }
+
+    /** A list from another backend may have no drivers at all. In one that has, a gap is a slip. */
+    private static void refuseOrLeaveOut(CardSheet.Line line, Cell nobodys, String owner, Consumer<Cell> leftOut) {
+        if (line.hasDriverColumn()) {
+            throw nobodys.invalid("is nobody's: fill in the column %s too".formatted(owner));
+        }
+        leftOut.accept(nobodys);
     }
 
     private static String id(Field field) {

@@ -76,7 +76,8 @@ final class CardSheet {
             Cell costCentre,
             Cell vehicle,
             @Nullable Instant expiresAt,
-            @Nullable Boolean blocked) {}
+            @Nullable Boolean blocked,
+            boolean hasDriverColumn) {}
 
     private CardSheet() {}
 
@@ -95,12 +96,8 @@ final class CardSheet {
         List<Cell> drivers = table.column("driver");
         List<Cell> vehicles = table.column("vehicle");
         Stream.of(tags, drivers, vehicles).flatMap(List::stream).forEach(CardSheet::requireUnrounded);
-        // An address is a driver's, and a cost centre a driver's or a vehicle's.
-        List<Cell> emails = table.has("driver") ? table.column("email") : drivers;
-        List<Cell> centres = table.has("driver") || table.has("vehicle") ? table.column("cost centre") : drivers;
-        if (!table.has("driver") && (table.has("email") || (table.has("cost centre") && !table.has("vehicle")))) {
-            notes.accept("An email address or a cost centre is kept with a driver: add the column driver");
-        }
+        List<Cell> emails = table.column("email");
+        List<Cell> centres = table.column("cost centre");
         List<Cell> expires = table.column("expires");
         Map<Cell, Instant> expiries = expiries(expires, order);
         Map<Long, Boolean> blocked = blocked(table, notes);
@@ -114,7 +111,8 @@ final class CardSheet {
                         centres.get(n),
                         vehicles.get(n),
                         expiries.get(expires.get(n)),
-                        blocked.get(tags.get(n).line())))
+                        blocked.get(tags.get(n).line()),
+                        table.has("driver")))
                 .toList();
     }
 

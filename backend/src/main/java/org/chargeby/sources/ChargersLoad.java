@@ -29,8 +29,8 @@ final class ChargersLoad {
             if (meter != null) {
                 long metered = requireNonNullElse(meter.powerW, meanOfLastStep(meter));
                 // No car has taken up a raise of this very second, and counting it would hide as much of the building.
-long limit = Math.min(port.inForce().at(now), port.inForce().at(now.minusSeconds(1)));
-long amps = port.isSteerable() ? limit : port.connector().maxCurrentA;
+                long limit = Math.min(port.inForce().at(now), port.inForce().at(now.minusSeconds(1)));
+                long amps = port.isSteerable() ? limit : port.connector().maxCurrentA;
                 long allowed = amps * port.wattsPerAmp();
                 least += Math.min(metered, allowed);
                 // A reading from before a cut would hide as much of the building's load as was cut.

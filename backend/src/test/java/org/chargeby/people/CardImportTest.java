@@ -93,9 +93,12 @@ class CardImportTest {
         assertThat(site.api.get("/tags/0042").ok().get("blocked").asBoolean()).isFalse();
 
         String again =
-                "tag,name,Status,Mail\n04aa0001,Early shift,Active,a@example.org\n0042,Late shift,Lost,\n43,Spare,Drawer,";
+                "tag,name,Status,Mail\n04aa0001,Early shift,Active,a@example.org\n0042,Late shift,Lost,\n43,Spare,Drawer,b@example.org";
         assertThat(site.api.post("/tags.csv", again).ok().get("notes").toString())
-                .contains("stay blocked", "Drawer", "Ignored the column \\\"Mail\\\"", "add the column driver");
+                .contains("stay blocked", "Drawer", "add the column driver", "b@example.org");
+        assertThat(site.api.get("/drivers/17").ok().get("email").asText())
+                .as("of a card that has a driver")
+                .isEqualTo("a@example.org");
         assertThat(site.api.get("/tags/04AA0001").ok().get("blocked").asBoolean())
                 .isTrue();
         assertThat(site.api.get("/tags/0042").ok().get("blocked").asBoolean()).isTrue();
