@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.chargeby.input.Json;
+import org.chargeby.units.Energy;
 
 /** A model's figures for a replay, beside those of charging at once, the paper's rule and the hindsight optimum. */
 public record Backtest(Replay replay, Figures model, Figures atOnce, Figures papersRule, Figures hindsight) {
@@ -34,6 +35,11 @@ public record Backtest(Replay replay, Figures model, Figures atOnce, Figures pap
                 .put("solarKwh", model.solar().kwh())
                 .put("peakKw", model.peak().kw())
                 .put("supplyCost", rounded(model.supplyCost()))
+                .put("demandCost", rounded(model.demandCost(replay)))
+                .put("refusedKwh", service().refused().kwh())
+                .put("leftEarly", service().leftEarly())
+                .put("leftEmpty", service().leftEmpty())
+                .put("dearerThanStandard", service().dearerThanStandard())
                 .put("revenue", rounded(revenue()))
                 .put("breakEvenMarkup", breakEvenMarkup().orElse(null))
                 .put("chargeAtOnceCost", rounded(atOnce.gridCost()))
@@ -60,12 +66,20 @@ public record Backtest(Replay replay, Figures model, Figures atOnce, Figures pap
         return sales == null ? BigDecimal.ZERO : sales.revenue();
     }
 
-    /** The markup per kWh at which the revenue would have equalled the cost of supply, if anything was delivered. */
+    Outcome.Service service() {
+        Outcome.Sales sales = model.outcome().sales();
+        return sales == null ? new Outcome.Service(Energy.ZERO, 0, 0, 0) : sales.service();
+    }
+
+    /**
+     * The markup per kWh at which the revenue would have equalled the cost of supply and the demand charge, if anything
+     * was delivered.
+     */
     Optional<BigDecimal> breakEvenMarkup() {
         if (!model.delivered().isPositive()) {
             return Optional.empty();
         }
-        BigDecimal loss = model.supplyCost().subtract(revenue());
+        BigDecimal loss = model.supplyCost().add(model.demandCost(replay)).subtract(revenue());
         return Optional.of(
                 rounded(replay.site().markup().add(loss.divide(model.delivered().kwh(), 10, RoundingMode.HALF_UP))));
     }

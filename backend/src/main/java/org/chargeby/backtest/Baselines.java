@@ -45,8 +45,8 @@ final class Baselines {
                     .sorted(Comparator.comparingInt(n -> cars.get(n).departure()))
                     .toList();
             List<Energy> shares = new ArrayList<>(nCopies(cars.size(), Energy.ZERO));
-            Energy sun = replay.solar(park.slot());
-            Energy grid = replay.limit();
+            Energy sun = replay.solar(park.slot()).min(park.supply());
+            Energy grid = park.supply().minus(sun);
             for (int n : byDeadline) {
                 Car car = cars.get(n);
                 Energy most = car.owed().min(perSlot);

@@ -9,41 +9,67 @@ import org.chargeby.market.Due;
 import org.chargeby.market.Edf;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through a replay in quarter hours, with continuous power, and keeps the books for whoever decides. */
 final class CarPark {
     /** A car that is plugged in and still owed something. */
     final class Parked {
-        private final int row;
-        private final int deadline;
-        private Energy owed;
+        private final Stay stay;
+        private final int departure;
+        private List<Due> bundle;
+        private Energy taken = Energy.ZERO;
 
-        private Parked(int row, Car car) {
-            this.row = row;
-            deadline = car.departure();
-            owed = car.owed();
+        private Parked(Stay stay, Car car) {
+            this.stay = stay;
+            departure = car.departure();
+            bundle = car.bundle();
+        }
+
+        Stay stay() {
+            return stay;
+        }
+
+        Energy taken() {
+            return taken;
         }
 
         /** The car on a timeline that starts with the present slot. */
         Car car() {
-            return new Car(0, replay.carPower(), List.of(new Due(deadline - slot, owed)));
+            return new Car(
+                    0,
+                    replay.carPower(),
+                    owed().bundle().stream()
+                            .filter(due -> due.energy().isPositive() || due.deadline() == deadline())
+                            .map(due -> new Due(Math.max(1, due.deadline() - slot), due.energy()))
+                            .toList());
         }
 
-        /** Sells the car no more than this. The rest of its demand goes unserved, and is no missed deadline. */
-        void sellAtMost(Energy most) {
-            owed = owed.min(most);
+        /** Sells it this in place of its wish, on that timeline. The rest goes unserved, and is no missed deadline. */
+        void sell(List<Due> sold) {
+            bundle = sold.stream()
+                    .map(due -> new Due(due.deadline() + slot, due.energy()))
+                    .toList();
+        }
+
+        private Car owed() {
+            return new Car(0, replay.carPower(), bundle).after(taken);
+        }
+
+        private int deadline() {
+            return bundle.isEmpty() ? slot : bundle.get(bundle.size() - 1).deadline();
         }
 
         /** Charges the car, once in a slot, with as much of {@code offered} as it takes, and returns that. */
         Energy charge(Energy offered) {
-            Energy taken = offered.min(owed).min(replay.carPower().over(Timeline.QUARTER));
-            if (taken.isPositive()) {
-                owed = owed.minus(taken);
-                load = load.plus(taken);
-                schedule.add(new Outcome.Charge(row, slot, taken));
+            Energy more = offered.min(owed().owed()).min(replay.carPower().over(Timeline.QUARTER));
+            if (more.isPositive()) {
+                taken = taken.plus(more);
+                load = load.plus(more);
+                schedule.add(new Outcome.Charge(stay.row(), slot, more));
             }
-            return taken;
+            return more;
         }
     }
 
@@ -69,10 +95,11 @@ final class CarPark {
         }
         slot++;
         load = Energy.ZERO;
-        parked.removeIf(car -> !car.owed.isPositive());
-        int stillOwed = parked.size();
-        parked.removeIf(car -> car.deadline <= slot);
-        missedDeadlines += stillOwed - parked.size();
+        missedDeadlines += (int) parked.stream()
+                .filter(car -> car.owed().bundle().stream()
+                        .anyMatch(due -> due.deadline() == slot && due.energy().isPositive()))
+                .count();
+        parked.removeIf(car -> !car.owed().owed().isPositive() || Math.min(car.deadline(), car.departure) <= slot);
         return slot < replay.timeline().slots();
     }
 
@@ -80,9 +107,9 @@ final class CarPark {
     @Nullable
     Parked admit() {
         while (arrived < cars.size() && cars.get(arrived).arrival() <= slot) {
-            Parked car = new Parked(replay.stays().get(arrived).row(), cars.get(arrived));
+            Parked car = new Parked(replay.stays().get(arrived), cars.get(arrived));
             arrived++;
-            if (car.owed.isPositive()) {
+            if (car.owed().owed().isPositive()) {
                 parked.add(car);
                 return car;
             }
@@ -95,6 +122,11 @@ final class CarPark {
         while (admit() != null) {
             // Each is sold whatever it wants.
         }
+    }
+
+    /** What the cars have taken from the grid in this slot. */
+    Power fromGrid() {
+        return load.minus(replay.solar(slot)).max(Energy.ZERO).per(Timeline.QUARTER);
     }
 
     int slot() {
@@ -115,7 +147,7 @@ final class CarPark {
 
     /** From the present slot to the last deadline, but no fewer slots than {@code fewest}. */
     Timeline ahead(int fewest) {
-        int slots = parked.stream().mapToInt(car -> car.deadline - slot).reduce(fewest, Math::max);
+        int slots = parked.stream().mapToInt(car -> car.deadline() - slot).reduce(fewest, Math::max);
         return Timeline.even(replay.timeline().bound(slot), Timeline.QUARTER, slots);
     }
 
@@ -128,7 +160,7 @@ final class CarPark {
 
     /** The most that the cars can take in this slot, from sun and grid. */
     Energy supply() {
-        return replay.solar(slot).plus(replay.limit());
+        return replay.supply(slot);
     }
 
     Outcome outcome(Outcome.@Nullable Sales sales) {

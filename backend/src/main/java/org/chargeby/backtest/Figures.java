@@ -1,9 +1,13 @@
 package org.chargeby.backtest;
 
 import java.math.BigDecimal;
+import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.chargeby.market.Timeline;
+import org.chargeby.supply.DemandCharge;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 
@@ -45,6 +49,23 @@ public record Figures(
         }
         BigDecimal supplyCost = gridCost.add(replay.site().exportPrice().multiply(solar.kwh()));
         return new Figures(outcome, List.of(load), delivered, solar, gridCost, supplyCost, peak.per(Timeline.QUARTER));
+    }
+
+    /** The demand charge on the highest quarter hour of each calendar month, or zero at a site without one. */
+    BigDecimal demandCost(Replay replay) {
+        DemandCharge charge = replay.site().demandCharge();
+        if (charge == null) {
+            return BigDecimal.ZERO;
+        }
+        Map<YearMonth, Energy> peaks = new HashMap<>();
+        for (int slot = 0; slot < load.size(); slot++) {
+            peaks.merge(
+                    replay.month(slot), load.get(slot).minus(replay.solar(slot)).max(Energy.ZERO), Energy::max);
+        }
+        return peaks.values().stream()
+                .map(peak ->
+                        charge.pricePerKw().multiply(peak.per(Timeline.QUARTER).kw()))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     public Energy unserved() {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.chargeby.market.CostCurve;
 import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,26 @@ public record Outcome(
      * @param revenue markup included
      * @param menus all that were shown, or a sample from which the report picks typical ones
      */
-    public record Sales(BigDecimal revenue, List<Menu> menus) {}
+    public record Sales(BigDecimal revenue, List<Menu> menus, Service service) {
+        public Sales(BigDecimal revenue, List<Menu> menus) {
+            this(revenue, menus, new Service(Energy.ZERO, 0, 0, 0));
+        }
+    }
+
+    /**
+     * How the drivers fared.
+     *
+     * @param refused what they wanted, and was not on the menu by their time
+     * @param leftEarly how many left before the deadline that they had bought
+     * @param leftEmpty how many of those had nothing
+     * @param dearerThanStandard for how many their own time cost more than charging at once at the standard price
+     */
+    public record Service(Energy refused, int leftEarly, int leftEmpty, int dearerThanStandard) {
+        /** By a cent or more. */
+        public static boolean isDearer(BigDecimal total, Energy amount, CostCurve standard) {
+            return total.doubleValue() - standard.perKwh(amount) * amount.kwh().doubleValue() >= 0.01;
+        }
+    }
 
     /** The prices that one driver saw for an amount, earliest deadline first. */
     public record Menu(Instant shownAt, Energy amount, List<Option> options) {}

@@ -3,6 +3,7 @@ package org.chargeby.backtest;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.chargeby.units.Power;
  * @param from the first local day on which arrivals are replayed
  * @param to the last one
  * @param timeline quarter hours from the start of the first day, until the last day is over and the last car has gone
+ * @param sunOnTop whether the ideal model has the sun on top of the grid limit
  */
 public record Replay(
         SiteSettings site,
@@ -32,9 +34,28 @@ public record Replay(
         Power carPower,
         LocalDate from,
         LocalDate to,
-        Timeline timeline) {
+        Timeline timeline,
+        Drivers drivers,
+        boolean sunOnTop) {
 
     private static final int MAX_DAYS = 3 * 366;
+
+    /** With honest drivers, and the sun on top. */
+    public Replay(
+            SiteSettings site,
+            List<Stay> history,
+            List<Stay> stays,
+            Sun sun,
+            Power carPower,
+            LocalDate from,
+            LocalDate to,
+            Timeline timeline) {
+        this(site, history, stays, sun, carPower, from, to, timeline, Drivers.HONEST, true);
+    }
+
+    public Replay with(Drivers others, boolean onTop) {
+        return new Replay(site, history, stays, sun, carPower, from, to, timeline, others, onTop);
+    }
 
     /** Picks the history and the stays to replay from all that were recorded. */
     public static Replay of(
@@ -107,9 +128,22 @@ public record Replay(
         return site.gridLimit().minus(site.buildingPeak()).max(Power.ZERO).over(Timeline.QUARTER);
     }
 
-    /** The grid over some quarter hours, with solar on top of its limit. */
+    /** The grid over some quarter hours, without surcharges. */
     Grid grid(Timeline quarters) {
-        return site.grid(quarters, Collections.nCopies(quarters.slots(), limit()), Grid.Solar.ON_TOP);
+        return site.grid(
+                quarters,
+                Collections.nCopies(quarters.slots(), limit()),
+                sunOnTop ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
+    }
+
+    /** The most that the cars can take in one slot, from sun and grid. */
+    Energy supply(int slot) {
+        return sunOnTop ? solar(slot).plus(limit()) : limit();
+    }
+
+    /** The month that a slot's peak counts for. */
+    YearMonth month(int slot) {
+        return YearMonth.from(timeline.bound(slot).atZone(site.zone()));
     }
 
     private Car car(Stay stay) {

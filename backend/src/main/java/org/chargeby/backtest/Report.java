@@ -86,6 +86,19 @@ public final class Report {
 
     public List<String> findings() {
         List<String> findings = new ArrayList<>(List.of(saving(), service(), breakEven()));
+        if (ideal
+                && replay.sun() != Sun.NONE
+                && replay.sunOnTop()
+                && !replay.site().solarOnTop()) {
+            findings.add(
+                    "The sun counts on top of the grid limit here, and by default the server keeps it within. State solarOnTop in the site's file to choose.");
+        }
+        Outcome.Service service = backtest.service();
+        if (service.leftEarly() > 0) {
+            findings.add(format(
+                    "%,d drivers left before their deadline, %,d of them with nothing.",
+                    service.leftEarly(), service.leftEmpty()));
+        }
         if (replay.history().isEmpty()
                 || replay.history()
                         .get(0)
@@ -104,6 +117,10 @@ public final class Report {
                 measure("Solar share", Figures::solarShare, share -> format("%.1f%%", 100 * share)),
                 measure("Grid peak (kW)", way -> way.peak().kw().doubleValue(), kw -> format("%,.1f", kw)),
                 measure("Missed energy (kWh)", way -> kwh(way.unserved()), kwh -> format("%,.1f", kwh))));
+        if (replay.site().demandCharge() != null) {
+            measures.add(
+                    1, measure("Demand charge", way -> way.demandCost(replay).doubleValue(), this::money));
+        }
         if (replay.site().exportPrice().signum() != 0) {
             measures.add(
                     1, measure("With forgone export", way -> way.supplyCost().doubleValue(), this::money));
@@ -126,12 +143,17 @@ public final class Report {
         double revenue = backtest.revenue().doubleValue();
         double grid = model.gridCost().doubleValue();
         double supply = model.supplyCost().doubleValue();
-        return List.of(
+        double demand = model.demandCost(replay).doubleValue();
+        List<Entry> accounts = new ArrayList<>(List.of(
                 new Entry("Menu prices before markup", money(revenue - markup)),
                 new Entry("Markup of " + price(replay.site().markup().doubleValue()) + " per kWh", money(markup)),
                 new Entry("Energy from the grid", money(-grid)),
-                new Entry("Solar energy, at its export price", money(grid - supply)),
-                new Entry("Left over (" + currency() + ")", money(revenue - supply)));
+                new Entry("Solar energy, at its export price", money(grid - supply))));
+        if (replay.site().demandCharge() != null) {
+            accounts.add(new Entry("Demand charge", money(-demand)));
+        }
+        accounts.add(new Entry("Left over (" + currency() + ")", money(revenue - supply - demand)));
+        return accounts;
     }
 
     public String breakEven() {
@@ -140,7 +162,7 @@ public final class Report {
                         "Drivers paid %s %s for energy that cost %s. The markup that breaks even is %s per kWh%s.",
                         currency(),
                         money(backtest.revenue().doubleValue()),
-                        money(model.supplyCost().doubleValue()),
+                        money(model.supplyCost().add(model.demandCost(replay)).doubleValue()),
                         price(markup.doubleValue()),
                         markup.signum() < 0 ? ": the menu prices alone cover the supply" : ""))
                 .orElse("Nothing was sold.");

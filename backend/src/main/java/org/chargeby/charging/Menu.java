@@ -12,9 +12,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxTotal the most that any option can come to, however early the car leaves
  * @param options earliest first, and never dearer later
+ * @param early what comes with any later deadline too, at a site that gives early energy
  */
 public record Menu(
-        UUID id, BigDecimal energyKwh, Instant expiresAt, String currency, BigDecimal maxTotal, List<Option> options) {
+        UUID id,
+        BigDecimal energyKwh,
+        Instant expiresAt,
+        String currency,
+        BigDecimal maxTotal,
+        List<Option> options,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable AtLeast early) {
+
+    public Menu(
+            UUID id,
+            BigDecimal energyKwh,
+            Instant expiresAt,
+            String currency,
+            BigDecimal maxTotal,
+            List<Option> options) {
+        this(id, energyKwh, expiresAt, currency, maxTotal, options, null);
+    }
+
+    /** What the car will have by a time. */
+    public record AtLeast(BigDecimal energyKwh, Instant by) {}
 
     /** {@code solarShare} is how much of the energy the sun is expected to give, from 0 to 1, if that was asked for. */
     public record Option(

@@ -2,6 +2,7 @@ package org.chargeby.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.chargeby.backtest.Backtest;
+import org.chargeby.backtest.Drivers;
 import org.chargeby.backtest.IdealModel;
 import org.chargeby.backtest.Model;
 import org.chargeby.backtest.Replay;
@@ -99,6 +101,14 @@ final class BacktestCommand implements Callable<Integer> {
             paramLabel = "ideal|ocpp",
             description = "The scheduler alone (the default), or the whole server with simulated chargers.")
     Kind kind;
+
+    @Option(
+            names = "--drivers",
+            defaultValue = "honest",
+            paramLabel = "honest|stated|hurried",
+            description =
+                    "Drivers buy by their real departure (the default), by the one that they stated, or as early as they can unless waiting saves 0.50.")
+    Drivers drivers;
 
     @Option(
             names = "--time-zone",
@@ -204,12 +214,15 @@ final class BacktestCommand implements Callable<Integer> {
         }
         SiteSettings settings = UserFile.read(site).json(SiteSettings::read);
         Hints spelling = options.hints(requireNonNullElse(zone, settings.zone()), null);
+        JsonNode onTop = UserFile.read(site).json(json -> json.path("solarOnTop"));
+
         return Replay.of(
-                prices == null ? settings : withPrices(settings, prices, spelling, notes),
-                Stay.read(UserFile.read(sessions), spelling, notes),
-                solar == null ? Sun.NONE : Sun.read(UserFile.read(solar), spelling, notes),
-                Power.ofKw(carKw),
-                from,
-                to);
+                        prices == null ? settings : withPrices(settings, prices, spelling, notes),
+                        Stay.read(UserFile.read(sessions), spelling, notes),
+                        solar == null ? Sun.NONE : Sun.read(UserFile.read(solar), spelling, notes),
+                        Power.ofKw(carKw),
+                        from,
+                        to)
+                .with(drivers, onTop.asBoolean(true));
     }
 }

@@ -14,10 +14,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.chargeby.input.Cell;
 import org.chargeby.input.Json;
+import org.chargeby.input.Refusal;
 import org.chargeby.input.Row;
 import org.chargeby.input.Times;
 import org.chargeby.input.UserFile;
 import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
 
 /** A file of past charging sessions. */
 public final class SessionFile implements DataFile {
@@ -32,7 +34,17 @@ public final class SessionFile implements DataFile {
      *
      * @param row counts the file's data rows from 1
      */
-    public record Entry(int row, String station, Instant arrival, Instant departure, Energy energy) {}
+    public record Entry(
+            int row,
+            String station,
+            Instant arrival,
+            Instant departure,
+            Energy energy,
+            @Nullable Instant statedDeparture) {
+        public Entry(int row, String station, Instant arrival, Instant departure, Energy energy) {
+            this(row, station, arrival, departure, energy, null);
+        }
+    }
 
     private final Pass pass;
     private final Stays columns;
@@ -112,7 +124,25 @@ public final class SessionFile implements DataFile {
         if (departure.isBefore(arrival) || departure.isAfter(arrival.plus(LONGEST))) {
             throw end.invalid("must be after the arrival, and within a year of it");
         }
-        entries.add(new Entry(rows, station, arrival, departure, amount.get()));
+        entries.add(new Entry(rows, station, arrival, departure, amount.get(), statedDeparture(row, arrival)));
+    }
+
+    /** Nothing but a backtest of such drivers needs it, so a file is not refused for it. */
+    private @Nullable Instant statedDeparture(Row row, Instant arrival) {
+        if (columns.stated() == null) {
+            return null;
+        }
+        Cell cell = columns.stated().cell(pass.layout().file(), row);
+        try {
+            return Cell.isGap(cell.text())
+                    ? null
+                    : meanings(cell).stream()
+                            .filter(arrival::isBefore)
+                            .findFirst()
+                            .orElse(null);
+        } catch (Refusal unreadable) {
+            return null;
+        }
     }
 
     private Instant departure(Cell end, Instant arrival) {

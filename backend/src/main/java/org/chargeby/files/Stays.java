@@ -25,9 +25,11 @@ record Stays(
         Moment start,
         @Nullable Moment end,
         @Nullable Column duration,
-        @Nullable Column station) {
+        @Nullable Column station,
+        @Nullable Moment stated) {
     private static final Pattern OTHER_TIME =
             Pattern.compile("request|stated|plan|wish|done|charg(e|ing) (end|stop)|created|updated|modified");
+    private static final Pattern STATED = Pattern.compile("request|stated|plan|wish");
     private static final Pattern STAY = Pattern.compile("arriv|ankunft|plug|connect|session");
     private static final Pattern CHARGING = Pattern.compile("charg|lade|idle");
     /** The likeliest first. */
@@ -85,9 +87,15 @@ record Stays(
                                 && all.stream().noneMatch(moment -> moment.takes(column))))
                 .findFirst()
                 .orElse(null);
+        Moment stated = others.stream()
+                .filter(moment -> !moment.equals(end)
+                        && moment.column().says(STATED)
+                        && moment.column().says(Moment.END))
+                .findFirst()
+                .orElse(null);
         return end == null && duration == null
                 ? Optional.empty()
-                : Optional.of(new Stays(start, end, duration, station));
+                : Optional.of(new Stays(start, end, duration, station, stated));
     }
 
     /** As 8:30:00, as 1h14m5s, or as a number in the unit that its column names. */

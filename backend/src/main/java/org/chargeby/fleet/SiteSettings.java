@@ -11,15 +11,18 @@ import java.time.ZoneId;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Grid;
+import org.chargeby.market.Scarcity;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.DemandCharge;
 import org.chargeby.supply.Forecasts;
 import org.chargeby.supply.Learned;
+import org.chargeby.supply.MarketRules;
 import org.chargeby.supply.Panels;
 import org.chargeby.supply.RoomRule;
 import org.chargeby.supply.Tariff;
@@ -53,7 +56,8 @@ public record SiteSettings(
         @Nullable Panels panels,
         @Nullable DemandCharge demandCharge,
         Learned learned,
-        RoomRule buildingRoom) {
+        RoomRule buildingRoom,
+        MarketRules rules) {
 
     private static final double MAX_PRICE = 100_000;
     private static final double MAX_KW = 1_000_000;
@@ -66,7 +70,7 @@ public record SiteSettings(
             .weigher((String json, SiteSettings settings) -> json.length())
             .build();
 
-    /** A site that keeps room for its building's peak around the clock. */
+    /** A site with the plain market, which keeps room for its building's peak around the clock. */
     public SiteSettings(
             String name,
             Currency currency,
@@ -99,7 +103,8 @@ public record SiteSettings(
                 panels,
                 demandCharge,
                 learned,
-                RoomRule.PEAK);
+                RoomRule.PEAK,
+                MarketRules.PLAIN);
     }
 
     /** Reads the API's form. */
@@ -123,6 +128,10 @@ public record SiteSettings(
                         "offlineCurrentA",
                         "buildingPeakKw",
                         "buildingRoom",
+                        "earlyKwh",
+                        "earlyMinutes",
+                        "scarcityPrice",
+                        "surchargeStandard",
                         "solarOnTop",
                         "repriceEarlyLeave",
                         "holidayRegion",
@@ -158,7 +167,8 @@ public record SiteSettings(
                 site.get("panels").optional().map(Panels::read).orElse(null),
                 site.get("demandCharge").optional().map(DemandCharge::read).orElse(null),
                 learned,
-                site.get("buildingRoom").optional().map(RoomRule::read).orElse(RoomRule.PEAK));
+                site.get("buildingRoom").optional().map(RoomRule::read).orElse(RoomRule.PEAK),
+                MarketRules.read(site));
     }
 
     /** Reads what {@link #toStored} wrote. */
@@ -187,6 +197,7 @@ public record SiteSettings(
                 .put("gridLimitKw", gridLimit.kw())
                 .put("voltage", voltage);
         tariff.write(json);
+        rules.write(json);
         if (panels != null) {
             json.set("panels", panels.toJson());
         }
@@ -215,7 +226,7 @@ public record SiteSettings(
 
     /** What energy costs without a bundle. */
     public Tariff standardPrice() {
-        return tariff.plus(markup);
+        return tariff.plus(markup).with(rules.surchargeStandard() ? learned.surcharges() : null);
     }
 
     public Bill.Terms terms() {
@@ -229,6 +240,20 @@ public record SiteSettings(
                         .doubleValue())
                 .toList();
         return new Grid(timeline, prices, limits, exportPrice.doubleValue(), solar);
+    }
+
+    /** The grid with the surcharges that menus carry. {@code paidFor} is asked only at a site with a demand charge. */
+    public Grid forPrices(Grid grid, Function<DemandCharge, List<Power>> paidFor) {
+        return Scarcity.priced(
+                demandCharge == null ? grid : demandCharge.surcharged(grid, paidFor.apply(demandCharge)),
+                rules.scarcityPrice().doubleValue());
+    }
+
+    /** The grid with the costs that the plan avoids. */
+    public Grid forPlan(Grid grid, Function<DemandCharge, List<Power>> paidFor) {
+        return Scarcity.priced(
+                demandCharge == null ? grid : demandCharge.forPlan(grid, paidFor.apply(demandCharge)),
+                rules.scarcityPrice().doubleValue());
     }
 
     private static Currency currency(String code) {

@@ -35,7 +35,8 @@ public record Bill(List<Item> items, BigDecimal total) {
 
     /**
      * Bills a session. Each line costs its agreed price or, if that is higher, what the energy that it received would
-     * have cost by the time the car left. So nobody gains by stating a later time or a larger amount.
+     * have cost by the time the car left. So nobody gains by stating a later time or a larger amount. A line that was
+     * priced as if an earlier one could wait costs what it added to that, if both were taken before then.
      *
      * @param tables the table behind each line's menu
      * @param leftAt null while the session runs
@@ -58,6 +59,10 @@ public record Bill(List<Item> items, BigDecimal total) {
             if (leftAt != null && terms.repriceEarlyLeave) {
                 Instant needed = leftAt.isBefore(line.deadline()) ? leftAt : line.deadline();
                 price = price.max(tables.get(n).honestPrice(received, needed));
+                price = tables.get(n)
+                        .priceOnTopOf(takenEarlyBeside(bundle, delivery, n, leftAt), received, leftAt)
+                        .orElse(price)
+                        .max(price);
             }
             items.add(new Item(
                     price.compareTo(line.pricePerKwh()) > 0 ? Kind.REPRICED : Kind.BUNDLE, n + 1, received, price));
@@ -70,6 +75,26 @@ public record Bill(List<Item> items, BigDecimal total) {
         return new Bill(
                 items,
                 round(items.stream().map(Item::amount).reduce(BigDecimal.ZERO, BigDecimal::add), terms.currency));
+    }
+
+    /**
+     * What the lines before one have received since its purchase, if one of them got it for a deadline after leaving.
+     */
+    private static Energy takenEarlyBeside(List<Line> bundle, Delivery delivery, int line, Instant leftAt) {
+        List<Energy> before = Delivery.of(
+                        bundle.subList(0, line),
+                        bundle.get(line).boughtAfter(),
+                        bundle.get(0).boughtAfter(),
+                        null)
+                .lines();
+        Energy since = Energy.ZERO;
+        boolean early = false;
+        for (int n = 0; n < line; n++) {
+            Energy more = delivery.lines().get(n).minus(before.get(n)).max(Energy.ZERO);
+            since = since.plus(more);
+            early |= more.isPositive() && bundle.get(n).deadline().isAfter(leftAt);
+        }
+        return early ? since : Energy.ZERO;
     }
 
     /** Rounds to the currency's minor unit. */

@@ -20,6 +20,17 @@ public record CostCurve(List<Step> steps) {
         return cost / amount.wh();
     }
 
+    /** The highest price of any kWh. */
+    double dearest() {
+        double price = 0;
+        double dearest = Double.NEGATIVE_INFINITY;
+        for (Step step : steps) {
+            price += step.price;
+            dearest = Math.max(dearest, price);
+        }
+        return dearest;
+    }
+
     /** Adds up several curves' steps. */
     static CostCurve sum(List<List<Step>> parts) {
         List<Step> all = new ArrayList<>();

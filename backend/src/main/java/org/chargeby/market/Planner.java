@@ -8,9 +8,9 @@ import org.chargeby.units.Energy;
  * Decides how much the cars take in the present slot.
  *
  * <p>A watt-hour is taken if it costs less than the later one that it replaces is expected to, over all the scenarios.
- * At a tie the sun is taken, for it does not keep. The grid is not, for sun may still come, unless more cars are
- * expected, for then the room is worth more. The {@link Reserve} may raise the amount, and the {@link Guard} has the
- * last word.
+ * At a tie the sun is taken, for it does not keep. So is the grid, for a driver may leave early, unless there is sun
+ * about and more of it may come than any scenario holds. Where more cars are expected, their room is worth more than
+ * that. The {@link Reserve} may raise the amount, and the {@link Guard} has the last word.
  */
 public final class Planner {
     /** What energy that cannot be delivered is taken to cost, as a multiple of the highest price. */
@@ -42,14 +42,16 @@ public final class Planner {
                     grid.sources(outlook.scenarios().get(n)).stream()
                             .filter(source -> source.slot() > 0)
                             .toList(),
-                    SHORTAGE * scale,
+                    SHORTAGE * scale + grid.highestSurcharge(),
                     1.0 / layouts.size());
         }
         boolean expected = outlook.scenarios().stream()
                 .anyMatch(scenario -> !scenario.arrivals().isEmpty());
+        boolean sunny = outlook.scenarios().stream()
+                .anyMatch(scenario -> scenario.solar().stream().anyMatch(Energy::isPositive));
         long taken = 0;
         for (Grid.Source source : present) {
-            double edge = !source.firm() ? -TIE : expected ? -ROOM : TIE;
+            double edge = !source.firm() ? -TIE : expected ? -ROOM : sunny ? TIE : -TIE;
             taken = Math.max(taken, Math.min(taken + source.wh(), worth.above(source.price() + edge * scale)));
         }
         if (expected) {

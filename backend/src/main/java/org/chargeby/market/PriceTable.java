@@ -4,14 +4,23 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table behind a menu: the price of every amount up to the one asked for, by every deadline. It is stored with the
  * bundle, so that a bill can be read from it whenever the car leaves.
+ *
+ * @param whole for a further line, the rows of a car that had bought nothing, up to all that it is owed with this line
+ * @param ceiling what no price is above, markup included
  */
-public record PriceTable(BigDecimal markup, List<Row> rows) {
+public record PriceTable(
+        BigDecimal markup,
+        List<Row> rows,
+        List<Row> whole,
+        @Nullable CostCurve ceiling) {
     private static final int DECIMALS = 6;
 
     /** One deadline, the most that could be guaranteed by then, and what it would cost. */
@@ -19,6 +28,19 @@ public record PriceTable(BigDecimal markup, List<Row> rows) {
         public boolean covers(Energy amount) {
             return guaranteed.compareTo(amount) >= 0;
         }
+    }
+
+    /** The table of a first line. */
+    public PriceTable(BigDecimal markup, List<Row> rows) {
+        this(markup, rows, List.of(), null);
+    }
+
+    public PriceTable withWhole(PriceTable fromNothing) {
+        return new PriceTable(markup, rows, fromNothing.rows, ceiling);
+    }
+
+    public PriceTable atMost(@Nullable CostCurve most) {
+        return new PriceTable(markup, rows, whole, most);
     }
 
     /** Joins the two answers of {@link Pricing}, which list deadlines from 0. */
@@ -31,7 +53,7 @@ public record PriceTable(BigDecimal markup, List<Row> rows) {
     }
 
     public BigDecimal price(Energy amount, Row row) {
-        return BigDecimal.valueOf(row.cost.perKwh(amount)).add(markup).setScale(DECIMALS, RoundingMode.HALF_UP);
+        return marked(row.cost.perKwh(amount), amount);
     }
 
     /**
@@ -39,11 +61,21 @@ public record PriceTable(BigDecimal markup, List<Row> rows) {
      * the first deadline from then on by which it was to be had.
      */
     public BigDecimal honestPrice(Energy amount, Instant leaving) {
-        Row row = rows.stream()
-                .filter(candidate -> !candidate.deadline.isBefore(leaving) && candidate.covers(amount))
-                .findFirst()
-                .orElse(rows.get(rows.size() - 1));
-        return price(amount, row);
+        return price(amount, firstFor(rows, amount, leaving));
+    }
+
+    /**
+     * What {@code amount} would have added per kWh to {@code others}, had the driver asked for both at once by this
+     * time.
+     */
+    public Optional<BigDecimal> priceOnTopOf(Energy others, Energy amount, Instant leaving) {
+        if (whole.isEmpty() || !others.isPositive()) {
+            return Optional.empty();
+        }
+        Energy both = others.plus(amount);
+        double cost = firstFor(whole, both, leaving).cost.perKwh(both) * both.wh()
+                - firstFor(whole, others, leaving).cost.perKwh(others) * others.wh();
+        return Optional.of(marked(cost / amount.wh(), amount));
     }
 
     /** The most that any part of {@code amount} can come to, however early the car leaves. */
@@ -55,6 +87,25 @@ public record PriceTable(BigDecimal markup, List<Row> rows) {
                 most = most.max(price(part, row).multiply(part.kwh()));
             }
         }
+        for (Row row : whole) {
+            // No kWh of this line is dearer than the dearest of the whole.
+            most = most.max(BigDecimal.valueOf(row.cost.dearest())
+                    .add(markup)
+                    .multiply(amount.min(row.guaranteed).kwh()));
+        }
         return most;
+    }
+
+    private BigDecimal marked(double costPerKwh, Energy amount) {
+        BigDecimal price = BigDecimal.valueOf(costPerKwh).add(markup);
+        return (ceiling == null ? price : price.min(BigDecimal.valueOf(ceiling.perKwh(amount))))
+                .setScale(DECIMALS, RoundingMode.HALF_UP);
+    }
+
+    private static Row firstFor(List<Row> rows, Energy amount, Instant leaving) {
+        return rows.stream()
+                .filter(row -> !row.deadline.isBefore(leaving) && row.covers(amount))
+                .findFirst()
+                .orElse(rows.get(rows.size() - 1));
     }
 }

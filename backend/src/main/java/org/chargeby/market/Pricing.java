@@ -50,12 +50,17 @@ public final class Pricing {
 
     /** The expected cost of any amount up to {@code upTo}, for each deadline from 0. */
     public static List<CostCurve> costs(Outlook outlook, List<Car> sold, Car asking, Energy upTo) {
+        return costs(outlook, sold, asking, upTo, new Due(0, Energy.ZERO));
+    }
+
+    /** The same where, whatever the deadline, the first of the amount is due {@code early}. */
+    public static List<CostCurve> costs(Outlook outlook, List<Car> sold, Car asking, Energy upTo, Due early) {
         List<Layout> layouts = outlook.layouts(sold, asking);
         List<List<List<Step>>> byScenario = new ArrayList<>();
         for (int n = 0; n < layouts.size(); n++) {
             List<Grid.Source> sources =
                     outlook.grid().sources(outlook.scenarios().get(n));
-            byScenario.add(stepsByDeadline(layouts.get(n), sources, upTo, 1.0 / layouts.size()));
+            byScenario.add(stepsByDeadline(layouts.get(n), sources, upTo, early, 1.0 / layouts.size()));
         }
         List<CostCurve> curves = new ArrayList<>();
         List<List<Step>> before = List.of();
@@ -70,13 +75,16 @@ public final class Pricing {
     }
 
     private static List<List<Step>> stepsByDeadline(
-            Layout layout, List<Grid.Source> sources, Energy upTo, double weight) {
+            Layout layout, List<Grid.Source> sources, Energy upTo, Due early, double weight) {
         Newcomer car = new Newcomer(layout, sources);
         // The dearest supply counts as unlimited, for expected cars may overflow a scenario.
         Basket basket = new Basket(
                 Math.max(1, upTo.wh()), sources.get(sources.size() - 1).price());
         List<List<Step>> steps = new ArrayList<>(List.of(basket.steps(weight)));
         for (int slot = 0; slot < layout.slots; slot++) {
+            if (slot == early.deadline()) {
+                basket.keep(early.energy().wh());
+            }
             boolean cheaper = false;
             for (Lot lot = car.draw(slot, basket.dearest()); lot != null; lot = car.draw(slot, basket.dearest())) {
                 basket.exchange(lot);

@@ -62,6 +62,12 @@ public final class Sites {
             Learned learned = existing.map(
                             row -> SiteSettings.stored(row.settings).learned())
                     .orElse(Learned.NOTHING);
+            if (existing.map(row -> SiteSettings.stored(row.settings))
+                    .filter(old -> !old.rules().equals(settings.rules())
+                            || !old.currency().equals(settings.currency()))
+                    .isPresent()) {
+                learned = learned.withSurcharges(null);
+            }
             site.settings = PriceBook.withLatest(tx, id, settings.with(learned), loop.now())
                     .toStored();
             tx.add(site);

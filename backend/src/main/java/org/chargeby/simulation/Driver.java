@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
+import org.chargeby.backtest.Drivers;
 import org.chargeby.charging.Menu;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.Shop;
@@ -31,16 +32,21 @@ public final class Driver {
 
     /** Buys the last deadline before leaving, unless nothing at all can be had by then. */
     public static Optional<Purchase> buy(CarPark park, SimulatedCharger charger, Energy wish, Instant leaving) {
+        return buy(park, charger, wish, leaving, Drivers.HONEST);
+    }
+
+    static Optional<Purchase> buy(CarPark park, SimulatedCharger charger, Energy wish, Instant leaving, Drivers kind) {
         Shop shop = park.services().charging().shop();
         long session = session(park, charger).id();
         for (Energy amount = wish; amount.isPositive(); ) {
             try {
                 Menu menu = shop.menu(session, amount, leaving);
-                Instant deadline = menu.options().stream()
-                        .map(Menu.Option::deadline)
-                        .filter(time -> !time.isAfter(leaving))
-                        .max(Comparator.naturalOrder())
+                Menu.Option own = menu.options().stream()
+                        .filter(option -> !option.deadline().isAfter(leaving))
+                        .max(Comparator.comparing(Menu.Option::deadline))
                         .orElseThrow();
+                Menu.Option earliest = menu.options().get(0);
+                Instant deadline = (kind.hurries(earliest.total(), own.total()) ? earliest : own).deadline();
                 shop.buy(session, menu.id(), deadline);
                 return Optional.of(new Purchase(amount, deadline, menu));
             } catch (Refusal refusal) {

@@ -4,10 +4,12 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.chargeby.backtest.Model;
 import org.chargeby.backtest.Outcome;
@@ -18,6 +20,7 @@ import org.chargeby.control.Wiring;
 import org.chargeby.db.Database;
 import org.chargeby.db.SupplyQueries;
 import org.chargeby.fleet.CardSettings;
+import org.chargeby.market.CostCurve;
 import org.chargeby.market.Timeline;
 import org.chargeby.server.Backend;
 import org.chargeby.server.Resources;
@@ -63,7 +66,11 @@ public final class OcppModel implements Model {
         private final List<Outcome.Charge> schedule = new ArrayList<>();
         private final List<Outcome.Menu> menus = new ArrayList<>();
         private BigDecimal revenue = BigDecimal.ZERO;
+        private Energy refused = Energy.ZERO;
         private int missed;
+        private int leftEarly;
+        private int leftEmpty;
+        private int dearerThanStandard;
 
         Run(Replay replay, CarPark park) {
             this.replay = replay;
@@ -80,7 +87,13 @@ public final class OcppModel implements Model {
                 progress.accept((slot + 1.0) / timeline.slots());
             }
             Energy demand = replay.stays().stream().map(replay::wish).reduce(Energy.ZERO, Energy::plus);
-            return new Outcome(demand, missed, park.overLimit(), schedule, new Outcome.Sales(revenue, menus));
+            return new Outcome(
+                    demand,
+                    missed,
+                    park.overLimit(),
+                    schedule,
+                    new Outcome.Sales(
+                            revenue, menus, new Outcome.Service(refused, leftEarly, leftEmpty, dearerThanStandard)));
         }
 
         /** The server is told the past at the start, and each reading only when its time has come. */
@@ -100,8 +113,11 @@ public final class OcppModel implements Model {
                     SITE,
                     replay.history().stream()
                             .filter(stay -> !stay.arrival().isBefore(oldest))
-                            .map(stay ->
-                                    new Visit(stay.arrival(), stay.departure(), replay.wish(stay), replay.carPower()))
+                            .map(stay -> new Visit(
+                                    stay.arrival(),
+                                    replay.drivers().leaving(stay),
+                                    replay.wish(stay),
+                                    replay.carPower()))
                             .toList());
             if (replay.sun() != Sun.NONE) {
                 park.every(
@@ -139,7 +155,11 @@ public final class OcppModel implements Model {
             present.add(new Present(stay, car));
             charger.plugIn(car, charger.id());
             park.settle();
-            Driver.buy(park, charger, replay.wish(stay), stay.departure()).ifPresent(bought -> {
+            Optional<Driver.Purchase> purchase = Driver.buy(
+                    park, charger, replay.wish(stay), replay.drivers().leaving(stay), replay.drivers());
+            refused = refused.plus(replay.wish(stay)
+                    .minus(purchase.map(Driver.Purchase::energy).orElse(Energy.ZERO)));
+            purchase.ifPresent(bought -> {
                 menus.add(new Outcome.Menu(
                         park.now(),
                         bought.energy(),
@@ -147,13 +167,36 @@ public final class OcppModel implements Model {
                                 .map(option -> new Outcome.Option(
                                         option.deadline(), option.pricePerKwh().doubleValue()))
                                 .toList()));
+                judge(stay, car, bought);
+            });
+        }
+
+        private void judge(Stay stay, SimulatedCar car, Driver.Purchase bought) {
+            CostCurve atOnce = park.services()
+                    .sites()
+                    .get(SITE)
+                    .standardPrice()
+                    .atOnce(bought.energy(), replay.carPower(), park.now());
+            dearerThanStandard += bought.menu().options().stream()
+                            .filter(option ->
+                                    !option.deadline().isAfter(replay.drivers().leaving(stay)))
+                            .map(option -> option.total())
+                            .min(Comparator.naturalOrder())
+                            .filter(own -> Outcome.Service.isDearer(own, bought.energy(), atOnce))
+                            .isPresent()
+                    ? 1
+                    : 0;
+            if (bought.deadline().isAfter(stay.departure())) {
+                leftEarly++;
+                park.at(stay.departure(), () -> leftEmpty += car.taken().isPositive() ? 0 : 1);
+            } else {
                 park.at(
                         bought.deadline(),
                         () -> missed += car.taken().wh()
                                         < (1 - TOLERANCE) * bought.energy().wh() - 1
                                 ? 1
                                 : 0);
-            });
+            }
         }
 
         private void leave(SimulatedCharger charger) {

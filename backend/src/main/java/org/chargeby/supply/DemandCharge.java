@@ -3,7 +3,9 @@ package org.chargeby.supply;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chargeby.input.Field;
@@ -11,13 +13,14 @@ import org.chargeby.input.Json;
 import org.chargeby.market.Car;
 import org.chargeby.market.Grid;
 import org.chargeby.market.Pricing;
+import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 
 /**
  * A monthly charge on the highest quarter hour's power from the grid. Power up to the month's peak is paid for already.
  *
- * <p>The plan stays below that, and where the bundles sold need more, it raises the peak as little as it can. The price
+ * <p>The plan pays a rising price for going above that, and keeps its guarantees against the physical limit. The price
  * does not put a whole kW on the one driver who happens to come first, since a higher peak serves the rest of the
  * month: a kWh above the peak bears the charge for a kW, divided by the hours for which that kW is likely to be used.
  *
@@ -26,6 +29,13 @@ import org.chargeby.units.Power;
 public record DemandCharge(BigDecimal pricePerKw, Power expectedPeak, int hoursAtPeak) {
     private static final long CLOSE_ENOUGH_W = 100;
     private static final double COUNTED_ON = 0.75;
+
+    /**
+     * The plan's surcharge rises this often, first after a tenth of the peak and then after twice as much each time.
+     */
+    private static final int STEPS = 5;
+
+    private static final long LEAST_STEP_W = 1000;
 
     public static DemandCharge read(Field field) {
         field.only("pricePerKw", "expectedPeakKw", "hoursAtPeak");
@@ -50,12 +60,33 @@ public record DemandCharge(BigDecimal pricePerKw, Power expectedPeak, int hoursA
         return expectedPeak.max(learned.peakIn(month)).minus(building).max(Power.ZERO);
     }
 
+    /** The same for each slot. */
+    public List<Power> paidFor(Learned learned, Timeline timeline, ZoneId zone, Power building) {
+        return IntStream.range(0, timeline.slots())
+                .mapToObj(slot ->
+                        paidFor(learned, YearMonth.from(timeline.bound(slot).atZone(zone)), building))
+                .toList();
+    }
+
     /** The grid for a price, with the surcharge on all beyond what is paid for in each slot. */
     public Grid surcharged(Grid grid, List<Power> paidFor) {
         return grid.with(new Grid.Peak(raised(grid, paidFor, 0), pricePerKw.doubleValue() / hoursAtPeak));
     }
 
-    /** The grid for a plan, cut to the lowest peak at which the cars can be served with no sun. */
+    /**
+     * The grid for a plan. A higher peak costs the same however briefly it is reached, so the surcharge rises with the
+     * excess, and the plan spreads what it cannot avoid.
+     */
+    public Grid forPlan(Grid grid, List<Power> paidFor) {
+        double surcharge = pricePerKw.doubleValue() / hoursAtPeak;
+        long stepW = Math.max(
+                LEAST_STEP_W, expectedPeak.max(Collections.max(paidFor)).watts() / 10);
+        return grid.plus(IntStream.range(0, STEPS)
+                .mapToObj(n -> new Grid.Tier(raised(grid, paidFor, ((1L << n) - 1) * stepW), surcharge, false))
+                .toList());
+    }
+
+    /** The grid cut to the lowest peak at which the cars can be served with no sun. Plans go by {@link #forPlan}. */
     public static Grid capped(Grid grid, List<Power> paidFor, List<Car> sold) {
         long tooLittle = 0;
         long enough = Pricing.fits(cut(grid, paidFor, 0), sold)

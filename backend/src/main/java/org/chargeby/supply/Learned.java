@@ -1,5 +1,6 @@
 package org.chargeby.supply;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.time.YearMonth;
 import org.chargeby.units.Power;
@@ -14,22 +15,31 @@ import org.jspecify.annotations.Nullable;
 public record Learned(
         MarketPrices prices,
         @Nullable Instant forecastAt,
-        @Nullable MonthsPeak peak) {
+        @Nullable MonthsPeak peak,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Surcharges surcharges) {
     public static final Learned NOTHING = new Learned(MarketPrices.NONE, null, null);
 
     /** The highest mean power from the grid in a quarter hour of a month. */
     public record MonthsPeak(YearMonth month, long watts) {}
 
+    public Learned(MarketPrices prices, @Nullable Instant forecastAt, @Nullable MonthsPeak peak) {
+        this(prices, forecastAt, peak, null);
+    }
+
+    public Learned withSurcharges(@Nullable Surcharges newer) {
+        return new Learned(prices, forecastAt, peak, newer);
+    }
+
     public Learned withPrices(MarketPrices newer) {
-        return new Learned(newer, forecastAt, peak);
+        return new Learned(newer, forecastAt, peak, surcharges);
     }
 
     public Learned withForecastAt(@Nullable Instant time) {
-        return new Learned(prices, time, peak);
+        return new Learned(prices, time, peak, surcharges);
     }
 
     public Learned withPeak(MonthsPeak higher) {
-        return new Learned(prices, forecastAt, higher);
+        return new Learned(prices, forecastAt, higher, surcharges);
     }
 
     /** The peak so far in a month. */

@@ -3,17 +3,23 @@ package org.chargeby.supply;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.chargeby.input.Field;
+import org.chargeby.market.CostCurve;
 import org.chargeby.market.PriceSchedule;
 import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
 /** What a kWh from the grid costs at each time: by the site's own rates, or by the day-ahead market. */
@@ -28,8 +34,16 @@ public final class Tariff implements PriceSchedule {
     private final Rates rates;
     private final @Nullable DayAhead dayAhead;
     private final BigDecimal markup;
+    private final @Nullable Surcharges surcharges;
 
-    private Tariff(ZoneId zone, Holidays holidays, Rates rates, @Nullable DayAhead dayAhead, BigDecimal markup) {
+    private Tariff(
+            ZoneId zone,
+            Holidays holidays,
+            Rates rates,
+            @Nullable DayAhead dayAhead,
+            BigDecimal markup,
+            @Nullable Surcharges surcharges) {
+        this.surcharges = surcharges;
         this.zone = zone;
         this.holidays = holidays;
         this.rates = rates;
@@ -54,7 +68,8 @@ public final class Tariff implements PriceSchedule {
                                         .orElse(BigDecimal.ZERO),
                                 prices))
                         .orElse(null),
-                BigDecimal.ZERO);
+                BigDecimal.ZERO,
+                null);
     }
 
     public void write(ObjectNode site) {
@@ -80,11 +95,15 @@ public final class Tariff implements PriceSchedule {
     }
 
     public boolean varies() {
-        return followsMarket() || rates.varies();
+        return followsMarket() || rates.varies() || surcharges != null;
     }
 
     public Tariff plus(BigDecimal more) {
-        return new Tariff(zone, holidays, rates, dayAhead, markup.add(more));
+        return new Tariff(zone, holidays, rates, dayAhead, markup.add(more), surcharges);
+    }
+
+    public Tariff with(@Nullable Surcharges hourly) {
+        return new Tariff(zone, holidays, rates, dayAhead, markup, hourly);
     }
 
     @Override
@@ -97,7 +116,7 @@ public final class Tariff implements PriceSchedule {
                                 .multiply(BigDecimal.ONE.add(market.taxPercent.movePointLeft(2)))
                                 .setScale(DECIMALS, RoundingMode.HALF_UP)))
                 .orElseGet(() -> rates.at(local))
-                .add(markup);
+                .add(surcharges == null ? markup : markup.add(surcharges.at(local)));
     }
 
     @Override
@@ -111,8 +130,34 @@ public final class Tariff implements PriceSchedule {
                     dayAhead.fees.next(local.toLocalDateTime()).toInstant(local.getOffset()),
                     Timeline.quarterOf(time).plus(Timeline.QUARTER)));
         }
+        if (surcharges != null) {
+            next = Collections.min(List.of(
+                    next, local.truncatedTo(ChronoUnit.HOURS).plusHours(1).toInstant()));
+        }
         var clocksChange = zone.getRules().nextTransition(time);
         return clocksChange != null && clocksChange.getInstant().isBefore(next) ? clocksChange.getInstant() : next;
+    }
+
+    /** What any part of an amount costs that is taken at a steady power from a time on. */
+    public CostCurve atOnce(Energy amount, Power power, Instant from) {
+        List<CostCurve.Step> steps = new ArrayList<>();
+        BigDecimal price = BigDecimal.ZERO;
+        long wh = 0;
+        for (Instant time = from;
+                wh < amount.wh() && time.isBefore(from.plus(Timeline.HORIZON));
+                time = holdsUntil(time)) {
+            if (steps.isEmpty() || at(time).compareTo(price) != 0) {
+                steps.add(new CostCurve.Step(wh, at(time).subtract(price).doubleValue()));
+                price = at(time);
+            }
+            wh += power.over(Duration.between(time, holdsUntil(time))).wh();
+        }
+        return new CostCurve(steps);
+    }
+
+    /** The same as a bound on a menu, once this price carries the menu's surcharges. Before that it would undo them. */
+    public @Nullable CostCurve ceiling(Energy amount, Power power, Instant from) {
+        return surcharges == null || surcharges.addsNothing() ? null : atOnce(amount, power, from);
     }
 
     /** The highest price in force between two times. */

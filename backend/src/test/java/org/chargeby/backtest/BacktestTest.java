@@ -1,6 +1,7 @@
 package org.chargeby.backtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -8,11 +9,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Json;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.Test;
@@ -81,6 +85,78 @@ class BacktestTest {
         assertThat(backtest.model().outcome().schedule()).allMatch(charge -> charge.slot() < 32 + 7 * 96);
     }
 
+    @Test
+    void earlyEnergyLeavesFewerOfThoseWhoGoEarlyWithNothing() {
+        List<Stay> early = STAYS.stream()
+                .map(stay -> new Stay(
+                        stay.row(),
+                        "A",
+                        stay.arrival(),
+                        stay.arrival().plus(Duration.ofMinutes(150)),
+                        stay.energy(),
+                        stay.departure()))
+                .toList();
+        Outcome.Service plain = run(site(40, 0), early, SUN, Drivers.STATED).service();
+        Outcome.Service served = run(changed(site(40, 0), "earlyKwh", 3), early, SUN, Drivers.STATED)
+                .service();
+        assertThat(plain.leftEarly()).isEqualTo(42);
+        assertThat(plain.leftEmpty()).isPositive();
+        assertThat(served.leftEmpty()).isZero();
+    }
+
+    @Test
+    void aPriceOnScarcityKeepsHurriedDriversFromTurningOthersAway() {
+        // Each day four cars stay from eight to six, and then two from nine to eleven.
+        List<Stay> stays = IntStream.range(0, 6 * DAYS)
+                .mapToObj(n -> {
+                    Instant arrival = START.plus(Duration.ofDays(n / 6)).plus(Duration.ofHours(n % 6 < 4 ? 8 : 9));
+                    return new Stay(
+                            n + 1,
+                            "A",
+                            arrival,
+                            arrival.plus(Duration.ofHours(n % 6 < 4 ? 10 : 2)),
+                            Energy.ofKwh(n % 6 < 4 ? 20 : 12));
+                })
+                .toList();
+        SiteSettings flat = changed(site(28, 0), "gridPrices", List.of(Map.of("from", "00:00", "price", 0.2)));
+        Backtest plain = run(flat, stays, new int[SUN.length], Drivers.HURRIED);
+        Backtest priced = run(changed(flat, "scarcityPrice", 0.3), stays, new int[SUN.length], Drivers.HURRIED);
+        assertThat(plain.service().refused()).isGreaterThan(Energy.ofKwh(50));
+        assertThat(priced.service().refused()).isEqualTo(Energy.ZERO);
+    }
+
+    @Test
+    void aDemandChargeLowersThePeakAndIsInTheBreakEvenMarkup() {
+        Backtest charged =
+                run(changed(site(40, 0.05), "demandCharge", Map.of("pricePerKw", 15, "expectedPeakKw", 5)), STAYS, SUN);
+        BigDecimal charge = charged.model().demandCost(charged.replay());
+        assertThat(charge).isEqualByComparingTo(charged.model().peak().kw().multiply(BigDecimal.valueOf(15)));
+        assertThat(charged.model().peak().watts())
+                .isLessThan(OFFICE.model().peak().watts() * 2 / 3);
+        assertThat(charged.model().unserved()).isEqualTo(Energy.ZERO);
+        double loss = charged.model()
+                .supplyCost()
+                .add(charge)
+                .subtract(charged.revenue())
+                .doubleValue();
+        assertThat(charged.breakEvenMarkup().orElseThrow().doubleValue())
+                .isCloseTo(0.05 + loss / charged.model().delivered().kwh().doubleValue(), within(1e-4));
+    }
+
+    @Test
+    void theSunCanBeKeptWithinTheLimit() {
+        Replay replay = Replay.of(site(20, 0), STAYS, new Sun(START, SUN), CAR, FROM, FROM.plusDays(2))
+                .with(Drivers.HONEST, false);
+        Backtest within = Backtest.run(replay, new IdealModel(), share -> {});
+        for (Figures way : List.of(within.model(), within.atOnce(), within.papersRule(), within.hindsight())) {
+            assertThat(Collections.max(way.load())).isEqualTo(Energy.ofKwh(5));
+        }
+    }
+
+    private static SiteSettings changed(SiteSettings site, String setting, Object value) {
+        return SiteSettings.stored(Json.write(site.toJson().putPOJO(setting, value)));
+    }
+
     private static void assertKeepsToTheStays(Replay replay, Outcome outcome) {
         Map<Integer, List<Outcome.Charge>> byRow =
                 outcome.schedule().stream().collect(Collectors.groupingBy(Outcome.Charge::row));
@@ -104,8 +180,13 @@ class BacktestTest {
     }
 
     private static Backtest run(SiteSettings site, List<Stay> stays, int[] sun) {
+        return run(site, stays, sun, Drivers.HONEST);
+    }
+
+    private static Backtest run(SiteSettings site, List<Stay> stays, int[] sun, Drivers drivers) {
         return Backtest.run(
-                Replay.of(site, stays, new Sun(START, sun), CAR, FROM, FROM.plusDays(2)),
+                Replay.of(site, stays, new Sun(START, sun), CAR, FROM, FROM.plusDays(2))
+                        .with(drivers, true),
                 new IdealModel(),
                 share -> {});
     }

@@ -213,6 +213,9 @@ class FusesTest {
 
     @Test
     void aChargerThatWasUnlimitedWithoutAClockIsNamedAfterwards() {
+        site.api.put("/sites/depot", TestSite.settings("""
+        {"gridLimitKw": 11.1, "choosingSeconds": 0,
+         "gridPrices": [{"from": "00:00", "price": 0.5}, {"from": "10:00", "price": 0.1}]}""")).ok();
         site.buy(site.plugIn(charger), 3, at("12:00"));
         site.runMinutes(3);
         site.park.cutPower(charger);

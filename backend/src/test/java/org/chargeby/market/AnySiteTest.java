@@ -133,6 +133,31 @@ class AnySiteTest {
     }
 
     @Test
+    void withEarlyEnergyAndSurchargesAPriceIsStillWhatTheRequestAddsToTheLeastCost() {
+        onSites(site -> {
+            Outlook plain = site.outlook(site.grid, new Energy(1000), 0);
+            Grid grid = Scarcity.priced(site.grid.with(new Grid.Peak(site.energies(site.slots, 0, 5000), 0.2)), 0.3);
+            Outlook outlook = new Outlook(grid, plain.scenarios());
+            List<Energy> most = Pricing.guaranteed(grid, site.sold, site.asking);
+            int first = 1 + site.random.nextInt(site.slots);
+            Due early = new Due(first, most.get(first).min(new Energy(1500)));
+            List<CostCurve> costs = Pricing.costs(outlook, site.sold, site.asking, site.amount, early);
+            double without = leastCost(outlook, site.sold);
+            for (int k = first; k <= site.slots; k++) {
+                Energy amount = site.amount.min(most.get(k));
+                Energy part = early.energy().min(amount);
+                if (amount.isPositive()) {
+                    double with = leastCost(
+                            outlook,
+                            Cars.with(site.sold, adding(adding(site.asking, first, part), k, amount.minus(part))));
+                    assertThat(costs.get(k).perKwh(amount) * amount.wh() / 1000)
+                            .isCloseTo(with - without, within(1e-9));
+                }
+            }
+        });
+    }
+
+    @Test
     void whatIsGuaranteedFitsWithNoSunAndOneWattHourMoreDoesNot() {
         onSites(site -> {
             List<Energy> most = Pricing.guaranteed(site.grid, site.sold, site.asking);

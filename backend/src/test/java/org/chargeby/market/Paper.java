@@ -67,6 +67,15 @@ record Paper(double firmPrice, List<Integer> demand, List<List<Integer>> paths) 
         return schedule;
     }
 
+    /** For how many periods of a path there is sun, or some may still come. */
+    int periodsWithSunAhead(List<Integer> path) {
+        return (int) IntStream.range(0, periods())
+                .takeWhile(k -> paths.stream()
+                        .anyMatch(other -> other.subList(0, k + 1).equals(path.subList(0, k + 1))
+                                && other.stream().skip(k).anyMatch(sun -> sun > 0)))
+                .count();
+    }
+
     private Outlook outlook(List<List<Integer>> possible, int from) {
         int slots = periods() - from;
         return new Outlook(

@@ -17,8 +17,14 @@ class PlannerTest {
 
     @Test
     void buysBeforeAPeakWhatWouldElseBeBoughtInIt() {
-        Outlook outlook = new Outlook(grid(50, 0.1, 0.1, 0.4, 0.4), List.of(Scenario.dark(4)));
+        Outlook outlook = new Outlook(grid(50, 0.2, 0.1, 0.4, 0.4), List.of(Scenario.dark(4)));
         assertThat(Planner.takeNow(outlook, List.of(car(0, 10, 14, 4)))).isEqualTo(kwh(4));
+    }
+
+    @Test
+    void waitsForNothingWhereNothingCheaperCanCome() {
+        Outlook outlook = new Outlook(grid(50, 0.1, 0.1, 0.4, 0.4), List.of(Scenario.dark(4)));
+        assertThat(Planner.takeNow(outlook, List.of(car(0, 10, 14, 4)))).isEqualTo(kwh(10));
     }
 
     @Test

@@ -89,12 +89,19 @@ final class SafeCheck {
                 int phases = space.charger
                         .transaction()
                         .map(each -> each.car.phases())
-                        .orElse(3);
+                        .orElse(isDescribedAsOnePhase(space, now) ? 1 : 3);
                 double[] amps = new double[3];
                 Arrays.fill(amps, 0, phases, held[journal.spaces.indexOf(space)]);
                 return amps;
             });
         }
+    }
+
+    /** The server can only take the operator's word for the wiring. */
+    private boolean isDescribedAsOnePhase(Space space, Instant now) {
+        return journal.incidents.stream()
+                .anyMatch(
+                        each -> each.kind() == Mishap.PHASES && space.equals(each.space()) && each.overlaps(now, now));
     }
 
     private boolean isFoundOut(Space space, Surprise surprise, Instant now) {

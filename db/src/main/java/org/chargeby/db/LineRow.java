@@ -31,6 +31,8 @@ public class LineRow {
     public BigDecimal fastestPrice;
     public Instant deadline;
     public BigDecimal price;
+    public @Nullable Long earlyWh;
+    public @Nullable Instant earlyBy;
     public @Nullable String outcome;
     public @Nullable Long shortWh;
 }

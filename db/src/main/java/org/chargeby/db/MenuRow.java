@@ -6,6 +6,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
 import org.hibernate.annotations.ColumnTransformer;
+import org.jspecify.annotations.Nullable;
 
 /** A menu as it was shown, with the table behind it. */
 @Entity
@@ -18,6 +19,9 @@ public class MenuRow {
     public long energyWh;
     public Instant createdAt;
     public Instant expiresAt;
+    public @Nullable Long earlyWh;
+    public @Nullable Instant earlyBy;
+    public @Nullable String bundleAt;
 
     @ColumnTransformer(write = "?::jsonb")
     public String options;

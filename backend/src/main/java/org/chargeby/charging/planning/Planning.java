@@ -8,8 +8,6 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Outlet;
 import org.chargeby.control.Outlet.Setting;
@@ -23,6 +21,7 @@ import org.chargeby.market.Timeline;
 import org.chargeby.supply.DemandCharge;
 import org.chargeby.supply.Forecast;
 import org.chargeby.supply.Forecasts;
+import org.chargeby.supply.Surcharges;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 
@@ -60,22 +59,34 @@ public final class Planning {
     /** The outlook for a price. */
     public Outlook outlook(LiveSite site, Timeline timeline) {
         return outlook(
-                site, timeline, Power.ZERO, (charge, grid) -> charge.surcharged(grid, paidFor(site, charge, timeline)));
+                site,
+                site.settings().forPrices(grid(site, timeline, Power.ZERO), charge -> paidFor(site, charge, timeline)));
+    }
+
+    /** What the standard price is to carry in the week ahead. */
+    public Surcharges surcharges(LiveSite site) {
+        Timeline week = Timeline.from(site.now());
+        List<Car> sold = site.outlets().stream()
+                .filter(outlet -> outlet.want() == Outlet.Want.BUNDLE)
+                .map(outlet -> outlet.asCar(week))
+                .toList();
+        return Surcharges.of(outlook(site, week), sold, site.settings().zone());
     }
 
     /** {@code lent} counts in the present slot. It may end at any time, so it is planned with but never sold. */
-    private Outlook outlook(
-            LiveSite site, Timeline timeline, Power lent, BiFunction<DemandCharge, Grid, Grid> underCharge) {
+    private static Grid grid(LiveSite site, Timeline timeline, Power lent) {
         Installation installation = site.installation();
         SiteSettings settings = site.settings();
         List<Energy> limits = new ArrayList<>(installation.capacity().limits(timeline, Power.ZERO));
         limits.set(0, limits.get(0).plus(lent.over(timeline.length(0))));
-        Grid grid =
-                settings.grid(timeline, limits, settings.solarOnTop() ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
-        Forecast forecast =
-                forecasts.of(site.tx(), installation.site().id, settings.forForecast(), installation.sun(), site.now());
-        DemandCharge charge = settings.demandCharge();
-        return new Outlook(charge == null ? grid : underCharge.apply(charge, grid), forecast.scenarios(timeline));
+        return settings.grid(timeline, limits, settings.solarOnTop() ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
+    }
+
+    private Outlook outlook(LiveSite site, Grid grid) {
+        Installation installation = site.installation();
+        Forecast forecast = forecasts.of(
+                site.tx(), installation.site().id, site.settings().forForecast(), installation.sun(), site.now());
+        return new Outlook(grid, forecast.scenarios(grid.timeline()));
     }
 
     /** A car with no deadline never raises the month's peak. */
@@ -87,9 +98,11 @@ public final class Planning {
     }
 
     private static List<Power> paidFor(LiveSite site, DemandCharge charge, Timeline timeline) {
-        return IntStream.range(0, timeline.slots())
-                .mapToObj(slot -> paidFor(site, charge, timeline.bound(slot)))
-                .toList();
+        return charge.paidFor(
+                site.settings().learned(),
+                timeline,
+                site.settings().zone(),
+                site.installation().building());
     }
 
     private static Power paidFor(LiveSite site, DemandCharge charge, Instant time) {
@@ -106,11 +119,13 @@ public final class Planning {
             return Power.ZERO;
         }
         Duration slot = schedule.timeline().length(0);
+        Timeline timeline = schedule.timeline();
         Outlook outlook = outlook(
                 site,
-                schedule.timeline(),
-                site.installation().lent(),
-                (charge, grid) -> DemandCharge.capped(grid, paidFor(site, charge, schedule.timeline()), sold));
+                site.settings()
+                        .forPlan(
+                                grid(site, timeline, site.installation().lent()),
+                                charge -> paidFor(site, charge, timeline)));
         Energy taken = Planner.takeNow(outlook, sold);
         // In the last seconds of a slot whole watt-hours are coarse, and would lose much of the sun.
         Power sun = site.installation().sun();

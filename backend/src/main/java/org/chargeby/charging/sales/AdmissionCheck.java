@@ -12,9 +12,11 @@ import org.chargeby.charging.stay.Session;
 import org.chargeby.control.Capacity;
 import org.chargeby.control.Outlet;
 import org.chargeby.control.Schedule;
+import org.chargeby.market.Early;
 import org.chargeby.market.Line;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one session can still be promised. The market's bound is quick but divides current at will, so whatever is
@@ -56,7 +58,14 @@ record AdmissionCheck(
     }
 
     boolean fits(Energy more, Instant deadline) {
-        return admit(session.bundleWith(more, deadline), deadline).isPresent();
+        return admit(session.bundleWith(more, deadline, null), deadline).isPresent();
+    }
+
+    /** The schedule with one more line, of which a part may be due early. */
+    Optional<Schedule> admit(Energy more, Instant deadline, @Nullable Early early) {
+        return admit(
+                session.bundleWith(more, deadline, early),
+                early != null && early.by().isBefore(deadline) ? early.by() : deadline);
     }
 
     /** For each deadline from 0, an amount that a further line cannot exceed. */

@@ -22,13 +22,17 @@ import org.chargeby.input.Refusal;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Car;
 import org.chargeby.market.CostCurve;
+import org.chargeby.market.Due;
+import org.chargeby.market.Early;
 import org.chargeby.market.Grid;
 import org.chargeby.market.Outlook;
 import org.chargeby.market.PriceTable;
 import org.chargeby.market.Pricing;
 import org.chargeby.market.Timeline;
+import org.chargeby.supply.MarketRules;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works out one menu: from when an amount can be guaranteed, and what it costs by each deadline from then on.
@@ -72,20 +76,18 @@ record MenuQuote(
                 : admission.most(bounds.get(k).min(amount.minus(new Energy(1))), timeline.bound(k));
     }
 
-    /**
-     * The most of the amount, in tenths of a kWh, whose price by a time is within a cap. More never costs less a kWh.
-     */
+    /** The most of the amount, in tenths of a kWh, whose price by a time is within a cap. */
     Energy mostAt(BigDecimal cap, Instant time, Planning planning) {
-        PriceTable table = table(planning);
+        PriceTable table = table(planning, early());
         PriceTable.Row row = table.rows().get(Math.max(1, timeline.boundAtOrBefore(time)) - 1);
         if (table.price(amount, row).compareTo(cap) <= 0) {
             return amount;
         }
-        int tooDear = AdmissionCheck.earliest(
-                1,
-                (int) (amount.wh() / TENTH_WH),
-                n -> table.price(new Energy(n * TENTH_WH), row).compareTo(cap) > 0);
-        return new Energy((tooDear - 1) * TENTH_WH);
+        long wh = amount.wh() / TENTH_WH * TENTH_WH;
+        while (wh > 0 && table.price(new Energy(wh), row).compareTo(cap) > 0) {
+            wh -= TENTH_WH;
+        }
+        return new Energy(wh);
     }
 
     /** Says what can be had instead: the most by that time, and the earliest time for all of it. */
@@ -103,7 +105,11 @@ record MenuQuote(
 
     /** Prices the menu, and stores it with the table behind it. */
     Menu offer(Planning planning) {
-        PriceTable table = table(planning);
+        Early early = early();
+        PriceTable table = table(planning, early);
+        if (customer.session().isOwed()) {
+            table = table.withWhole(fromNothing(planning));
+        }
         Currency currency = site.settings().currency();
         List<Menu.Option> options = new ArrayList<>();
         for (PriceTable.Row row :
@@ -116,12 +122,45 @@ record MenuQuote(
             options.add(option(row.deadline(), price, amount, currency));
         }
         Instant expiresAt = site.now().plus(BINDING);
-        UUID id = customer.session().edit().keepMenu(site.tx(), amount, options, table, site.now(), expiresAt);
+        UUID id = customer.session().edit().keepMenu(site.tx(), amount, options, table, early, site.now(), expiresAt);
         BigDecimal most = options.get(0).total();
         if (customer.session().terms().repriceEarlyLeave()) {
             most = most.max(Bill.round(table.mostPayable(amount), currency));
         }
-        return new Menu(id, amount.kwh(), expiresAt, currency.getCurrencyCode(), most, options);
+        return new Menu(
+                id,
+                amount.kwh(),
+                expiresAt,
+                currency.getCurrencyCode(),
+                most,
+                options,
+                early == null ? null : new Menu.AtLeast(early.energy().kwh(), early.by()));
+    }
+
+    /** The price that a menu would ask now by one of its deadlines. */
+    BigDecimal priceBy(Instant deadline, Planning planning) {
+        PriceTable table = table(planning, early());
+        return table.price(amount, table.rows().get(Math.max(1, timeline.boundAtOrBefore(deadline)) - 1));
+    }
+
+    /**
+     * As much of the site's early energy as fits beside the amount by any deadline, so that it never causes a refusal.
+     */
+    private @Nullable Early early() {
+        MarketRules rules = site.settings().rules();
+        int k = rules.earlyDeadline(timeline);
+        if (!rules.early().isPositive()
+                || !customer.session().lines().isEmpty()
+                || !site.outlet(customer).wiring().holdsPlan()) {
+            return null;
+        }
+        Early early = new Early(
+                admission.most(rules.early().min(amount).min(bounds.get(k)), timeline.bound(k)), timeline.bound(k));
+        Instant tightest = timeline.bound(Math.max(k, earliest));
+        return early.energy().isPositive()
+                        && admission.admit(amount, tightest, early).isPresent()
+                ? early
+                : null;
     }
 
     /** Where the sun is free and the grid costs 1, the price of a kWh is the share of it that comes from the grid. */
@@ -130,7 +169,13 @@ record MenuQuote(
         Grid grid = outlook.grid();
         Grid unitPriced =
                 new Grid(timeline, Collections.nCopies(timeline.slots(), 1.0), grid.limits(), 0, grid.solar());
-        List<CostCurve> fromGrid = costs(new Outlook(unitPriced, outlook.scenarios()));
+        List<CostCurve> fromGrid = costs(
+                new Outlook(unitPriced, outlook.scenarios()),
+                menu.early() == null
+                        ? null
+                        : new Early(
+                                Energy.ofKwh(menu.early().energyKwh()),
+                                menu.early().by()));
         List<Menu.Option> options = menu.options().stream()
                 .map(option -> withSolarShare(
                         option,
@@ -138,7 +183,8 @@ record MenuQuote(
                                 - fromGrid.get(timeline.boundAtOrBefore(option.deadline()))
                                         .perKwh(amount)))
                 .toList();
-        return new Menu(menu.id(), menu.energyKwh(), menu.expiresAt(), menu.currency(), menu.maxTotal(), options);
+        return new Menu(
+                menu.id(), menu.energyKwh(), menu.expiresAt(), menu.currency(), menu.maxTotal(), options, menu.early());
     }
 
     static Menu.Option option(Instant deadline, BigDecimal price, Energy amount, Currency currency) {
@@ -153,15 +199,41 @@ record MenuQuote(
                 BigDecimal.valueOf(share).setScale(2, RoundingMode.HALF_UP));
     }
 
-    private List<CostCurve> costs(Outlook outlook) {
-        List<Car> sold = site.outlets().stream()
+    private List<Car> others() {
+        return site.outlets().stream()
                 .filter(outlet -> outlet.want() == Want.BUNDLE
                         && outlet.id() != customer.session().id())
                 .map(outlet -> outlet.asCar(timeline))
                 .toList();
+    }
+
+    /** The table of a car that had bought nothing, for all that this one would be owed. */
+    private PriceTable fromNothing(Planning planning) {
+        Car car = site.outlet(customer).asCar(timeline);
+        Car unsold = new Car(0, car.power(), List.of());
+        Outlook outlook = planning.outlook(site, timeline);
+        Energy all = amount.plus(car.owed());
+        return PriceTable.of(
+                timeline,
+                Pricing.guaranteed(outlook.grid(), others(), unsold).stream()
+                        .map(all::min)
+                        .toList(),
+                Pricing.costs(outlook, others(), unsold, all),
+                site.settings().markup());
+    }
+
+    private List<CostCurve> costs(Outlook outlook, @Nullable Early early) {
+        List<Car> sold = others();
         Outlet outlet = site.outlet(customer);
         Car car = outlet.asCar(timeline);
-        List<CostCurve> costs = Pricing.costs(outlook, sold, car, amount);
+        List<CostCurve> costs = Pricing.costs(
+                outlook,
+                sold,
+                car,
+                amount,
+                early == null
+                        ? new Due(0, Energy.ZERO)
+                        : new Due(timeline.boundAtOrBefore(early.by()), early.energy()));
         if (outlet.wiring().pauses()) {
             return costs;
         }
@@ -175,12 +247,16 @@ record MenuQuote(
                         outlook, sold, new Car(0, least, List.of()), amount.plus(least.over(Duration.ofHours(1)))));
     }
 
-    private PriceTable table(Planning planning) {
-        List<CostCurve> costs = costs(planning.outlook(site, timeline));
+    private PriceTable table(Planning planning, @Nullable Early early) {
+        List<CostCurve> costs = costs(planning.outlook(site, timeline), early);
         List<Energy> guaranteed = IntStream.rangeClosed(0, timeline.slots())
                 .mapToObj(k -> k < earliest ? bounds.get(k).min(amount.minus(new Energy(1))) : amount)
                 .toList();
-        return PriceTable.of(timeline, guaranteed, costs, site.settings().markup());
+        return PriceTable.of(timeline, guaranteed, costs, site.settings().markup())
+                .atMost(customer.session()
+                        .terms()
+                        .standardPrice()
+                        .ceiling(amount, site.outlet(customer).power(), site.now()));
     }
 
     private String local(Instant time) {

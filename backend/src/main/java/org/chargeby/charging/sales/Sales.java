@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sales {
     static final int MOST_LINES = 20;
 
+    /** Prices that differ by no more are the same but for rounding. */
+    private static final BigDecimal SAME_PRICE = new BigDecimal("0.00001");
+
     private final Planning planning;
     private final LiveSite site;
     private final Parked customer;
@@ -65,6 +68,16 @@ public final class Sales {
             throw Refusal.conflict("A bundle can have at most " + MOST_LINES + " lines");
         }
         Menu.Option option = chosen(options(menu), deadline, amount);
+        // Else several small menus, each priced as if it were the only one, could all be bought.
+        if (menu.bundleAt != null
+                && !menu.bundleAt.equals(session.bundleMark())
+                && MenuQuote.of(site, customer, amount)
+                                .priceBy(deadline, planning)
+                                .subtract(option.pricePerKwh())
+                                .compareTo(SAME_PRICE)
+                        > 0) {
+            throw Refusal.conflict("The bundle has changed since that menu, and the price with it; ask for a new menu");
+        }
         if (!sell(menu, option)) {
             throw Refusal.conflict("That deadline no longer fits beside what has been sold since; ask for a new menu");
         }
@@ -172,7 +185,7 @@ public final class Sales {
 
     private boolean sell(MenuRow menu, Menu.Option option) {
         Optional<Schedule> schedule = AdmissionCheck.of(site, customer, Duration.ZERO)
-                .admit(session.bundleWith(new Energy(menu.energyWh), option.deadline()), option.deadline());
+                .admit(new Energy(menu.energyWh), option.deadline(), Session.early(menu.earlyWh, menu.earlyBy));
         if (schedule.isEmpty()) {
             return false;
         }
@@ -204,7 +217,9 @@ public final class Sales {
     private List<Line> moved(LineRow row, Instant deadline) {
         List<Line> bundle = new ArrayList<>(session.bundle());
         Line line = bundle.get(row.number - 1);
-        bundle.set(row.number - 1, new Line(line.energy(), deadline, line.pricePerKwh(), line.boughtAfter()));
+        bundle.set(
+                row.number - 1,
+                new Line(line.energy(), deadline, line.pricePerKwh(), line.boughtAfter(), line.early()));
         return bundle;
     }
 }

@@ -78,7 +78,7 @@ public final class Bills {
         boolean timed = terms.learned().prices().estimates().stream()
                         .anyMatch(estimate -> estimate.quarter().isBefore(end)
                                 && !estimate.quarter().isBefore(Timeline.quarterOf(row.startedAt)))
-                || (terms.tariff().varies()
+                || (terms.standardPrice().varies()
                         && delivery.standard().stream()
                                 .anyMatch(stretch -> !stretch.from().equals(stretch.to())));
         Meter meter = timed ? session.history(tx, last) : Meter.of(row.startedAt, List.of(), last);

@@ -58,6 +58,10 @@ record Continuation(Tx tx, Session earlier, Session later) {
         rest.fastestPrice = line.fastestPrice;
         rest.deadline = line.deadline;
         rest.price = line.price;
+        if (line.earlyWh != null && line.earlyWh > earlier.delivered().wh()) {
+            rest.earlyWh = line.earlyWh - earlier.delivered().wh();
+            rest.earlyBy = line.earlyBy;
+        }
         tx.add(rest);
         later.lines().add(rest);
     }

@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.control.Need;
 import org.chargeby.control.Outlet.Want;
@@ -24,11 +27,13 @@ import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Delivery;
+import org.chargeby.market.Early;
 import org.chargeby.market.Line;
 import org.chargeby.market.Meter;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
+import org.jspecify.annotations.Nullable;
 
 /** A session with its meter and its bundle, as one transaction has loaded them. {@link SessionEdits} changes it. */
 public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
@@ -144,15 +149,31 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
 
     public List<Line> bundle() {
         return lines.stream()
-                .map(line ->
-                        new Line(new Energy(line.energyWh), line.deadline, line.price, new Energy(line.boughtAfterWh)))
+                .map(line -> new Line(
+                        new Energy(line.energyWh),
+                        line.deadline,
+                        line.price,
+                        new Energy(line.boughtAfterWh),
+                        early(line.earlyWh, line.earlyBy)))
                 .toList();
     }
 
     /** The bundle as it would be with one more line. */
-    public List<Line> bundleWith(Energy energy, Instant deadline) {
-        return Stream.concat(bundle().stream(), Stream.of(new Line(energy, deadline, BigDecimal.ZERO, delivered())))
+    public List<Line> bundleWith(Energy energy, Instant deadline, @Nullable Early early) {
+        return Stream.concat(
+                        bundle().stream(), Stream.of(new Line(energy, deadline, BigDecimal.ZERO, delivered(), early)))
                 .toList();
+    }
+
+    /** Text that changes whenever a line is added or moved, and with it the price of a further one. */
+    public String bundleMark() {
+        return lines.stream()
+                .map(line -> line.energyWh + " by " + line.deadline)
+                .collect(Collectors.joining(", "));
+    }
+
+    public static @Nullable Early early(@Nullable Long wh, @Nullable Instant by) {
+        return wh == null || by == null ? null : new Early(new Energy(wh), by);
     }
 
     /** What a line that is bought now would already have received. */
@@ -188,13 +209,14 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
     /** What the meter says is still owed by each deadline, less what has probably been delivered since its reading. */
     public List<Need> needs(List<Line> bundle, Energy unmetered) {
         List<Energy> received = delivery(bundle, delivered()).lines();
-        Map<Instant, Energy> open = new TreeMap<>();
+        NavigableMap<Instant, Energy> open = new TreeMap<>();
         for (int n = 0; n < bundle.size(); n++) {
             Energy rest = bundle.get(n).energy().minus(received.get(n));
             if (rest.isPositive()) {
                 open.merge(bundle.get(n).deadline(), rest, Energy::plus);
             }
         }
+        bringForward(open, bundle, received);
         List<Need> needs = new ArrayList<>();
         Energy owed = Energy.ZERO.minus(unmetered);
         for (Map.Entry<Instant, Energy> due : open.entrySet()) {
@@ -202,6 +224,31 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
             needs.add(new Need(due.getKey(), owed));
         }
         return needs;
+    }
+
+    /**
+     * Moves what the early energy still lacks to its time, from the deadlines after it. Any line's energy counts for
+     * it.
+     */
+    private static void bringForward(NavigableMap<Instant, Energy> open, List<Line> bundle, List<Energy> received) {
+        Early early = bundle.stream()
+                .map(Line::early)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (early == null) {
+            return;
+        }
+        Energy lacking = Stream.concat(received.stream(), open.headMap(early.by(), true).values().stream())
+                .reduce(early.energy(), Energy::minus);
+        for (Instant later : List.copyOf(open.tailMap(early.by(), false).keySet())) {
+            Energy moved = lacking.min(open.getOrDefault(later, Energy.ZERO));
+            if (moved.isPositive()) {
+                open.merge(early.by(), moved, Energy::plus);
+                open.merge(later, moved, Energy::minus);
+                lacking = lacking.minus(moved);
+            }
+        }
     }
 
     public boolean isOwed() {

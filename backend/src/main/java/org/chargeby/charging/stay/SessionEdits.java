@@ -21,6 +21,7 @@ import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
+import org.chargeby.market.Early;
 import org.chargeby.market.PriceTable;
 import org.chargeby.supply.MarketPrices;
 import org.chargeby.units.Energy;
@@ -33,7 +34,13 @@ public record SessionEdits(Session session) {
 
     /** Stores an offer with the table behind it, and returns its id. */
     public UUID keepMenu(
-            Tx tx, Energy amount, List<Menu.Option> options, PriceTable table, Instant now, Instant expiresAt) {
+            Tx tx,
+            Energy amount,
+            List<Menu.Option> options,
+            PriceTable table,
+            @Nullable Early early,
+            Instant now,
+            Instant expiresAt) {
         MenuRow menu = new MenuRow();
         menu.id = UUID.randomUUID();
         menu.sessionId = session.id();
@@ -42,6 +49,11 @@ public record SessionEdits(Session session) {
         menu.expiresAt = expiresAt;
         menu.options = Json.write(options);
         menu.priceTable = StoredTable.write(table);
+        menu.bundleAt = session.bundleMark();
+        if (early != null) {
+            menu.earlyWh = early.energy().wh();
+            menu.earlyBy = early.by();
+        }
         tx.add(menu);
         return menu.id;
     }
@@ -59,6 +71,8 @@ public record SessionEdits(Session session) {
         line.fastestPrice = fastestPrice;
         line.deadline = line.boughtDeadline;
         line.price = line.boughtPrice;
+        line.earlyWh = menu.earlyWh;
+        line.earlyBy = menu.earlyBy;
         tx.add(line);
         session.lines().add(line);
         Events.record(tx, Event.BUNDLE_BOUGHT, row(), Map.of("line", line.number), now);

@@ -1,5 +1,6 @@
 package org.chargeby.charging.stay;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,18 +12,40 @@ import org.chargeby.input.Json;
 import org.chargeby.market.CostCurve;
 import org.chargeby.market.PriceTable;
 import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
 
 /** The stored form of the table behind a menu. A step is a pair of watt-hours and a price. */
-public record StoredTable(BigDecimal markup, List<Row> rows) {
+public record StoredTable(
+        BigDecimal markup,
+        List<Row> rows,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<Row> whole,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CostCurve ceiling) {
 
     record Row(Instant deadline, long guaranteedWh, List<List<Number>> steps) {}
 
     static String write(PriceTable table) {
+        return Json.write(
+                new StoredTable(table.markup(), stored(table.rows()), stored(table.whole()), table.ceiling()));
+    }
+
+    public static PriceTable read(Tx tx, LineRow line) {
+        StoredTable stored = Json.read(tx.get(MenuRow.class, line.menuId).priceTable, StoredTable.class);
+        return new PriceTable(
+                stored.markup,
+                restored(stored.rows),
+                stored.whole == null ? List.of() : restored(stored.whole),
+                stored.ceiling);
+    }
+
+    private static List<Row> stored(List<PriceTable.Row> all) {
         List<Row> rows = new ArrayList<>();
-        for (int n = 0; n < table.rows().size(); n++) {
-            PriceTable.Row row = table.rows().get(n);
+        for (int n = 0; n < all.size(); n++) {
+            PriceTable.Row row = all.get(n);
             // A bill reads the first row at or after its time, so of a run of equal rows the last says it all.
-            if (n + 1 == table.rows().size() || !saysTheSame(row, table.rows().get(n + 1))) {
+            if (n + 1 == all.size() || !saysTheSame(row, all.get(n + 1))) {
                 rows.add(new Row(
                         row.deadline(),
                         row.guaranteed().wh(),
@@ -31,16 +54,13 @@ public record StoredTable(BigDecimal markup, List<Row> rows) {
                                 .toList()));
             }
         }
-        return Json.write(new StoredTable(table.markup(), rows));
+        return rows;
     }
 
-    public static PriceTable read(Tx tx, LineRow line) {
-        StoredTable stored = Json.read(tx.get(MenuRow.class, line.menuId).priceTable, StoredTable.class);
-        return new PriceTable(
-                stored.markup,
-                stored.rows.stream()
-                        .map(row -> new PriceTable.Row(row.deadline, new Energy(row.guaranteedWh), curve(row)))
-                        .toList());
+    private static List<PriceTable.Row> restored(List<Row> rows) {
+        return rows.stream()
+                .map(row -> new PriceTable.Row(row.deadline, new Energy(row.guaranteedWh), curve(row)))
+                .toList();
     }
 
     private static CostCurve curve(Row row) {

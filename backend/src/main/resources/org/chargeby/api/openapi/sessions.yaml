@@ -27,6 +27,9 @@ routes:
         currency: string
         maxTotal: { is: number, description: "The most that any option can come to, however early the car leaves." }
         options: [Option]
+        early:
+          description: What the car will have by then with any later deadline too, at a site that gives early energy.
+          properties: { energyKwh: number, by: time }
   POST /sessions/{id}/bundle:
     summary: Buy an option of a menu
     description: Repeating it buys nothing twice; another menu adds a line. 409 if the offer has expired or no longer fits.

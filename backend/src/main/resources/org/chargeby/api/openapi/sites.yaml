@@ -86,6 +86,25 @@ schemas:
         x-advanced: true
         title: Building's peak load (kW)
         description: The part of the grid limit that is left to the building.
+      earlyKwh:
+        is: number
+        default: 0
+        x-advanced: true
+        title: Early energy (kWh)
+        description: Comes early whatever the deadline, in case a driver leaves, and is priced into the menu. Offices do well with 5.
+      earlyMinutes: { is: integer, default: 120, x-advanced: true, title: Early energy within (minutes) }
+      scarcityPrice:
+        is: number
+        default: 0
+        x-advanced: true
+        title: Price on scarce capacity
+        description: What a kWh that is refused to a later driver is worth. Hurrying then costs more while the site is busy.
+      surchargeStandard:
+        is: boolean
+        default: false
+        x-advanced: true
+        title: The demand charge in the standard price too
+        description: So that not choosing is no way round it. With a price on scarce capacity, both are in it anyway.
       buildingRoom: { is: RoomRule, x-advanced: true, title: Room for the building }
       solarOnTop:
         is: boolean

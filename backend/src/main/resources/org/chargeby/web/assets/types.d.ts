@@ -21,7 +21,14 @@ type BillItem = {
 };
 type Bill = { items: BillItem[]; total: number };
 type Offer = { deadline: string; pricePerKwh: number; total: number; solarShare?: number };
-type Menu = { id: string; energyKwh: number; expiresAt: string; maxTotal: number; options: Offer[] };
+type Menu = {
+  id: string;
+  energyKwh: number;
+  expiresAt: string;
+  maxTotal: number;
+  options: Offer[];
+  early?: { energyKwh: number; by: string };
+};
 type Reply = { accepted: boolean; status: string };
 
 type Session = {

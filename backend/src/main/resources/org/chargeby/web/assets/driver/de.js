@@ -123,6 +123,7 @@ export default {
   corrected: (money) => `Der Betreiber hat diesen Beleg um ${money} berichtigt.`,
   estimated: (energy) =>
     `Der Börsenpreis für ${energy} ist geschätzt. Ist der echte niedriger, sinkt dieser Betrag. Teurer wird es nicht.`,
+  early: (energy, time) => `Mindestens ${energy} bis ${time}, falls Sie früher fahren.`,
   provisional: "Der Betreiber kann diesen Beleg noch berichtigen.",
   noHistory: "Hier erscheinen Ihre Belege.",
   savedInAll: (money, kwh) => `Bei diesen ${kwh} haben Sie ${money} gespart.`,

@@ -123,6 +123,7 @@ export default {
   /** @type {Of1} */ corrected: (money) => `The operator has corrected this bill by ${money}.`,
   /** @type {Of1} */ estimated: (energy) =>
     `The market price for ${energy} is an estimate. If the real one is lower, this bill falls. It will not rise.`,
+  /** @type {Of2} */ early: (energy, time) => `At least ${energy} by ${time}, in case you leave early.`,
   provisional: "The operator may still correct this bill.",
   noHistory: "Your receipts will be listed here.",
   /** @type {Of2} */ savedInAll: (money, kwh) => `You saved ${money} on these ${kwh}.`,

@@ -104,7 +104,9 @@ export class Order {
   /** @type {(menu: Menu, offer: Offer, view: Connector) => View} */
   #purchase(menu, offer, { currency, repriceEarlyLeave, time, timeZone }) {
     const ready = menu.energyKwh === this.amount.energyKwh && this.leaving.at > millis(time) && !this.phone.busy;
+    const { early } = menu;
     return html`<div class="buy">
+      ${early && millis(early.by) < millis(offer.deadline) ? html`<p>${t.early(kwh(early.energyKwh, 1), when(early.by, time, timeZone))}</p>` : null}
       <p class="muted">
         ${repriceEarlyLeave ? t.repricing(money(menu.maxTotal, currency)) : t.noRepricing(money(offer.total, currency))}
       </p>

@@ -1,0 +1,168 @@
+package org.chargeby.charging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.chargeby.testing.TestSite.at;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.chargeby.simulation.Recovery;
+import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.supply.Visit;
+import org.chargeby.testing.Await;
+import org.chargeby.testing.TestSite;
+import org.chargeby.units.Energy;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the market does for drivers who leave early, hurry, or try to get round its prices. */
+class MarketRulesTest {
+    private TestSite site;
+    private SimulatedCharger charger;
+
+    @AfterEach
+    void close() {
+        site.close();
+    }
+
+    @Test
+    void aCarIsNotKeptWaitingWhereWaitingSavesNothing() {
+        long id = plugInAt("{}");
+        site.buy(id, 20, at("16:00"));
+        site.runMinutes(5);
+        assertThat(charger.firmware().amps(site.park.now())).isEqualTo(16);
+    }
+
+    @Test
+    void menusThatWereFetchedTogetherCannotAllBeBoughtCheaply() {
+        long id = plugInAt("{%s}".formatted(cheap("10:00", "11:00")));
+        List<JsonNode> menus = List.of(site.menu(id, 5), site.menu(id, 5), site.menu(id, 5));
+        menus.subList(0, 2)
+                .forEach(menu -> site.api
+                        .post("/sessions/" + id + "/bundle", order(menu, "16:00"))
+                        .ok());
+        assertThat(site.api
+                        .post("/sessions/" + id + "/bundle", order(menus.get(2), "16:00"))
+                        .refused(409)
+                        .get("detail")
+                        .asText())
+                .contains("The bundle has changed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"13:05, 5.48", "20:05, 2.7"})
+    void aSplitBundleIsRepricedAsAWholeOnlyIfItsDriverTakesItAllEarly(String leaving, double cost) {
+        long id = plugInAt("""
+                {"gridPrices": [{"from": "00:00", "price": 0.5}, {"from": "10:00", "price": 0.1}, {"from": "11:00", "price": 0.5},
+                 {"from": "14:00", "price": 0.1}]}""");
+        site.buy(id, 9, at("20:00"));
+        site.buy(id, 9, at("12:00"));
+        site.park.runUntil(at("11:01"));
+        // Power turns cheap, so the plan delivers the first line early.
+        if (leaving.equals("13:05")) {
+            site.api.put("/sites/depot", TestSite.settings("{}")).ok();
+        }
+        site.park.runUntil(at(leaving));
+        charger.unplug();
+        site.park.settle();
+        assertThat(site.session(id).cost().doubleValue()).isCloseTo(cost, within(0.02));
+    }
+
+    @Test
+    void earlyEnergyIsShownPricedAndDeliveredThroughAPowerCut() {
+        long id = plugInAt("{\"earlyKwh\": 5, %s}".formatted(cheap("14:00", "20:00")));
+        JsonNode menu = site.buy(id, 20, at("18:00"));
+        assertThat(menu.get("early").toString()).isEqualTo("{\"energyKwh\":5,\"by\":\"2026-03-02T09:00:00Z\"}");
+        assertThat(total(menu, "18:00")).isEqualTo(5 * 0.55 + 15 * 0.15);
+
+        site.runMinutes(10);
+        site.park.cutPower(charger);
+        site.runMinutes(1);
+        site.park.restorePower(charger, Recovery.STOPS);
+        site.park.runUntil(at("10:00"));
+        assertThat(charger.meteredWh()).isGreaterThanOrEqualTo(5000);
+        site.park.runUntil(at("13:55"));
+        assertThat(charger.meteredWh()).as("and the rest waits").isLessThan(6000);
+        site.park.runUntil(at("18:00"));
+        assertThat(charger.meteredWh()).isGreaterThanOrEqualTo(20_000);
+    }
+
+    @Test
+    void earlyEnergyGivesWayWhereItWouldCauseARefusal() {
+        long first = plugInAt("{\"earlyKwh\": 5, \"gridLimitKw\": 11.1}");
+        site.buy(first, 17.5, at("10:00"));
+        long second = site.plugIn(site.charger("bay-2"));
+        assertThat(site.buy(second, 20, at("18:00")).at("/early/energyKwh").asDouble())
+                .isLessThan(2);
+    }
+
+    @Test
+    void theStandardPriceCarriesTheSurchargeInTheHoursOfTheUsualCrowd() {
+        site = new TestSite("{\"gridLimitKw\": 22.08, \"scarcityPrice\": 0.3}");
+        site.park
+                .services()
+                .sites()
+                .addVisits(
+                        TestSite.ID,
+                        IntStream.range(0, 56)
+                                .mapToObj(n -> at("09:15").minus(Duration.ofDays(1 + n / 2)))
+                                .map(arrival -> new Visit(
+                                        arrival,
+                                        arrival.plus(Duration.ofHours(3)),
+                                        Energy.ofKwh(28),
+                                        TestSite.FULL_POWER))
+                                .toList());
+        site.park.runUntil(at("09:15"));
+        Await.until(site, () -> assertThat(site.live().standardPrice()).isGreaterThanOrEqualTo(new BigDecimal("0.55")));
+        assertThat(site.park.services().sites().get(TestSite.ID).standardPrice().at(at("15:00")))
+                .isEqualByComparingTo("0.35");
+
+        site.park.runUntil(at("15:00"));
+        site.buy(site.plugIn(site.charger("bay-1")), 14, at("16:45"));
+        assertThat(total(site.menu(site.plugIn(site.charger("bay-2")), 14), "16:45"))
+                .as("and a crowd that nobody expected costs no more than not choosing")
+                .isEqualTo(4.9);
+    }
+
+    @Test
+    void theMenuCarriesThePriceOfScarceCapacity() {
+        site = new TestSite("{\"gridLimitKw\": 22.08, \"scarcityPrice\": 0.3}");
+        site.buy(site.plugIn(site.charger("bay-1")), 14, at("09:45"));
+        JsonNode menu = site.menu(site.plugIn(site.charger("bay-2")), 14);
+        // Of 28 kWh in 105 minutes, 3.864 are above 60% of the limit and 0.952 more above 70%.
+        assertThat(total(menu, "09:45")).isCloseTo(14 * 0.35 + 3.864 * 0.1 + 0.952 * 0.2, within(0.01));
+        assertThat(total(menu, "18:00")).isEqualTo(4.9);
+    }
+
+    private long plugInAt(String settings) {
+        site = new TestSite(settings);
+        charger = site.charger("bay-1");
+        return site.plugIn(charger);
+    }
+
+    private static String cheap(String from, String to) {
+        return """
+                "gridPrices": [{"from": "%s", "price": 0.1}, {"from": "%s", "price": 0.5}]""".formatted(from, to);
+    }
+
+    private static Map<String, Object> order(JsonNode menu, String deadline) {
+        return Map.of("menuId", menu.get("id"), "deadline", at(deadline));
+    }
+
+    private static double total(JsonNode menu, String deadline) {
+        return menu.get("options")
+                .valueStream()
+                .filter(option ->
+                        option.get("deadline").asText().equals(at(deadline).toString()))
+                .findFirst()
+                .orElseThrow()
+                .get("total")
+                .asDouble();
+    }
+}
