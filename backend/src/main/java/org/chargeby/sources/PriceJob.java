@@ -25,6 +25,7 @@ import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
 import org.chargeby.market.Timeline;
 import org.chargeby.sources.Service.Market.Price;
+import org.chargeby.supply.Learned;
 
 /** Fetches day-ahead prices. */
 final class PriceJob extends ServiceJob<Service.Market> {
@@ -34,6 +35,9 @@ final class PriceJob extends ServiceJob<Service.Market> {
     private static final Duration AHEAD = Duration.ofDays(3);
     private static final double MOST_PER_KWH = 100_000;
     private static final int DECIMALS = 8;
+
+    /** A price of more times the site's own is a placeholder or in another unit, and counts as missing. */
+    private static final BigDecimal WILDEST = BigDecimal.valueOf(100);
 
     private final SiteLoop loop;
 
@@ -57,8 +61,13 @@ final class PriceJob extends ServiceJob<Service.Market> {
         Instant to = today.plus(AHEAD);
         Optional<BigDecimal> rate = exchangeRate(Json.read(source.settings, JsonNode.class));
         Map<Instant, QuarterPrice> quarters = new TreeMap<>();
-        for (Price price : service.prices(from, to, now)) {
+        BigDecimal usual = site.with(Learned.NOTHING).tariff().highest(now, now.plus(BACK));
+        List<Price> prices = service.prices(from, to, now);
+        for (Price price : prices) {
             BigDecimal perKwh = converted(price, site.currency(), rate);
+            if (usual.signum() > 0 && perKwh.abs().compareTo(usual.multiply(WILDEST)) > 0) {
+                continue;
+            }
             Instant end = Collections.min(List.of(price.to(), to));
             Stream.iterate(
                             Timeline.quarterOf(Collections.max(List.of(price.from(), from))),
@@ -67,7 +76,13 @@ final class PriceJob extends ServiceJob<Service.Market> {
                     .forEach(time -> quarters.putIfAbsent(time, new QuarterPrice(time, perKwh)));
         }
         if (quarters.isEmpty()) {
-            throw new Trouble("It has no prices for these days");
+            throw new Trouble(
+                    prices.stream()
+                                    .anyMatch(price -> price.to().isAfter(from)
+                                            && price.from().isBefore(to))
+                            ? "Its prices are over %s times the site's own grid price: check that, and the exchange rate"
+                                    .formatted(WILDEST)
+                            : "It has no prices for these days");
         }
         return (tx, locked, row, time) -> {
             if (SiteSettings.stored(locked.settings).currency().equals(site.currency())) {

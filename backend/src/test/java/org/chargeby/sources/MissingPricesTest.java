@@ -46,6 +46,13 @@ class MissingPricesTest {
                 .isEqualByComparingTo("0.24");
     }
 
+    @Test
+    void aPriceThatNoMarketAllowsCountsAsMissing() {
+        ask(day(0, 1, 99_999));
+        assertThat(site.live().standardPrice()).isEqualByComparingTo("0.23");
+        assertThat(site.alerts()).containsExactly("PRICES_MISSING");
+    }
+
     @ParameterizedTest
     @CsvSource({"40, 0.19", "300, 0.23"})
     void aMissingDayIsToldEstimatedAndMarkedAndTheRealPriceOnlyLowersTheBill(int real, BigDecimal billed) {

@@ -3,6 +3,7 @@ package org.chargeby.sources;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -22,6 +23,8 @@ import org.chargeby.testing.TestSite;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each service's requests, replies and errors, and the correction of a forecast. */
 class RepliesTest {
@@ -205,5 +208,16 @@ class RepliesTest {
                 .map(Price::perKwh)
                 .map(BigDecimal::doubleValue)
                 .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"EUR/MWh", "EUR / MWh", "EUR / megawatt_hour"})
+    void energyChartsSpellsItsUnitInSeveralWays(String unit) {
+        JsonNode reply =
+                Json.read("{\"unit\": \"%s\", \"unix_seconds\": [0], \"price\": [80]}".formatted(unit), JsonNode.class);
+        assertThat(EnergyCharts.read(reply)).singleElement().satisfies(price -> {
+            assertThat(price.perKwh()).isEqualByComparingTo("0.08");
+            assertThat(price.currency()).isEqualTo("EUR");
+        });
     }
 }
