@@ -91,12 +91,11 @@ public record Measured(
         if (building != null) {
             long solar =
                     solarW != null ? solarW : gridW == null ? 0 : building.watts + chargers.leastW - gridW - discharge;
-            return new Reading(
-                    time,
-                    Math.max(0, solar),
-                    Math.max(0, building.watts),
-                    gridW,
-                    Math.max(0, building.roomBeside(Chargers.NONE)));
+            // The building's meter may miss a load, and the fuse does not.
+            long reserve = Math.max(
+                    building.roomBeside(Chargers.NONE),
+                    grid == null ? 0 : held(grid.roomBeside(chargers), chargers, neededW));
+            return new Reading(time, Math.max(0, solar), Math.max(0, building.watts), gridW, Math.max(0, reserve));
         }
         long sun = Math.max(0, requireNonNullElse(solarW, 0L));
         if (grid == null) {
@@ -104,8 +103,11 @@ public record Measured(
         }
         long others = grid.watts + discharge - chargers.leastW;
         long solar = Math.max(sun, solarW == null ? -others : 0);
-        long least = grid.roomBeside(chargers) + discharge + sun;
-        long reserve = Math.max(least, Math.min(neededW, least + chargers.mostW - chargers.leastW));
+        long reserve = held(grid.roomBeside(chargers) + discharge + sun, chargers, neededW);
         return new Reading(time, solar, Math.max(0, solar + others), gridW, Math.max(0, reserve));
+    }
+
+    private static long held(long leastW, Chargers chargers, long neededW) {
+        return Math.max(leastW, Math.min(neededW, leastW + chargers.mostW - chargers.leastW));
     }
 }

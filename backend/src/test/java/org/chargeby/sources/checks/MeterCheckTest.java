@@ -183,6 +183,15 @@ class MeterCheckTest {
         assertThat(doubts()).containsExactly(Doubt.FROZEN);
     }
 
+    @Test
+    void aLoadThatOnlyTheGridsMeterSeesTakesItsRoom() {
+        now = NIGHT;
+        chargers = new Measured.Chargers(22_000, 22_000);
+        assertThat(read(Map.of(BUILDING, 0L, GRID, 47_000L)).reserveW()).isEqualTo(25_000);
+        chargers = new Measured.Chargers(4000, 22_000);
+        assertThat(read(Map.of(BUILDING, 0L, GRID, 29_000L)).reserveW()).isEqualTo(25_000);
+    }
+
     /** Reads about that value for some minutes. */
     private Reading hold(int minutes, Measures measures, long watts) {
         for (int n = 0; n < 6 * minutes; n++) {
