@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.chargeby.building.Bounds;
 import org.chargeby.db.SupplyQueries.Reading;
 import org.chargeby.supply.Measured;
+import org.chargeby.supply.Readings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,11 +72,15 @@ public final class MeterCheck {
                         .add(value);
             }
         }
-        Reading reading = blind ? new Reading(now, 0, null) : combined();
+        // A frozen value must not be held on to.
+        Memory.Whole whole = strikes.isEmpty() ? before.whole() : null;
+        Reading reading = blind ? partial(whole) : combined();
+        long neededW = requireNonNullElse(reading.reserveW(), 0L);
         findings.values().removeIf(finding -> finding.isOver(now));
         Memory memory = new Memory(
                 now,
-                requireNonNullElse(reading.reserveW(), 0L),
+                neededW,
+                blind ? whole : new Memory.Whole(now, neededW),
                 stillness,
                 last,
                 trust,
@@ -92,12 +97,7 @@ public final class MeterCheck {
                 sum(Measures.BUILDING).map(this::building).orElse(null),
                 sum(Measures.GRID).map(flow -> grid(flow, batteryW, solarW)).orElse(null),
                 batteryW);
-        // The grid's value may be older than the last change of the chargers.
-        Measured.Chargers beside = values.containsKey(Measures.GRID)
-                ? Objects.requireNonNull(last.get(Measures.GRID)).chargers()
-                : chargers;
-        // A wild value must not be held on to as what the building needed before.
-        Reading reading = measured.toReading(beside, before.neededW() > bounds.mostImport() ? 0 : before.neededW());
+        Reading reading = besideChargers(measured);
         if (reading.reserveW() == null) {
             return reading;
         }
@@ -105,6 +105,37 @@ public final class MeterCheck {
             checkLoad(reading, solarW);
         }
         return loadInDoubt ? new Reading(now, 0, null, null, reading.reserveW()) : reading;
+    }
+
+    /**
+     * The meters that are left show only a part of the load. It takes its room, and frees none while the last whole
+     * reading holds.
+     */
+    private Reading partial(Memory.@Nullable Whole whole) {
+        long batteryW = sum(Measures.BATTERY).map(Measured.Flow::watts).orElse(0L);
+        Optional<Measured.Flow> grid = sum(Measures.GRID);
+        grid.ifPresent(flow -> response(Measures.GRID, flow.watts() + batteryW));
+        boolean backwards =
+                trust.getOrDefault(Measures.GRID, Trust.unproved(now)).isLost();
+        Long shownW = besideChargers(new Measured(
+                        now,
+                        solar(Math.max(0, batteryW)),
+                        sum(Measures.BUILDING).orElse(null),
+                        grid.map(flow -> backwards && flow.watts() < 0 ? flow.negated() : flow)
+                                .orElse(null),
+                        batteryW))
+                .reserveW();
+        long heldW = whole != null && whole.at().plus(Readings.HOLDS).isAfter(now) ? whole.neededW() : 0;
+        return new Reading(now, 0, null, null, shownW == null ? null : Math.max(shownW, heldW));
+    }
+
+    private Reading besideChargers(Measured measured) {
+        // The grid's value may be older than the last change of the chargers.
+        Measured.Chargers beside = values.containsKey(Measures.GRID)
+                ? Objects.requireNonNull(last.get(Measures.GRID)).chargers()
+                : chargers;
+        // A wild value must not be held on to as what the building needed before.
+        return measured.toReading(beside, before.neededW() > bounds.mostImport() ? 0 : before.neededW());
     }
 
     private boolean isFrozen(MeterValue value, List<MeterValue> all) {

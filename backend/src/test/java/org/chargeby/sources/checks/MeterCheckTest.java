@@ -32,6 +32,7 @@ class MeterCheckTest {
     private Memory memory = Memory.NONE;
     private Measured.Chargers chargers = Measured.Chargers.NONE;
     private Instant now = NOON;
+    private boolean silent;
 
     @Test
     void aGridMeterThatFeedsInAtNightIsTakenAsALoadUntilItIsMended() {
@@ -192,6 +193,19 @@ class MeterCheckTest {
         assertThat(read(Map.of(BUILDING, 0L, GRID, 29_000L)).reserveW()).isEqualTo(25_000);
     }
 
+    @Test
+    void theMetersThatAreLeftStillTakeTheirRoomButNeverFreeAny() {
+        now = NIGHT;
+        read(Map.of(GRID, 10_000L, BATTERY, 5000L));
+        silent = true;
+        assertThat(read(GRID, 25_000)).isEqualTo(new Reading(now, 0, null, null, 25_000L));
+        assertThat(hold(14, GRID, 4000).reserveW()).isEqualTo(15_000);
+        assertThat(hold(2, GRID, 4000).reserveW())
+                .as("once the last whole reading is old")
+                .isEqualTo(4000);
+        assertThat(doubts()).isEmpty();
+    }
+
     /** Reads about that value for some minutes. */
     private Reading hold(int minutes, Measures measures, long watts) {
         for (int n = 0; n < 6 * minutes; n++) {
@@ -214,7 +228,7 @@ class MeterCheckTest {
                         new Measured.Flow(each.getValue(), List.of()),
                         false))
                 .toList();
-        MeterCheck.Result result = new MeterCheck(memory, bounds, chargers, now).of(values, false);
+        MeterCheck.Result result = new MeterCheck(memory, bounds, chargers, now).of(values, silent);
         memory = Json.read(Json.write(result.memory()), Memory.class);
         strikes.addAll(result.strikes());
         return result.reading();
