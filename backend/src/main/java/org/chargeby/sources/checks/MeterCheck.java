@@ -204,12 +204,20 @@ public final class MeterCheck {
                         + bounds.tolerance();
         boolean impossible = -flow.watts() > mostExport;
         boolean surelyImports = flow.watts() > mostExport && flow.watts() <= bounds.mostImport();
+        Snapshot earlier = last.get(Measures.GRID);
         Snapshot.Response response = response(Measures.GRID, flow.watts() + batteryW);
+        // The site is checked whenever any of its meters is read, and one sample is only one sign.
+        boolean isNew = !Objects.equals(earlier, last.get(Measures.GRID));
         trust.putIfAbsent(Measures.GRID, Trust.unproved(now));
+        if (impossible && -flow.watts() > 2 * bounds.mostImport()) {
+            // It could not be true the other way round either, so it says nothing of the sign.
+            doubtLoad(Doubt.TOO_MUCH_LOAD, Measures.GRID, flow.watts());
+            return flow.negated();
+        }
         boolean backwards = isTrustLost(
                 Measures.GRID,
                 !impossible && (surelyImports || response == Snapshot.Response.ALONG),
-                impossible || response == Snapshot.Response.AGAINST,
+                (impossible && isNew) || response == Snapshot.Response.AGAINST,
                 "The meter %s counted the wrong way");
         if (backwards || impossible) {
             doubtLoad(Doubt.GRID_BACKWARDS, Measures.GRID, flow.watts());

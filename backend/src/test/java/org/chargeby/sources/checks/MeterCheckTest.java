@@ -206,6 +206,29 @@ class MeterCheckTest {
         assertThat(doubts()).isEmpty();
     }
 
+    @Test
+    void aWildExportSaysNothingOfTheMetersSign() {
+        hold(5, GRID, -8000);
+        assertThat(read(GRID, -327_680).solarW()).isZero();
+        assertThat(hold(2, GRID, -8000).solarW()).isEqualTo(8000);
+        assertThat(doubts()).isEmpty();
+        assertThat(strikes).isEmpty();
+    }
+
+    @Test
+    void oneSampleCountsOnceHoweverOftenOtherMetersAreRead() {
+        read(GRID, -8000);
+        chargers = new Measured.Chargers(5000, 5000);
+        read(GRID, -3000);
+        read(GRID, -45_000);
+        List<MeterValue> same =
+                List.of(new MeterValue("grid", GRID, now, new Measured.Flow(-45_000, List.of()), false));
+        memory = new MeterCheck(memory, bounds, chargers, now.plusSeconds(1))
+                .of(same, false)
+                .memory();
+        assertThat(hold(2, GRID, -3000).solarW()).isEqualTo(8000);
+    }
+
     /** Reads about that value for some minutes. */
     private Reading hold(int minutes, Measures measures, long watts) {
         for (int n = 0; n < 6 * minutes; n++) {
