@@ -14,6 +14,10 @@ public enum Doubt {
             0,
             "shows %s of sun, which is more than the site's panels can give at this time.",
             "It is not counted. Check the meter's unit and the panels in the site's settings. Behind a hybrid inverter, add the battery as a meter."),
+    TOO_LITTLE_SUN(
+            0,
+            "shows %s of sun, although the site feeds in.",
+            "None is counted, and what is fed in is taken as a load until the grid's meter has followed the chargers again. Check that it is in touch with its inverter, and that every inverter has a meter."),
     SOLAR_BACKWARDS(
             0, "shows %s of sun.", "None is counted. It seems to count the other way: switch its setting invert."),
     BUILDING_BACKWARDS(

@@ -214,11 +214,22 @@ public final class MeterCheck {
             doubtLoad(Doubt.TOO_MUCH_LOAD, Measures.GRID, flow.watts());
             return flow.negated();
         }
+        // Only the solar meter speaks against it, and an inverter that is out of touch says zero.
+        boolean disputed = impossible
+                && dark
+                && bounds.panels() != null
+                && -flow.watts() <= mostExport + bounds.mostSun(now)
+                && Objects.requireNonNull(trust.get(Measures.GRID)).isProved();
+        boolean refuted = impossible && !disputed;
         boolean backwards = isTrustLost(
                 Measures.GRID,
-                !impossible && (surelyImports || response == Snapshot.Response.ALONG),
-                (impossible && isNew) || response == Snapshot.Response.AGAINST,
+                !refuted && (surelyImports || response == Snapshot.Response.ALONG),
+                (refuted && isNew) || response == Snapshot.Response.AGAINST,
                 "The meter %s counted the wrong way");
+        if (disputed) {
+            doubtLoad(Doubt.TOO_LITTLE_SUN, Measures.SOLAR, requireNonNullElse(solarW, 0L));
+            return hasProvedRightDuring(Doubt.TOO_LITTLE_SUN) ? flow : flow.negated();
+        }
         if (backwards || impossible) {
             doubtLoad(Doubt.GRID_BACKWARDS, Measures.GRID, flow.watts());
             return flow.watts() < 0 ? flow.negated() : flow;
@@ -227,6 +238,12 @@ public final class MeterCheck {
             doubtLoad(Doubt.GRID_TOO_LOW, Measures.GRID, flow.watts());
         }
         return flow;
+    }
+
+    private boolean hasProvedRightDuring(Doubt doubt) {
+        Instant provedAt = Objects.requireNonNull(trust.get(Measures.GRID)).provedAt();
+        return findings.values().stream()
+                .anyMatch(finding -> finding.doubt() == doubt && !provedAt.isBefore(finding.since()));
     }
 
     private void checkLoad(Reading reading, @Nullable Long solarW) {

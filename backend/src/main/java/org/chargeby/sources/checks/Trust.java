@@ -22,6 +22,10 @@ record Trust(int credit, Instant provedAt) {
         return new Trust(Math.max(0, credit - 1), provedAt);
     }
 
+    boolean isProved() {
+        return credit > 1;
+    }
+
     boolean isLost() {
         return credit == 0;
     }

@@ -229,6 +229,23 @@ class MeterCheckTest {
         assertThat(hold(2, GRID, -3000).solarW()).isEqualTo(8000);
     }
 
+    @Test
+    void aSolarMeterThatFallsToZeroCostsAGridMeterThatHasProvedRightNoTrust() {
+        read(Map.of(SOLAR, 28_000L, GRID, -24_000L));
+        chargers = new Measured.Chargers(5000, 5000);
+        read(Map.of(SOLAR, 28_001L, GRID, -19_000L));
+        read(Map.of(SOLAR, 0L, GRID, -19_001L));
+        assertThat(read(Map.of(SOLAR, 0L, GRID, -19_000L)).reserveW())
+                .as("for the grid's meter may have turned round")
+                .isEqualTo(14_000);
+        assertThat(doubts()).containsExactly(Doubt.TOO_LITTLE_SUN);
+
+        chargers = new Measured.Chargers(11_000, 11_000);
+        assertThat(read(Map.of(SOLAR, 0L, GRID, -13_000L))).isEqualTo(new Reading(now, 0, null, null, 0L));
+        assertThat(read(Map.of(SOLAR, 28_000L, GRID, -13_001L)).solarW()).isEqualTo(28_000);
+        assertThat(strikes).isEmpty();
+    }
+
     /** Reads about that value for some minutes. */
     private Reading hold(int minutes, Measures measures, long watts) {
         for (int n = 0; n < 6 * minutes; n++) {
