@@ -21,6 +21,8 @@ record Stillness(
     private static final Duration DISPROVED = Duration.ofMinutes(2);
 
     private static final long CLEAR_CHANGE_W = 2000;
+    /** An inverter that sleeps may show its own few watts all night. */
+    private static final long IDLE_W = 100;
 
     static Stillness first(MeterValue value, long chargersW) {
         return new Stillness(value.flow().watts(), value.time(), chargersW, null, 0);
@@ -41,7 +43,7 @@ record Stillness(
         // An inverter at its limit and a battery at its set power do hold still.
         boolean mayHold = watts == 0
                 || value.measures() == Measures.BATTERY
-                || (value.measures() == Measures.SOLAR && (watts < 0 || watts >= 0.95 * highestW));
+                || (value.measures() == Measures.SOLAR && (watts < IDLE_W || watts >= 0.95 * highestW));
         return (!mayHold && !since.plus(watts % 10 == 0 ? COARSE : FINE).isAfter(value.time()))
                 || (disprovedAt != null && !disprovedAt.plus(DISPROVED).isAfter(value.time()));
     }

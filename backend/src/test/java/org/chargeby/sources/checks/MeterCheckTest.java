@@ -246,6 +246,16 @@ class MeterCheckTest {
         assertThat(strikes).isEmpty();
     }
 
+    @Test
+    void anInverterThatIdlesAtAFewWattsIsNotFrozen() {
+        hold(1, SOLAR, 20_000);
+        now = NIGHT;
+        for (int n = 0; n < 120; n++) {
+            read(SOLAR, 3);
+        }
+        assertThat(doubts()).isEmpty();
+    }
+
     /** Reads about that value for some minutes. */
     private Reading hold(int minutes, Measures measures, long watts) {
         for (int n = 0; n < 6 * minutes; n++) {
