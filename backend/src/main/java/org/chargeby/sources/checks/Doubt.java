@@ -9,7 +9,7 @@ public enum Doubt {
     FROZEN(
             0,
             "has stood at %s for too long to be true.",
-            "No sun is counted and no room lent until it moves. Restart it, or the gateway that passes it on."),
+            "Until it moves, no sun is counted, no room is lent, and the building keeps the room that it had before. Restart it, or the gateway that passes it on."),
     TOO_MUCH_SUN(
             0,
             "shows %s of sun, which is more than the site's panels can give at this time.",

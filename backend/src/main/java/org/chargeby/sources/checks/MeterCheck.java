@@ -47,6 +47,7 @@ public final class MeterCheck {
     private final Map<Measures, Trust> trust;
     private final Map<String, Finding> findings = new TreeMap<>();
     private final List<Strike> strikes = new ArrayList<>();
+    private long beforeFreezeW;
     private boolean loadInDoubt;
     private boolean sunInDoubt;
 
@@ -126,7 +127,8 @@ public final class MeterCheck {
                         batteryW))
                 .reserveW();
         long heldW = whole != null && whole.at().plus(Readings.HOLDS).isAfter(now) ? whole.neededW() : 0;
-        return new Reading(now, 0, null, null, shownW == null ? null : Math.max(shownW, heldW));
+        long neededW = Math.max(requireNonNullElse(shownW, 0L), Math.max(heldW, beforeFreezeW));
+        return new Reading(now, 0, null, null, shownW == null && beforeFreezeW == 0 ? null : neededW);
     }
 
     private Reading besideChargers(Measured measured) {
@@ -134,8 +136,12 @@ public final class MeterCheck {
         Measured.Chargers beside = values.containsKey(Measures.GRID)
                 ? Objects.requireNonNull(last.get(Measures.GRID)).chargers()
                 : chargers;
-        // A wild value must not be held on to as what the building needed before.
-        return measured.toReading(beside, before.neededW() > bounds.mostImport() ? 0 : before.neededW());
+        return measured.toReading(beside, lastNeededW());
+    }
+
+    /** A wild value must not be held on to as what the building needed before. */
+    private long lastNeededW() {
+        return before.neededW() > bounds.mostImport() ? 0 : before.neededW();
     }
 
     private boolean isFrozen(MeterValue value, List<MeterValue> all) {
@@ -147,13 +153,19 @@ public final class MeterCheck {
         long chargersW = seesChargers ? chargers.leastW() : 0;
         Stillness still = stillness.compute(
                 value.measures() + " " + value.meter(),
-                (key, known) -> known == null ? Stillness.first(value, chargersW) : known.next(value, chargersW));
+                (key, known) -> known == null
+                        ? Stillness.first(value, chargersW)
+                        : known.next(value, chargersW, lastNeededW()));
         boolean frozen = still.isFrozen(value);
         if (frozen && find(Doubt.FROZEN, value.meter(), still.watts())) {
             strike(
                     Collections.max(List.of(still.since(), now.minus(FROZEN_STRIKE))),
                     "The meter %s had frozen",
                     value.meter());
+        }
+        if (frozen && value.measures() != Measures.SOLAR) {
+            // The value may be a spike, but the load before it may well go on.
+            beforeFreezeW = Math.max(beforeFreezeW, still.neededW());
         }
         return frozen;
     }

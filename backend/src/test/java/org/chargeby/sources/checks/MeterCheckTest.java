@@ -256,6 +256,18 @@ class MeterCheckTest {
         assertThat(doubts()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"25000, 25002", "6000, 6002"})
+    void aFrozenMeterKeepsTheRoomThatWasNeededBeforeItsLastValue(long beforeW, long keptW) {
+        hold(4, BUILDING, beforeW);
+        read(BUILDING, beforeW + 2);
+        for (int n = 0; n < 6 * 40; n++) {
+            read(BUILDING, 25_123);
+        }
+        assertThat(read(BUILDING, 25_123)).isEqualTo(new Reading(now, 0, null, null, keptW));
+        assertThat(doubts()).containsExactly(Doubt.FROZEN);
+    }
+
     /** Reads about that value for some minutes. */
     private Reading hold(int minutes, Measures measures, long watts) {
         for (int n = 0; n < 6 * minutes; n++) {
