@@ -33,6 +33,10 @@ final class Labels {
     private static final Pattern SENSOR =
             Pattern.compile("^(entity|sensor|series|device|statistic|metric)( id| name)?$");
 
+    /** Things that often go by a number. */
+    private static final Pattern NUMBERED =
+            Pattern.compile("^(meter|inverter|device|auction|zähler|wechselrichter|omvormer|compteur)$");
+
     private static final Pattern DESCRIBING = Pattern.compile(
             "entity|sensor|series|statistic|metric|regist|type|\\btyp\\b|channel|kanal|direction|richt|\\bsens\\b|categor|measurement|field|obis|flow");
 
@@ -57,7 +61,10 @@ final class Labels {
         List<Column> possible = layout.columns().stream()
                 .filter(column -> !column.sample().isEmpty()
                         && all.stream().noneMatch(each -> each.takes(column))
-                        && (column.isIdentifier() || column.says(DESCRIBING) || !column.mostly(Numbers::isNumber))
+                        && (column.isIdentifier()
+                                || column.says(DESCRIBING)
+                                || column.says(NUMBERED)
+                                || !column.mostly(Numbers::isNumber))
                         && (!column.mostly(Numbers::isNumber) || Unit.of(column).isEmpty())
                         && !column.mostly(Times::isClock))
                 .toList();

@@ -429,6 +429,15 @@ class LayoutsTest {
                         Energy.ofKwh(12.5)));
     }
 
+    @Test
+    void metersThatGoByANumberAreToldApart() {
+        String text = "Meter,Time,Consumption (kWh)~"
+                + lines(8, n -> "1001,%s,1".formatted(quarter(n)))
+                + lines(8, n -> "1002,%s,2".formatted(quarter(n)));
+        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("1001", "1002", "--column");
+        assertThat(total(read(text, "1001 + 1002", null), "consumption")).isEqualTo(24);
+    }
+
     private static JsonNode read(String text) {
         return read(text, null, null);
     }
