@@ -158,12 +158,25 @@ final class Amounts {
         boolean negated = List.of(Meaning.SUN, Meaning.FED_IN, Meaning.USE)
                         .contains(series.track().meaning())
                 && values.getMin() < -LEAST_NEGATED
-                && values.getMax() < -values.getMin() / 20;
+                && values.getMax() < -values.getMin() / 20
+                && !hasOnlyPlaceholdersBelowZero(series);
         if (negated) {
             pass.note("%s is negative, and is read without its sign."
                     .formatted(Refusal.quote(series.track().name())));
         }
         return negated;
+    }
+
+    /** One value like -9999 among others that vary above zero. */
+    private static boolean hasOnlyPlaceholdersBelowZero(Series series) {
+        return series.measured()
+                                .mapToDouble(series::value)
+                                .filter(value -> value < 0)
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        == 1
+                && series.measured().mapToDouble(series::value).anyMatch(value -> value > LEAST_NEGATED);
     }
 
     /**

@@ -438,6 +438,12 @@ class LayoutsTest {
         assertThat(total(read(text, "1001 + 1002", null), "consumption")).isEqualTo(24);
     }
 
+    @Test
+    void onePlaceholderDoesNotTurnAWholeColumnRound() {
+        String text = "Time,Consumption (kW)~" + lines(9, n -> "%s,%d".formatted(quarter(n), n == 4 ? -9999 : 4));
+        assertThat(total(read(text), "consumption")).isEqualTo(8);
+    }
+
     private static JsonNode read(String text) {
         return read(text, null, null);
     }
