@@ -50,7 +50,7 @@ public record Bounds(Power gridLimit, @Nullable Panels panels) {
     }
 
     /** The most that the building can take at any time of day. */
-    Power mostLoad() {
+    public Power mostLoad() {
         return new Power(mostImport() + (panels == null ? 0 : panels.totalPeak().watts()));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chargeby.building.Bounds;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.charging.Usage;
 import org.chargeby.db.ImportQueries;
@@ -75,6 +76,15 @@ final class ReadingBatch implements Batch {
                 .filter(each -> !metered.contains(each.takenAt()))
                 .flatMap(each -> changed(each, known.get(each.takenAt()), reserves).stream())
                 .toList();
+        long mostW = Bounds.of(SiteSettings.stored(site.settings)).mostLoad().watts();
+        long tooHigh = fresh.stream()
+                .filter(each -> each.buildingW() != null && each.buildingW() > mostW)
+                .count();
+        if (tooHigh > 0) {
+            notes.add(
+                    "In %d quarter hours its consumption is more than the connection and the panels can carry, and no room is kept for that. If it is true, correct the site's settings."
+                            .formatted(tooHigh));
+        }
         if (before.isBefore(loop.now().minus(Forecast.MEMORY))) {
             notes.add("It ends over four weeks ago, and so changes neither the limit nor the prices.");
         }

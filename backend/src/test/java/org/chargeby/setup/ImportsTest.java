@@ -175,6 +175,18 @@ class ImportsTest {
     }
 
     @Test
+    void aConsumptionThatIsTooHighToBeRememberedIsNamed() {
+        site = new TestSite();
+        String file = days("Consumption (kW)", hour -> hour == 12 ? "120" : "5");
+        assertThat(site.api
+                        .post(FILES + "?preview=true", file)
+                        .ok()
+                        .get("notes")
+                        .toString())
+                .contains("In 56 quarter hours", "no room is kept");
+    }
+
+    @Test
     void aConsumptionThatIncludesTheChargersIsAskedAboutAndHasThemTakenOff() {
         site = new TestSite("{\"gridLimitKw\": 14}");
         String portal = "time,PV (kW),Consumption (kW)\n2026-03-02 08:00,1,13.5\n2026-03-02 09:00,1,13.5";
