@@ -35,6 +35,8 @@ record Plausibility(String file, SiteSettings site) {
     private static final int MOST_SUN_OF_LIMIT = 20;
     /** The market's worst months have been at twice a usual tariff, and cents taken for units are at thirty times. */
     private static final int MOST_OF_TARIFF = 10;
+    /** A single price beyond this is a placeholder. */
+    private static final int WILDEST_OF_TARIFF = 100;
     /** A price per kWh that was taken for one per MWh is at a three-thousandth. */
     private static final int LEAST_OF_TARIFF = 500;
 
@@ -109,6 +111,12 @@ record Plausibility(String file, SiteSettings site) {
         if (own > 0 && (usual > MOST_OF_TARIFF * own || tooLow)) {
             throw refusal("has prices of about %s %s a kWh, where the site's own is %s: check --unit"
                     .formatted(plain(usual), site.currency(), plain(own)));
+        }
+        for (QuarterPrice each : prices) {
+            if (own > 0 && Math.abs(each.price().doubleValue()) > WILDEST_OF_TARIFF * own) {
+                throw refusal("has a price of %s %s a kWh on %s, which no market gives: correct it, or leave it empty"
+                        .formatted(plain(each.price().doubleValue()), site.currency(), local(each.startsAt())));
+            }
         }
     }
 

@@ -150,6 +150,8 @@ class ImportsTest {
                         "far more than the grid limit of 100 kW allows",
                         days("Price (EUR/kWh)", hour -> "85"),
                         "prices of about 85 EUR a kWh",
+                        days("Price (EUR/MWh)", hour -> hour == 8 ? "99999" : "80"),
+                        "which no market gives",
                         days("Price (EUR/MWh)", hour -> "0.08"),
                         "the site's own is 0.3: check the option unit",
                         "station,arrival,departure,kWh\nA,2026-02-23 09:00,2026-02-23 09:05,900",
