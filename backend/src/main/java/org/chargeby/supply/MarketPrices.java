@@ -136,8 +136,8 @@ public record MarketPrices(
                 kept.add(new Estimate(time, price, true));
             } else if (estimate != null && !replaced) {
                 kept.add(estimate);
-            } else if (estimate != null && price.compareTo(old) < 0) {
-                kept.add(new Estimate(time, old, false));
+            } else if (estimate != null) {
+                kept.add(new Estimate(time, old.max(price), false));
             }
         }
         return new MarketPrices(start, prices, newer.unpublished, kept);

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.chargeby.charging.Verdict;
 import org.chargeby.input.Json;
+import org.chargeby.simulation.SimulatedCar;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.Await;
 import org.chargeby.testing.Postgres;
 import org.chargeby.testing.TestSite;
+import org.chargeby.units.Energy;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,5 +120,24 @@ class FalseReadingsTest {
                     .ok();
             site.park.settle();
         }
+    }
+
+    @Test
+    void fullCarsHideNoLoadFromAGridMeter() {
+        SimulatedCharger full = site.charger("bay-1");
+        SimulatedCharger charging = site.charger("bay-2");
+        site.plugIn(charging);
+        site.plugIn(full, new SimulatedCar(TestSite.FULL_POWER, 3, Energy.ofKwh(0.3)));
+        site.runMinutes(10);
+        assertThat(full.drawnAmps()).containsOnly(0);
+        assertThat(full.allowedWatts(site.park.now()))
+                .as("allowed, and not taken")
+                .isPositive();
+
+        site.api
+                .post("/sites/depot/readings", List.of(Map.of("time", site.park.now(), "gridKw", 24 + 11.04)))
+                .ok();
+        site.park.settle();
+        assertThat(site.live().limitKw()).isEqualByComparingTo("6");
     }
 }

@@ -52,8 +52,11 @@ class MetersTest {
         assertThat(site.live().limitKw()).isEqualByComparingTo("94");
 
         stub.answer(address -> "{\"state\": 9.5, \"em\": [{\"w\": 0}, {\"w\": 0}, {\"w\": 0}]}");
-        site.run(Duration.ofSeconds(31));
-        Await.until(site, () -> assertThat(alerts()).isEmpty());
+        // A call that was under way still brings the old answer, and the next is due only once the clock moves.
+        Await.until(site, () -> {
+            site.run(Duration.ofSeconds(5));
+            assertThat(alerts()).isEmpty();
+        });
     }
 
     @Test

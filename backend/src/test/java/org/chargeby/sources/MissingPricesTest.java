@@ -96,6 +96,26 @@ class MissingPricesTest {
     }
 
     @Test
+    void aBundleThatWasSoldBeforeThePricesWereDueCostsNoMoreThanTheRealOnes() {
+        site.clock.set(at("19:45"));
+        ask(day(0, 1, 80));
+        SimulatedCharger charger = site.charger("bay-1");
+        long id = site.plugIn(charger);
+        Instant deadline = at("02:00").plus(Duration.ofDays(1));
+        site.buy(id, 55, deadline);
+        assertThat(site.session(id).bundle().get(0).pricePerKwh()).isGreaterThan(new BigDecimal("0.3"));
+        site.park.runUntil(at("20:05"));
+        Await.until(site, () -> assertThat(site.alerts()).contains("PRICES_MISSING"));
+
+        stub.answer(200, document(day(0, 1, 80) + day(1, 1, 80)));
+        site.park.runUntil(at("21:00"));
+        Await.until(site, () -> assertThat(site.alerts()).isEmpty());
+        site.park.runUntil(deadline);
+        charger.unplug();
+        assertThat(site.newest(charger).cost()).isEqualByComparingTo("12.65");
+    }
+
+    @Test
     void aServiceThatHasGoneIsMissedOnTheEveningBefore() {
         ask(day(0, 1, 80));
         site.api.delete("/sites/depot/supply/prices");

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Bill;
@@ -27,27 +28,28 @@ record Estimates(SiteSettings terms, Meter meter) {
     }
 
     /**
-     * A bundle that was priced on estimates falls by the share by which its energy turned out cheaper at the standard
-     * price.
+     * A bundle whose energy came in hours that were missing falls by the share by which that turned out cheaper than
+     * estimated. It may have been sold before they were due, on their highest prices, so it also costs no more than the
+     * real standard price.
      */
     Bill lowered(Bill bill) {
         MarketPrices prices = terms.learned().prices();
-        if (prices.estimates().stream().allMatch(MarketPrices.Estimate::open)) {
+        if (prices.estimates().stream()
+                .noneMatch(estimate ->
+                        !estimate.open() && takenIn(estimate.quarter()).isPositive())) {
             return bill;
         }
         BigDecimal estimated = cost(terms.with(terms.learned().withPrices(prices.asEstimated())));
         BigDecimal real = cost(terms).max(BigDecimal.ZERO);
-        if (real.compareTo(estimated) >= 0) {
-            return bill;
-        }
+        BigDecimal standard = real.divide(meter.at(Instant.MAX).kwh(), DECIMALS, RoundingMode.HALF_UP);
+        UnaryOperator<BigDecimal> lower = price -> standard.min(
+                real.compareTo(estimated) < 0
+                        ? price.multiply(real).divide(estimated, DECIMALS, RoundingMode.DOWN)
+                        : price);
         List<Bill.Item> items = bill.items().stream()
                 .map(item -> item.line() == null || item.pricePerKwh().signum() <= 0
                         ? item
-                        : new Bill.Item(
-                                item.kind(),
-                                item.line(),
-                                item.energy(),
-                                item.pricePerKwh().multiply(real).divide(estimated, DECIMALS, RoundingMode.DOWN)))
+                        : new Bill.Item(item.kind(), item.line(), item.energy(), lower.apply(item.pricePerKwh())))
                 .toList();
         return new Bill(
                 items,

@@ -136,7 +136,11 @@ public final class MeterCheck {
         Measured.Chargers beside = values.containsKey(Measures.GRID)
                 ? Objects.requireNonNull(last.get(Measures.GRID)).chargers()
                 : chargers;
-        return measured.toReading(beside, lastNeededW());
+        // Cars that leave their current unused hide as much of the building. In an overload only what they take counts.
+        boolean overloaded = measured.grid() != null
+                && measured.grid().watts() > bounds.gridLimit().watts()
+                && !beside.equals(Measured.Chargers.UNKNOWN);
+        return measured.toReading(beside, overloaded ? Long.MAX_VALUE : lastNeededW());
     }
 
     /** A wild value must not be held on to as what the building needed before. */
