@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param whole for a further line, the rows of a car that had bought nothing, up to all that it is owed with this line
  * @param ceiling what no price is above, markup included
+ * @param had what of the line came before an interruption, where the table prices only the rest
  */
 public record PriceTable(
         BigDecimal markup,
         List<Row> rows,
         List<Row> whole,
-        @Nullable CostCurve ceiling) {
+        @Nullable CostCurve ceiling,
+        Energy had) {
     private static final int DECIMALS = 6;
 
     /** One deadline, the most that could be guaranteed by then, and what it would cost. */
@@ -32,15 +34,15 @@ public record PriceTable(
 
     /** The table of a first line. */
     public PriceTable(BigDecimal markup, List<Row> rows) {
-        this(markup, rows, List.of(), null);
+        this(markup, rows, List.of(), null, Energy.ZERO);
     }
 
     public PriceTable withWhole(PriceTable fromNothing) {
-        return new PriceTable(markup, rows, fromNothing.rows, ceiling);
+        return new PriceTable(markup, rows, fromNothing.rows, ceiling, had);
     }
 
     public PriceTable atMost(@Nullable CostCurve most) {
-        return new PriceTable(markup, rows, whole, most);
+        return new PriceTable(markup, rows, whole, most, had);
     }
 
     /** Joins the two answers of {@link Pricing}, which list deadlines from 0. */
@@ -58,10 +60,12 @@ public record PriceTable(
 
     /**
      * What a driver would have paid per kWh who had asked for just this amount, and had stated this time: the price at
-     * the first deadline from then on by which it was to be had.
+     * the first deadline from then on by which it was to be had. The rest of a line does not pay again for dearer
+     * energy that came first.
      */
     public BigDecimal honestPrice(Energy amount, Instant leaving) {
-        return price(amount, firstFor(rows, amount, leaving));
+        Row row = firstFor(rows, amount, leaving);
+        return price(amount, row).min(price(had.plus(amount), row));
     }
 
     /**

@@ -32,12 +32,14 @@ public record StoredTable(
     }
 
     public static PriceTable read(Tx tx, LineRow line) {
-        StoredTable stored = Json.read(tx.get(MenuRow.class, line.menuId).priceTable, StoredTable.class);
+        MenuRow menu = tx.get(MenuRow.class, line.menuId);
+        StoredTable stored = Json.read(menu.priceTable, StoredTable.class);
         return new PriceTable(
                 stored.markup,
                 restored(stored.rows),
                 stored.whole == null ? List.of() : restored(stored.whole),
-                stored.ceiling);
+                stored.ceiling,
+                new Energy(menu.energyWh - line.energyWh));
     }
 
     private static List<Row> stored(List<PriceTable.Row> all) {

@@ -1,0 +1,41 @@
+package org.chargeby.charging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.chargeby.testing.TestSite.at;
+
+import org.chargeby.simulation.Recovery;
+import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.testing.TestSite;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Early energy beside the rest of a stay. A kWh costs 0.55, but 0.15 from 11:00 to 13:00. */
+class EarlyEnergyTest {
+    private final TestSite site = new TestSite("""
+            {"earlyKwh": 5, "gridPrices": [{"from": "11:00", "price": 0.1}, {"from": "13:00", "price": 0.5}]}""");
+
+    @AfterEach
+    void close() {
+        site.close();
+    }
+
+    @Test
+    void itIsNotPaidForAgainAfterAPowerCut() {
+        SimulatedCharger charger = site.charger("bay-1");
+        long id = site.plugIn(charger);
+        site.buy(id, 15, at("13:00"));
+        site.park.runUntil(at("11:20"));
+        site.park.cutPower(charger);
+        site.runMinutes(1);
+        site.park.restorePower(charger, Recovery.STOPS);
+        site.park.runUntil(at("13:05"));
+        SessionView rest = site.newest(charger);
+        charger.unplug();
+        site.park.settle();
+
+        assertThat(rest.continues()).isEqualTo(id);
+        assertThat(site.session(id).cost().add(site.session(rest.id()).cost()).doubleValue())
+                .isCloseTo(5 * 0.55 + 10 * 0.15, within(0.02));
+    }
+}
