@@ -1,5 +1,7 @@
 package org.chargeby.market;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -59,8 +61,13 @@ public record Bill(List<Item> items, BigDecimal total) {
             if (leftAt != null && terms.repriceEarlyLeave) {
                 Instant needed = leftAt.isBefore(line.deadline()) ? leftAt : line.deadline();
                 price = price.max(tables.get(n).honestPrice(received, needed));
+                List<Item> others = takenEarlyBeside(bundle, items, n, leftAt);
                 price = tables.get(n)
-                        .priceOnTopOf(takenEarlyBeside(bundle, delivery, n, leftAt), received, leftAt)
+                        .priceOnTopOf(
+                                others.stream().map(Item::energy).reduce(Energy.ZERO, Energy::plus),
+                                others.stream().map(Item::amount).reduce(BigDecimal.ZERO, BigDecimal::add),
+                                received,
+                                leftAt)
                         .orElse(price)
                         .max(price);
             }
@@ -78,23 +85,25 @@ public record Bill(List<Item> items, BigDecimal total) {
     }
 
     /**
-     * What the lines before one have received since its purchase, if one of them got it for a deadline after leaving.
+     * What the lines before one have received since its purchase, as {@code billed}, if one of them got it for a
+     * deadline after leaving.
      */
-    private static Energy takenEarlyBeside(List<Line> bundle, Delivery delivery, int line, Instant leftAt) {
+    private static List<Item> takenEarlyBeside(List<Line> bundle, List<Item> billed, int line, Instant leftAt) {
         List<Energy> before = Delivery.of(
                         bundle.subList(0, line),
                         bundle.get(line).boughtAfter(),
                         bundle.get(0).boughtAfter(),
                         null)
                 .lines();
-        Energy since = Energy.ZERO;
+        List<Item> since = new ArrayList<>();
         boolean early = false;
-        for (int n = 0; n < line; n++) {
-            Energy more = delivery.lines().get(n).minus(before.get(n)).max(Energy.ZERO);
-            since = since.plus(more);
+        for (Item item : billed) {
+            int n = requireNonNull(item.line()) - 1;
+            Energy more = item.energy().minus(before.get(n)).max(Energy.ZERO);
+            since.add(new Item(item.kind(), item.line(), more, item.pricePerKwh()));
             early |= more.isPositive() && bundle.get(n).deadline().isAfter(leftAt);
         }
-        return early ? since : Energy.ZERO;
+        return early ? since : List.of();
     }
 
     /** Rounds to the currency's minor unit. */

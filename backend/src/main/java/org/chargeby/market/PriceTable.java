@@ -70,15 +70,17 @@ public record PriceTable(
 
     /**
      * What {@code amount} would have added per kWh to {@code others}, had the driver asked for both at once by this
-     * time.
+     * time. Where {@code paid} for the others is more than they would have cost alone, it adds that much less.
      */
-    public Optional<BigDecimal> priceOnTopOf(Energy others, Energy amount, Instant leaving) {
+    public Optional<BigDecimal> priceOnTopOf(Energy others, BigDecimal paid, Energy amount, Instant leaving) {
         if (whole.isEmpty() || !others.isPositive()) {
             return Optional.empty();
         }
         Energy both = others.plus(amount);
-        double cost = firstFor(whole, both, leaving).cost.perKwh(both) * both.wh()
-                - firstFor(whole, others, leaving).cost.perKwh(others) * others.wh();
+        double ofOthers = Math.max(
+                firstFor(whole, others, leaving).cost.perKwh(others),
+                paid.doubleValue() / others.kwh().doubleValue() - markup.doubleValue());
+        double cost = firstFor(whole, both, leaving).cost.perKwh(both) * both.wh() - ofOthers * others.wh();
         return Optional.of(marked(cost / amount.wh(), amount));
     }
 

@@ -38,4 +38,18 @@ class EarlyEnergyTest {
         assertThat(site.session(id).cost().add(site.session(rest.id()).cost()).doubleValue())
                 .isCloseTo(5 * 0.55 + 10 * 0.15, within(0.02));
     }
+
+    @Test
+    void itIsNotPaidForAgainInATopUp() {
+        SimulatedCharger charger = site.charger("bay-1");
+        long id = site.plugIn(charger);
+        site.buy(id, 20, at("14:00"));
+        site.buy(id, 6, at("14:00"));
+        site.park.runUntil(at("13:40"));
+        charger.unplug();
+        site.park.settle();
+
+        assertThat(site.session(id).energyKwh().doubleValue()).isGreaterThanOrEqualTo(26);
+        assertThat(site.session(id).cost().doubleValue()).isCloseTo(5 * 0.55 + 21 * 0.15, within(0.02));
+    }
 }
