@@ -64,6 +64,11 @@ public record Wiring(
         return maxPeriods >= PERIODS_FOR_BACKSTOP;
     }
 
+    /** Whether it holds a plan with a backstop before each of two deadlines. */
+    public boolean holdsTwoDeadlines() {
+        return maxPeriods >= 2 * PERIODS_FOR_BACKSTOP;
+    }
+
     /** The same, held to a current that shows whether the charger obeys. */
     public Wiring probing(int amps) {
         return new Wiring(

@@ -9,6 +9,8 @@ import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.TestSite;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Early energy beside the rest of a stay. A kWh costs 0.55, but 0.15 from 11:00 to 13:00. */
 class EarlyEnergyTest {
@@ -51,5 +53,17 @@ class EarlyEnergyTest {
 
         assertThat(site.session(id).energyKwh().doubleValue()).isGreaterThanOrEqualTo(26);
         assertThat(site.session(id).cost().doubleValue()).isCloseTo(5 * 0.55 + 21 * 0.15, within(0.02));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 0", "7, 0", "8, 5"})
+    void itIsLeftOutWhereTheChargerHasTooFewPeriodsForIt(String periods, int earlyKwh) {
+        SimulatedCharger charger =
+                site.charger("bay-1", firmware -> firmware.set("ChargingScheduleMaxPeriods", periods));
+        long id = site.plugIn(charger);
+        assertThat(site.buy(id, 15, at("13:00")).at("/early/energyKwh").asInt()).isEqualTo(earlyKwh);
+        site.park.runUntil(at("10:00"));
+        assertThat(charger.meteredWh()).isGreaterThanOrEqualTo(earlyKwh * 1000L);
+        assertThat(site.events(id)).doesNotContain("BUNDLE_AT_RISK");
     }
 }

@@ -151,7 +151,7 @@ record MenuQuote(
         int k = rules.earlyDeadline(timeline);
         if (!rules.early().isPositive()
                 || !customer.session().lines().isEmpty()
-                || !site.outlet(customer).wiring().holdsPlan()) {
+                || !site.outlet(customer).wiring().holdsTwoDeadlines()) {
             return null;
         }
         Early early = new Early(
