@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.chargeby.testing.TestSite.at;
 
+import java.util.List;
+import java.util.Map;
 import org.chargeby.simulation.Recovery;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.TestSite;
@@ -65,5 +67,22 @@ class EarlyEnergyTest {
         site.park.runUntil(at("10:00"));
         assertThat(charger.meteredWh()).isGreaterThanOrEqualTo(earlyKwh * 1000L);
         assertThat(site.events(id)).doesNotContain("BUNDLE_AT_RISK");
+    }
+
+    @Test
+    void itGivesWayToARoutinesPriceCap() {
+        var days = List.of(Map.of("day", "MONDAY", "readyBy", "13:00", "energyKwh", 15));
+        site.phone(TestSite.CARD)
+                .put(
+                        "/tags/" + TestSite.CARD + "/preferences",
+                        Map.of("routine", Map.of("days", days, "maxPricePerKwh", 0.2)))
+                .ok();
+        long id = site.plugIn(site.charger("bay-1"));
+        site.park.runUntil(at("08:06"));
+
+        assertThat(site.session(id).bundle()).singleElement().satisfies(line -> {
+            assertThat(line.energyKwh()).isEqualByComparingTo("15");
+            assertThat(line.pricePerKwh()).isEqualByComparingTo("0.15");
+        });
     }
 }

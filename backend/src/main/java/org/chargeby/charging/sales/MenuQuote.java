@@ -29,7 +29,6 @@ import org.chargeby.market.Outlook;
 import org.chargeby.market.PriceTable;
 import org.chargeby.market.Pricing;
 import org.chargeby.market.Timeline;
-import org.chargeby.supply.MarketRules;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bounds for each deadline from 0, an amount that cannot be exceeded
  * @param earliest the first deadline that can be guaranteed, which is past the timeline's end if there is none
+ * @param mostEarly the early energy to give, as far as it fits
  */
 record MenuQuote(
         LiveSite site,
@@ -47,7 +47,8 @@ record MenuQuote(
         Timeline timeline,
         AdmissionCheck admission,
         List<Energy> bounds,
-        int earliest) {
+        int earliest,
+        Energy mostEarly) {
     static final Duration BINDING = Duration.ofMinutes(5);
 
     private static final long TENTH_WH = 100;
@@ -61,7 +62,19 @@ record MenuQuote(
             first++;
         }
         int earliest = AdmissionCheck.earliest(first, timeline.slots(), k -> admission.fits(amount, timeline.bound(k)));
-        return new MenuQuote(site, customer, amount, timeline, admission, bounds, earliest);
+        return new MenuQuote(
+                site,
+                customer,
+                amount,
+                timeline,
+                admission,
+                bounds,
+                earliest,
+                site.settings().rules().early());
+    }
+
+    MenuQuote withoutEarly() {
+        return new MenuQuote(site, customer, amount, timeline, admission, bounds, earliest, Energy.ZERO);
     }
 
     boolean isPossibleBy(Instant time) {
@@ -147,15 +160,14 @@ record MenuQuote(
      * As much of the site's early energy as fits beside the amount by any deadline, so that it never causes a refusal.
      */
     private @Nullable Early early() {
-        MarketRules rules = site.settings().rules();
-        int k = rules.earlyDeadline(timeline);
-        if (!rules.early().isPositive()
+        int k = site.settings().rules().earlyDeadline(timeline);
+        if (!mostEarly.isPositive()
                 || !customer.session().lines().isEmpty()
                 || !site.outlet(customer).wiring().holdsTwoDeadlines()) {
             return null;
         }
         Early early = new Early(
-                admission.most(rules.early().min(amount).min(bounds.get(k)), timeline.bound(k)), timeline.bound(k));
+                admission.most(mostEarly.min(amount).min(bounds.get(k)), timeline.bound(k)), timeline.bound(k));
         Instant tightest = timeline.bound(Math.max(k, earliest));
         return early.energy().isPositive()
                         && admission.admit(amount, tightest, early).isPresent()

@@ -91,8 +91,16 @@ public final class Sales {
      */
     Energy buyUpTo(Energy wish, Energy least, Instant time, @Nullable BigDecimal cap) {
         Energy amount = MenuQuote.of(site, customer, wish).mostBy(time);
+        boolean early = true;
         if (cap != null && amount.isPositive()) {
-            amount = MenuQuote.of(site, customer, amount).mostAt(cap, time, planning);
+            MenuQuote all = MenuQuote.of(site, customer, amount);
+            amount = all.mostAt(cap, time, planning);
+            if (amount.compareTo(all.amount()) < 0 && all.mostEarly().isPositive()) {
+                // Early energy gives way where its price would leave the driver with less.
+                Energy without = all.withoutEarly().mostAt(cap, time, planning);
+                early = without.compareTo(amount) <= 0;
+                amount = amount.max(without);
+            }
         }
         if (amount.compareTo(least) < 0
                 || amount.compareTo(session.headStart()) <= 0
@@ -103,7 +111,7 @@ public final class Sales {
         if (!quote.isPossibleBy(time)) {
             return Energy.ZERO;
         }
-        Menu menu = quote.offer(planning);
+        Menu menu = (early ? quote : quote.withoutEarly()).offer(planning);
         return lastBy(time, menu.options())
                         .filter(option -> cap == null || option.pricePerKwh().compareTo(cap) <= 0)
                         .filter(option -> sell(site.tx().get(MenuRow.class, menu.id()), option))
