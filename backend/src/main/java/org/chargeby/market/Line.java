@@ -19,4 +19,8 @@ public record Line(
     public Line(Energy energy, Instant deadline, BigDecimal pricePerKwh, Energy boughtAfter) {
         this(energy, deadline, pricePerKwh, boughtAfter, null);
     }
+
+    public Line withoutEarly() {
+        return new Line(energy, deadline, pricePerKwh, boughtAfter);
+    }
 }

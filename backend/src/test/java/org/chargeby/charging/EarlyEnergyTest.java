@@ -7,8 +7,11 @@ import static org.chargeby.testing.TestSite.at;
 import java.util.List;
 import java.util.Map;
 import org.chargeby.simulation.Recovery;
+import org.chargeby.simulation.SimulatedCar;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.TestSite;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,5 +87,14 @@ class EarlyEnergyTest {
             assertThat(line.energyKwh()).isEqualByComparingTo("15");
             assertThat(line.pricePerKwh()).isEqualByComparingTo("0.15");
         });
+    }
+
+    @Test
+    void aCarThatIsTooSlowOnlyForItIsNotToldThatItsDeadlineIsAtRisk() {
+        long id = site.plugIn(site.charger("bay-1"), new SimulatedCar(new Power(2000), 1, Energy.ofKwh(200)));
+        site.buy(id, 8, at("14:00"));
+        site.park.runUntil(at("14:05"));
+
+        assertThat(site.events(id)).contains("BUNDLE_DELIVERED").doesNotContain("BUNDLE_AT_RISK", "BUNDLE_MISSED");
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
@@ -11,6 +12,7 @@ import org.chargeby.charging.stay.Session;
 import org.chargeby.charging.stay.Trouble;
 import org.chargeby.control.Outlet;
 import org.chargeby.control.Port;
+import org.chargeby.market.Line;
 import org.chargeby.units.Energy;
 
 /** Whether a session's bundle is heading for a miss, and why. Owed energy that does not flow is a risk. */
@@ -36,7 +38,7 @@ record Risk(LiveSite site, Parked parked) {
             session.edit().setTrouble(site.tx(), null, Energy.ZERO, now);
             return;
         }
-        Outlet outlet = site.outlet(parked);
+        Outlet outlet = byDeadlines(site.outlet(parked));
         Energy unbooked = outlet.shortfall(outlet.setting().booked(), now);
         Energy unconfirmed = outlet.shortfall(parked.port().inForce(), now);
         Instant since = session.edit().noteUnconfirmed(matters(unconfirmed), now);
@@ -52,6 +54,13 @@ record Risk(LiveSite site, Parked parked) {
             // From a deadline until its verdict, the trouble stays as it was.
             session.edit().setTrouble(site.tx(), null, Energy.ZERO, now);
         }
+    }
+
+    /** A warning speaks of the deadlines, which early energy that comes late does not put at risk. */
+    private Outlet byDeadlines(Outlet outlet) {
+        List<Line> plain =
+                parked.session().bundle().stream().map(Line::withoutEarly).toList();
+        return outlet.needs().isEmpty() ? outlet : outlet.owed(parked.session().needs(plain, outlet.unmetered()));
     }
 
     private Optional<Trouble> ofCharger() {
