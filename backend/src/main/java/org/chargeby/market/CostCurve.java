@@ -20,13 +20,15 @@ public record CostCurve(List<Step> steps) {
         return cost / amount.wh();
     }
 
-    /** The highest price of any kWh. */
-    double dearest() {
+    /** The highest price of any kWh of a positive amount. */
+    double dearest(Energy amount) {
         double price = 0;
         double dearest = Double.NEGATIVE_INFINITY;
         for (Step step : steps) {
             price += step.price;
-            dearest = Math.max(dearest, price);
+            if (step.fromWh < amount.wh()) {
+                dearest = Math.max(dearest, price);
+            }
         }
         return dearest;
     }

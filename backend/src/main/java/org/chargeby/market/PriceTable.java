@@ -94,10 +94,12 @@ public record PriceTable(
             }
         }
         for (Row row : whole) {
-            // No kWh of this line is dearer than the dearest of the whole.
-            most = most.max(BigDecimal.valueOf(row.cost.dearest())
-                    .add(markup)
-                    .multiply(amount.min(row.guaranteed).kwh()));
+            // No kWh of this line is dearer than the dearest of the whole that the row is read for.
+            if (row.guaranteed.isPositive()) {
+                most = most.max(BigDecimal.valueOf(row.cost.dearest(row.guaranteed))
+                        .add(markup)
+                        .multiply(amount.min(row.guaranteed).kwh()));
+            }
         }
         return most;
     }

@@ -140,6 +140,13 @@ class MarketRulesTest {
         assertThat(total(menu, "18:00")).isEqualTo(4.9);
     }
 
+    @Test
+    void theMostThatATopUpCanCostLeavesOutHoursThatItWouldNeverUse() {
+        long id = plugInAt("{%s}".formatted(cheap("21:00", "20:00")));
+        site.buy(id, 10, at("12:00"));
+        assertThat(site.menu(id, 10).get("maxTotal").asDouble()).isEqualTo(1.5);
+    }
+
     private long plugInAt(String settings) {
         site = new TestSite(settings);
         charger = site.charger("bay-1");
