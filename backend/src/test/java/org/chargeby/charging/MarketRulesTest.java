@@ -105,19 +105,7 @@ class MarketRulesTest {
     @Test
     void theStandardPriceCarriesTheSurchargeInTheHoursOfTheUsualCrowd() {
         site = new TestSite("{\"gridLimitKw\": 22.08, \"scarcityPrice\": 0.3}");
-        site.park
-                .services()
-                .sites()
-                .addVisits(
-                        TestSite.ID,
-                        IntStream.range(0, 56)
-                                .mapToObj(n -> at("09:15").minus(Duration.ofDays(1 + n / 2)))
-                                .map(arrival -> new Visit(
-                                        arrival,
-                                        arrival.plus(Duration.ofHours(3)),
-                                        Energy.ofKwh(28),
-                                        TestSite.FULL_POWER))
-                                .toList());
+        site.park.services().sites().addVisits(TestSite.ID, crowdAt("09:15"));
         site.park.runUntil(at("09:15"));
         Await.until(site, () -> assertThat(site.live().standardPrice()).isGreaterThanOrEqualTo(new BigDecimal("0.55")));
         assertThat(site.park.services().sites().get(TestSite.ID).standardPrice().at(at("15:00")))
@@ -128,6 +116,27 @@ class MarketRulesTest {
         assertThat(total(site.menu(site.plugIn(site.charger("bay-2")), 14), "16:45"))
                 .as("and a crowd that nobody expected costs no more than not choosing")
                 .isEqualTo(4.9);
+    }
+
+    @Test
+    void theStandardPriceOfThePresentHourBoundsOnlyWhatTheCarCanTakeInIt() {
+        site = new TestSite("""
+                {"gridLimitKw": 22.08, "scarcityPrice": 0.3, %s}""".formatted(cheap("09:00", "10:00")));
+        site.park.services().sites().addVisits(TestSite.ID, crowdAt("15:00"));
+        site.park.runUntil(at("09:05"));
+        Await.until(
+                site,
+                () -> assertThat(site.park
+                                .services()
+                                .sites()
+                                .get(TestSite.ID)
+                                .standardPrice()
+                                .at(at("15:30")))
+                        .isGreaterThan(new BigDecimal("0.55")));
+        long id = site.plugIn(site.charger("bay-1"));
+        double atOnce = total(site.menu(id, 20), "13:00");
+        assertThat(total(site.buy(id, 10, at("13:00")), "13:00") + total(site.menu(id, 10), "13:00"))
+                .isCloseTo(atOnce, within(0.05));
     }
 
     @Test
@@ -151,6 +160,15 @@ class MarketRulesTest {
         site = new TestSite(settings);
         charger = site.charger("bay-1");
         return site.plugIn(charger);
+    }
+
+    /** Two cars on each of the last 28 days, which fill a site of 22 kW for three hours. */
+    private static List<Visit> crowdAt(String time) {
+        return IntStream.range(0, 56)
+                .mapToObj(n -> at(time).minus(Duration.ofDays(1 + n / 2)))
+                .map(arrival ->
+                        new Visit(arrival, arrival.plus(Duration.ofHours(3)), Energy.ofKwh(28), TestSite.FULL_POWER))
+                .toList();
     }
 
     private static String cheap(String from, String to) {

@@ -29,6 +29,7 @@ import org.chargeby.market.Outlook;
 import org.chargeby.market.PriceTable;
 import org.chargeby.market.Pricing;
 import org.chargeby.market.Timeline;
+import org.chargeby.supply.Tariff;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
@@ -265,10 +266,21 @@ record MenuQuote(
                 .mapToObj(k -> k < earliest ? bounds.get(k).min(amount.minus(new Energy(1))) : amount)
                 .toList();
         return PriceTable.of(timeline, guaranteed, costs, site.settings().markup())
-                .atMost(customer.session()
-                        .terms()
-                        .standardPrice()
-                        .ceiling(amount, site.outlet(customer).power(), site.now()));
+                .atMost(ceiling());
+    }
+
+    /**
+     * What the amount costs at once at the standard price: before what the car is owed or after it, whichever is
+     * dearer. Else every further line would have the price of the present hour.
+     */
+    private @Nullable CostCurve ceiling() {
+        Tariff standard = customer.session().terms().standardPrice();
+        Car car = site.outlet(customer).asCar(timeline);
+        Instant done = site.now()
+                .plusSeconds(car.owed().wh() * 3600 / Math.max(1, car.power().watts()));
+        CostCurve before = standard.ceiling(amount, car.power(), site.now());
+        CostCurve after = standard.ceiling(amount, car.power(), done);
+        return before != null && after != null && after.perKwh(amount) > before.perKwh(amount) ? after : before;
     }
 
     private String local(Instant time) {
