@@ -20,9 +20,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the market does for drivers who leave early, hurry, or try to get round its prices. */
 class MarketRulesTest {
+    private static final String CHEAP_AT_TEN_AND_FROM_TWO = """
+                {"gridPrices": [{"from": "00:00", "price": 0.5}, {"from": "10:00", "price": 0.1}, {"from": "11:00", "price": 0.5},
+                 {"from": "14:00", "price": 0.1}]}""";
+
     private TestSite site;
     private SimulatedCharger charger;
 
@@ -58,9 +63,7 @@ class MarketRulesTest {
     @ParameterizedTest
     @CsvSource({"13:05, 5.48", "20:05, 2.7"})
     void aSplitBundleIsRepricedAsAWholeOnlyIfItsDriverTakesItAllEarly(String leaving, double cost) {
-        long id = plugInAt("""
-                {"gridPrices": [{"from": "00:00", "price": 0.5}, {"from": "10:00", "price": 0.1}, {"from": "11:00", "price": 0.5},
-                 {"from": "14:00", "price": 0.1}]}""");
+        long id = plugInAt(CHEAP_AT_TEN_AND_FROM_TWO);
         site.buy(id, 9, at("20:00"));
         site.buy(id, 9, at("12:00"));
         site.park.runUntil(at("11:01"));
@@ -154,6 +157,23 @@ class MarketRulesTest {
         long id = plugInAt("{%s}".formatted(cheap("21:00", "20:00")));
         site.buy(id, 10, at("12:00"));
         assertThat(site.menu(id, 10).get("maxTotal").asDouble()).isEqualTo(1.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSplitBundleIsRepricedThoughItsMenusWereFetchedTogetherOrWhileItsCarCharged(boolean together) {
+        long id = plugInAt(CHEAP_AT_TEN_AND_FROM_TWO);
+        JsonNode before = site.menu(id, 9);
+        site.buy(id, 9, at("20:00"));
+        site.run(Duration.ofSeconds(47));
+        JsonNode second = together ? before : site.menu(id, 9);
+        site.api.post("/sessions/" + id + "/bundle", order(second, "12:00")).ok();
+        site.park.runUntil(at("11:01"));
+        site.api.put("/sites/depot", TestSite.settings("{}")).ok();
+        site.park.runUntil(at("13:05"));
+        charger.unplug();
+        site.park.settle();
+        assertThat(site.session(id).cost().doubleValue()).isCloseTo(5.48, within(0.1));
     }
 
     private long plugInAt(String settings) {

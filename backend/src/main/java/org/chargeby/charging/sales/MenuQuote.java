@@ -221,11 +221,12 @@ record MenuQuote(
     }
 
     /** The table of a car that had bought nothing, for all that this one would be owed. */
-    private PriceTable fromNothing(Planning planning) {
+    PriceTable fromNothing(Planning planning) {
         Car car = site.outlet(customer).asCar(timeline);
         Car unsold = new Car(0, car.power(), List.of());
         Outlook outlook = planning.outlook(site, timeline);
-        Energy all = amount.plus(car.owed());
+        // A bill counts from the last reading.
+        Energy all = amount.plus(car.owed()).plus(site.outlet(customer).unmetered());
         return PriceTable.of(
                 timeline,
                 Pricing.guaranteed(outlook.grid(), others(), unsold).stream()

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.chargeby.db.LineRow;
 import org.chargeby.db.MenuRow;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
+import org.chargeby.market.Bill;
 import org.chargeby.market.Line;
 import org.chargeby.market.PriceTable;
 import org.chargeby.market.Timeline;
@@ -69,14 +71,8 @@ public final class Sales {
         }
         Menu.Option option = chosen(options(menu), deadline, amount);
         // Else several small menus, each priced as if it were the only one, could all be bought.
-        if (menu.bundleAt != null
-                && !menu.bundleAt.equals(session.bundleMark())
-                && MenuQuote.of(site, customer, amount)
-                                .priceBy(deadline, planning)
-                                .subtract(option.pricePerKwh())
-                                .compareTo(SAME_PRICE)
-                        > 0) {
-            throw Refusal.conflict("The bundle has changed since that menu, and the price with it; ask for a new menu");
+        if (menu.bundleAt != null && !menu.bundleAt.equals(session.bundleMark())) {
+            catchUp(menu, option);
         }
         if (!sell(menu, option)) {
             throw Refusal.conflict("That deadline no longer fits beside what has been sold since; ask for a new menu");
@@ -174,6 +170,27 @@ public final class Sales {
                         priceAt(line, StoredTable.read(site.tx(), line), deadline),
                         site.now());
         carryOut(schedule);
+    }
+
+    /** Gives a menu the table of the bundle as it now is, unless its price or the most that it can cost has risen. */
+    private void catchUp(MenuRow menu, Menu.Option option) {
+        Energy amount = new Energy(menu.energyWh);
+        MenuQuote quote = MenuQuote.of(site, customer, amount);
+        PriceTable shown = StoredTable.read(menu);
+        PriceTable table = session.isOwed() && session.terms().repriceEarlyLeave()
+                ? shown.withWhole(quote.fromNothing(planning))
+                : shown;
+        Currency currency = site.settings().currency();
+        if (quote.priceBy(option.deadline(), planning)
+                                .subtract(option.pricePerKwh())
+                                .compareTo(SAME_PRICE)
+                        > 0
+                || Bill.round(table.mostPayable(amount), currency)
+                                .compareTo(Bill.round(shown.mostPayable(amount), currency))
+                        > 0) {
+            throw Refusal.conflict("The bundle has changed since that menu, and the price with it; ask for a new menu");
+        }
+        session.edit().replaceTable(menu, table);
     }
 
     private Menu.Option chosen(List<Menu.Option> options, Instant deadline, Energy amount) {

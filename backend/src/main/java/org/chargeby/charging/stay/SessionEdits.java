@@ -58,6 +58,10 @@ public record SessionEdits(Session session) {
         return menu.id;
     }
 
+    public void replaceTable(MenuRow menu, PriceTable table) {
+        menu.priceTable = StoredTable.write(table);
+    }
+
     public void addLine(Tx tx, MenuRow menu, Menu.Option option, BigDecimal fastestPrice, Instant now) {
         LineRow line = new LineRow();
         line.sessionId = session.id();

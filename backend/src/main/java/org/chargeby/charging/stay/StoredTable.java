@@ -33,13 +33,22 @@ public record StoredTable(
 
     public static PriceTable read(Tx tx, LineRow line) {
         MenuRow menu = tx.get(MenuRow.class, line.menuId);
+        return read(menu, new Energy(menu.energyWh - line.energyWh));
+    }
+
+    /** The table of a menu that has not been bought from. */
+    public static PriceTable read(MenuRow menu) {
+        return read(menu, Energy.ZERO);
+    }
+
+    private static PriceTable read(MenuRow menu, Energy had) {
         StoredTable stored = Json.read(menu.priceTable, StoredTable.class);
         return new PriceTable(
                 stored.markup,
                 restored(stored.rows),
                 stored.whole == null ? List.of() : restored(stored.whole),
                 stored.ceiling,
-                new Energy(menu.energyWh - line.energyWh));
+                had);
     }
 
     private static List<Row> stored(List<PriceTable.Row> all) {
