@@ -96,6 +96,31 @@ class DriverChoicesTest {
     }
 
     @Test
+    void earlyEnergyIsShownWithALaterDeadlineAndNeverRoundedUp() {
+        site.api.put("/sites/depot", TestSite.settings("{\"earlyKwh\": 4.96}")).ok();
+        site.plugIn(charger);
+        try (Tab phone = Tab.phone(site.address(), "en-GB")) {
+            phone.page.navigate(site.api
+                    .post("/tags/" + TestSite.CARD + "/pairing-links", null)
+                    .ok()
+                    .get("url")
+                    .asText());
+            phone.press("Pair this phone");
+            phone.sees("Scan the code");
+            phone.page.navigate("/c/bay-1/1");
+            phone.sees("Buy 20 kWh by 16:00");
+            phone.inspectBoth("driver-early");
+            phone.sees("At least 4.96 kWh by 10:00, in case you leave early.");
+
+            phone.fill("Amount", "10");
+            phone.sees("Buy 10 kWh by 16:00");
+            phone.page.getByText("As fast as possible").click();
+            phone.sees("Buy 10 kWh by 09:");
+            phone.missing("in case you leave early");
+        }
+    }
+
+    @Test
     void aGuestStartsWithoutACardInGermanWhereTheSiteAllowsIt() {
         charger.client()
                 .call("StatusNotification", Map.of("connectorId", 1, "status", "Preparing", "errorCode", "NoError"))

@@ -106,7 +106,7 @@ export class Order {
     const ready = menu.energyKwh === this.amount.energyKwh && this.leaving.at > millis(time) && !this.phone.busy;
     const { early } = menu;
     return html`<div class="buy">
-      ${early && millis(early.by) < millis(offer.deadline) ? html`<p>${t.early(kwh(early.energyKwh, 1), when(early.by, time, timeZone))}</p>` : null}
+      ${early && millis(early.by) < millis(offer.deadline) ? html`<p>${t.early(kwh(early.energyKwh, 2), when(early.by, time, timeZone))}</p>` : null}
       <p class="muted">
         ${repriceEarlyLeave ? t.repricing(money(menu.maxTotal, currency)) : t.noRepricing(money(offer.total, currency))}
       </p>
