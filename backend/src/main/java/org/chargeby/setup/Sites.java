@@ -63,7 +63,10 @@ public final class Sites {
                             row -> SiteSettings.stored(row.settings).learned())
                     .orElse(Learned.NOTHING);
             if (existing.map(row -> SiteSettings.stored(row.settings))
-                    .filter(old -> !old.rules().equals(settings.rules())
+                    .filter(old -> old.rules()
+                                            .scarcityPrice()
+                                            .compareTo(settings.rules().scarcityPrice())
+                                    != 0
                             || !old.currency().equals(settings.currency()))
                     .isPresent()) {
                 learned = learned.withSurcharges(null);

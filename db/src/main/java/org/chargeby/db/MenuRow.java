@@ -28,4 +28,7 @@ public class MenuRow {
 
     @ColumnTransformer(write = "?::jsonb")
     public String priceTable;
+
+    @ColumnTransformer(write = "?::jsonb")
+    public @Nullable String priceBounds;
 }

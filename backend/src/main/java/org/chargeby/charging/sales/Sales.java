@@ -75,7 +75,8 @@ public final class Sales {
             catchUp(menu, option);
         }
         if (!sell(menu, option)) {
-            throw Refusal.conflict("That deadline no longer fits beside what has been sold since; ask for a new menu");
+            throw Refusal.conflict("That deadline%s no longer fits beside what has been sold since; ask for a new menu"
+                    .formatted(menu.earlyWh == null ? "" : ", or the early energy,"));
         }
         // The driver has taken over from their routine.
         session.edit().keepWish(null);

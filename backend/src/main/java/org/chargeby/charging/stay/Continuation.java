@@ -77,6 +77,7 @@ record Continuation(Tx tx, Session earlier, Session later) {
         copy.expiresAt = menu.expiresAt;
         copy.options = menu.options;
         copy.priceTable = menu.priceTable;
+        copy.priceBounds = menu.priceBounds;
         tx.add(copy);
         return copy.id;
     }

@@ -48,7 +48,7 @@ public record SessionEdits(Session session) {
         menu.createdAt = now;
         menu.expiresAt = expiresAt;
         menu.options = Json.write(options);
-        menu.priceTable = StoredTable.write(table);
+        StoredTable.write(table, menu);
         menu.bundleAt = session.bundleMark();
         if (early != null) {
             menu.earlyWh = early.energy().wh();
@@ -59,7 +59,7 @@ public record SessionEdits(Session session) {
     }
 
     public void replaceTable(MenuRow menu, PriceTable table) {
-        menu.priceTable = StoredTable.write(table);
+        StoredTable.write(table, menu);
     }
 
     public void addLine(Tx tx, MenuRow menu, Menu.Option option, BigDecimal fastestPrice, Instant now) {

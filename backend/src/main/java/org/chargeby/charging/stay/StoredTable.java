@@ -1,6 +1,5 @@
 package org.chargeby.charging.stay;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,20 +14,19 @@ import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
 
 /** The stored form of the table behind a menu. A step is a pair of watt-hours and a price. */
-public record StoredTable(
-        BigDecimal markup,
-        List<Row> rows,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
-        List<Row> whole,
-
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CostCurve ceiling) {
+public record StoredTable(BigDecimal markup, List<Row> rows) {
 
     record Row(Instant deadline, long guaranteedWh, List<List<Number>> steps) {}
 
-    static String write(PriceTable table) {
-        return Json.write(
-                new StoredTable(table.markup(), stored(table.rows()), stored(table.whole()), table.ceiling()));
+    /** These have a column of their own, for a server of the first release refuses a table with more in it. */
+    record Bounds(List<Row> whole, @Nullable CostCurve ceiling) {
+        static final Bounds NONE = new Bounds(List.of(), null);
+    }
+
+    static void write(PriceTable table, MenuRow menu) {
+        Bounds bounds = new Bounds(stored(table.whole()), table.ceiling());
+        menu.priceTable = Json.write(new StoredTable(table.markup(), stored(table.rows())));
+        menu.priceBounds = bounds.equals(Bounds.NONE) ? null : Json.write(bounds);
     }
 
     public static PriceTable read(Tx tx, LineRow line) {
@@ -43,12 +41,8 @@ public record StoredTable(
 
     private static PriceTable read(MenuRow menu, Energy had) {
         StoredTable stored = Json.read(menu.priceTable, StoredTable.class);
-        return new PriceTable(
-                stored.markup,
-                restored(stored.rows),
-                stored.whole == null ? List.of() : restored(stored.whole),
-                stored.ceiling,
-                had);
+        Bounds bounds = menu.priceBounds == null ? Bounds.NONE : Json.read(menu.priceBounds, Bounds.class);
+        return new PriceTable(stored.markup, restored(stored.rows), restored(bounds.whole), bounds.ceiling, had);
     }
 
     private static List<Row> stored(List<PriceTable.Row> all) {
