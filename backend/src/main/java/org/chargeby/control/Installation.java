@@ -121,6 +121,10 @@ public final class Installation {
         return new Power(feeds.total(ports).at(now));
     }
 
+    public BuildingRoom room() {
+        return room;
+    }
+
     /** Each feed's limit, in watts. */
     List<Steps> limits() {
         return feeds.limits();

@@ -47,7 +47,7 @@ final class RoomFigures {
         now = installation.now();
         history = KeptRoom.believed(site, LoadHistory.of(tx, siteId, now));
         loads = history.quarters().stream().collect(Collectors.toMap(Quarter::from, Quarter::watts));
-        room = BuildingRoom.at(tx, siteId, site, now);
+        room = installation.room();
     }
 
     RoomView view() {

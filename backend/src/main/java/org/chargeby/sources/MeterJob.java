@@ -28,9 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Reads meters, and makes one reading of a site's. A stale solar meter counts as no sun. So does a stale meter of the
  * building or the grid, since without it nobody knows how much of the sun is spare.
  */
-final class MeterJob implements Job {
-    /** Longer than any meter is waited for, so that none is asked twice at once. */
-    private static final Duration LEASE = Duration.ofSeconds(30);
+final class MeterJob extends DeviceJob {
     /** Many inverters switch off at night. Below this share of the panels' rating a silent one is no news. */
     private static final double DUSK = 0.05;
 
@@ -42,12 +40,6 @@ final class MeterJob implements Job {
     MeterJob(MeterReader reader, SiteLoop loop) {
         this.reader = reader;
         this.loop = loop;
-    }
-
-    @Override
-    public boolean claim(Tx tx, SourceRow source, Instant now) {
-        source.dueAt = now.plus(LEASE);
-        return true;
     }
 
     @Override

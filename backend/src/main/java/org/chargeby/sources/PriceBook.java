@@ -51,14 +51,10 @@ public final class PriceBook {
         List<SessionRow> sessions = new ArrayList<>(tx.sessions().running(site.id));
         lateFrom.ifPresent(from -> sessions.addAll(tx.sessions().endedAcross(site.id, from, now)));
         if (settings.tariff().followsMarket()) {
-            MarketPrices known = known(
-                    tx,
-                    site.id,
-                    settings.zone(),
-                    lateFrom.filter(from ->
-                                    from.isBefore(settings.learned().prices().from()))
-                            .orElse(Timeline.quarterOf(now).minus(PAST)),
-                    now);
+            MarketPrices latest = settings.learned().prices();
+            MarketPrices known = lateFrom.filter(latest.from()::isAfter)
+                    .map(from -> known(tx, site.id, settings.zone(), from, now))
+                    .orElse(latest);
             Session.load(tx, sessions).stream()
                     .filter(session -> session.terms().currency().equals(settings.currency()))
                     .forEach(session -> session.edit().continuePrices(known, now));

@@ -12,9 +12,7 @@ import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 
 /** Reads grid operators' signals. A signal's data is whether it was on when it was last heard. */
-final class SignalJob implements Job {
-    /** Longer than a device is waited for, so that none is asked twice at once. */
-    private static final Duration LEASE = Duration.ofSeconds(30);
+final class SignalJob extends DeviceJob {
     /** For the retained message of a new subscription. */
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
@@ -24,12 +22,6 @@ final class SignalJob implements Job {
     SignalJob(Subscriptions subscriptions, SignalLimits limits) {
         this.subscriptions = subscriptions;
         this.limits = limits;
-    }
-
-    @Override
-    public boolean claim(Tx tx, SourceRow source, Instant now) {
-        source.dueAt = now.plus(LEASE);
-        return true;
     }
 
     @Override

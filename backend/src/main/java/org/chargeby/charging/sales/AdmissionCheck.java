@@ -58,7 +58,7 @@ record AdmissionCheck(
     }
 
     boolean fits(Energy more, Instant deadline) {
-        return admit(session.bundleWith(more, deadline, null), deadline).isPresent();
+        return admit(more, deadline, null).isPresent();
     }
 
     /** The schedule with one more line, of which a part may be due early. */

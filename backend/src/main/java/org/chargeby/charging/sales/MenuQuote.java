@@ -93,7 +93,7 @@ record MenuQuote(
     /** The most of the amount, in tenths of a kWh, whose price by a time is within a cap. */
     Energy mostAt(BigDecimal cap, Instant time, Planning planning) {
         PriceTable table = table(planning, early());
-        PriceTable.Row row = table.rows().get(Math.max(1, timeline.boundAtOrBefore(time)) - 1);
+        PriceTable.Row row = rowBy(time, table);
         if (table.price(amount, row).compareTo(cap) <= 0) {
             return amount;
         }
@@ -154,7 +154,7 @@ record MenuQuote(
     /** The price that a menu would ask now by one of its deadlines. */
     BigDecimal priceBy(Instant deadline, Planning planning) {
         PriceTable table = table(planning, early());
-        return table.price(amount, table.rows().get(Math.max(1, timeline.boundAtOrBefore(deadline)) - 1));
+        return table.price(amount, rowBy(deadline, table));
     }
 
     /**
@@ -210,6 +210,10 @@ record MenuQuote(
                 option.pricePerKwh(),
                 option.total(),
                 BigDecimal.valueOf(share).setScale(2, RoundingMode.HALF_UP));
+    }
+
+    private PriceTable.Row rowBy(Instant time, PriceTable table) {
+        return table.rows().get(Math.max(1, timeline.boundAtOrBefore(time)) - 1);
     }
 
     private List<Car> others() {
