@@ -2,7 +2,12 @@
 @param org.chargeby.words.Words words
 @param boolean counted
 <tr>
-  <td>${row.name()}</td>
+  <td>
+    ${row.name()}
+    @if(row.handedBack().signum() > 0)
+      <div class="muted">After ${words.money(row.handedBack(), row.currency())} handed back from the price on scarce capacity</div>
+    @endif
+  </td>
   <td class="number">${counted ? Long.toString(row.sessions()) : ""}</td>
   <td class="number">${words.energy(row.energyKwh())}</td>
   <td class="number">${words.money(row.net(), row.currency())}</td>

@@ -65,6 +65,7 @@ public record BackOffice(
     static void addRoutes(Routes routes, Services services) {
         PeopleRoutes.add(routes, services);
         BillingRoutes.add(routes, services.office());
+        PriceRoutes.add(routes, services);
         IntegrationRoutes.add(routes, services.office());
     }
 }

@@ -91,6 +91,7 @@ final class BillingRoutes {
                 .with("tax", Row::tax)
                 .with("amount", Row::amount)
                 .with("currency", Row::currency)
+                .with("handedBack", Row::handedBack)
                 .send(call.http(), "statement-" + statement.month() + ".csv", statement.rows().stream());
     }
 
@@ -113,6 +114,7 @@ final class BillingRoutes {
                 .with("amount", Entry::amount)
                 .with("currency", Entry::currency)
                 .with("reason", Entry::reason)
+                .with("handedBack", Entry::handedBack)
                 .send(call.http(), "entries-" + month.statement().month() + ".csv", month.entries().stream());
     }
 }

@@ -23,4 +23,8 @@ public record Services(
         Cards cards,
         Operators operators,
         Phones phones,
-        BackOffice office) {}
+        BackOffice office) {
+    public Desk desk() {
+        return new Desk(charging.database(), charging.clock(), office);
+    }
+}

@@ -1,5 +1,6 @@
 package org.chargeby.billing;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -11,9 +12,11 @@ import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.billing.Statement.By;
 import org.chargeby.billing.Statement.Row;
@@ -38,7 +41,8 @@ public final class Books {
     /**
      * How a month went.
      *
-     * @param revenue without tax
+     * @param revenue without tax, and less what was handed back
+     * @param scarcityTakings what the price on scarce capacity took in, with tax
      * @param solarShare of the energy, from 0 to 1, or null without any
      * @param deadlines the lines that have a verdict; one is kept unless it passed with the car there and wanting more
      */
@@ -53,7 +57,38 @@ public final class Books {
             BigDecimal margin,
             @Nullable BigDecimal solarShare,
             long deadlines,
-            long deadlinesKept) {}
+            long deadlinesKept,
+            BigDecimal scarcityTakings,
+            BigDecimal handedBack) {
+        /** A month without a price on scarce capacity. */
+        public Report(
+                YearMonth month,
+                String currency,
+                long sessions,
+                BigDecimal energyKwh,
+                BigDecimal revenue,
+                BigDecimal tax,
+                BigDecimal supplyCost,
+                BigDecimal margin,
+                @Nullable BigDecimal solarShare,
+                long deadlines,
+                long deadlinesKept) {
+            this(
+                    month,
+                    currency,
+                    sessions,
+                    energyKwh,
+                    revenue,
+                    tax,
+                    supplyCost,
+                    margin,
+                    solarShare,
+                    deadlines,
+                    deadlinesKept,
+                    BigDecimal.ZERO,
+                    BigDecimal.ZERO);
+        }
+    }
 
     private final Database database;
     private final Clock clock;
@@ -76,7 +111,10 @@ public final class Books {
         return database.get(tx -> {
             SiteHistory history = SiteHistory.load(tx, siteId);
             StatementTerms terms = history.closing(month);
-            List<LedgerRow> entries = booked(tx, siteId, history, month, 0, Integer.MAX_VALUE).stream()
+            List<LedgerRow> all = booked(tx, siteId, history, month, 0, Integer.MAX_VALUE);
+            Map<Long, Entry> shown = HandBack.among(all).stream().collect(Collectors.toMap(Entry::id, entry -> entry));
+            Function<LedgerRow, Entry> entryOf = row -> requireNonNull(shown.get(row.id));
+            List<LedgerRow> entries = all.stream()
                     .filter(entry -> only == null || only.equals(key(by, entry)))
                     .toList();
             Statement statement = new Statement(
@@ -87,16 +125,25 @@ public final class Books {
                     month,
                     !month.isBefore(history.monthAt(clock.instant())),
                     by,
-                    rows(entries, entry -> key(by, entry), entry -> name(tx, by, entry)),
-                    rows(entries, entry -> "total", entry -> "Total"));
-            return new Itemised(statement, entries.stream().map(Entry::of).toList());
+                    rows(entries, entryOf, entry -> key(by, entry), entry -> name(tx, by, entry)),
+                    rows(entries, entryOf, entry -> "total", entry -> "Total"));
+            return new Itemised(statement, entries.stream().map(entryOf).toList());
         });
     }
 
     public List<Entry> entries(String siteId, YearMonth month, long afterId, int most) {
-        return database.get(tx -> booked(tx, siteId, SiteHistory.load(tx, siteId), month, afterId, most)).stream()
-                .map(Entry::of)
-                .toList();
+        return database.get(tx -> {
+            SiteHistory history = SiteHistory.load(tx, siteId);
+            // A share depends on the whole month, which is loaded only where there is something to share.
+            return tx.ledger().handsBack(siteId, history.start(month), history.start(month.plusMonths(1)))
+                    ? handedBack(tx, siteId, history, month).stream()
+                            .filter(entry -> entry.id() > afterId)
+                            .limit(most)
+                            .toList()
+                    : booked(tx, siteId, history, month, afterId, most).stream()
+                            .map(Entry::of)
+                            .toList();
+        });
     }
 
     /** This month and those before it in which anything was booked, newest first. */
@@ -109,13 +156,28 @@ public final class Books {
                     .map(history::start)
                     .toList();
             return tx.ledger().months(siteId, starts).stream()
-                    .map(sums -> report(first.plusMonths(sums.number() - 1L), sums))
+                    .map(sums -> report(tx, siteId, history, first.plusMonths(sums.number() - 1L), sums))
                     .toList();
         });
     }
 
-    private static Report report(YearMonth month, LedgerQueries.Month sums) {
-        BigDecimal revenue = sums.amount().subtract(sums.tax());
+    private static List<Entry> handedBack(Tx tx, String siteId, SiteHistory history, YearMonth month) {
+        return HandBack.among(booked(tx, siteId, history, month, 0, Integer.MAX_VALUE));
+    }
+
+    private static Report report(Tx tx, String siteId, SiteHistory history, YearMonth month, LedgerQueries.Month sums) {
+        Instant from = history.start(month);
+        Instant before = history.start(month.plusMonths(1));
+        Optional<Row> total = Optional.of(month)
+                .filter(any -> tx.ledger().handsBack(siteId, from, before))
+                .map(any -> Row.of(
+                        "",
+                        "",
+                        handedBack(tx, siteId, history, month).stream()
+                                .filter(entry -> entry.currency().equals(sums.currency()))
+                                .toList()));
+        BigDecimal tax = total.map(Row::tax).orElse(sums.tax());
+        BigDecimal revenue = total.map(Row::amount).orElse(sums.amount()).subtract(tax);
         BigDecimal supplyCost = Bill.round(sums.supplyCost(), Currency.getInstance(sums.currency()));
         return new Report(
                 month,
@@ -123,7 +185,7 @@ public final class Books {
                 sums.sessions(),
                 new Energy(sums.energyWh()).kwh(),
                 revenue,
-                sums.tax(),
+                tax,
                 supplyCost,
                 revenue.subtract(supplyCost),
                 sums.energyWh() <= 0
@@ -132,12 +194,17 @@ public final class Books {
                                 .divide(BigDecimal.valueOf(sums.energyWh()), 3, RoundingMode.HALF_UP)
                                 .min(BigDecimal.ONE),
                 sums.deadlines(),
-                sums.deadlines() - sums.missed());
+                sums.deadlines() - sums.missed(),
+                tx.ledger().scarcityTakings(siteId, sums.currency(), from, before),
+                total.map(Row::handedBack).orElse(BigDecimal.ZERO));
     }
 
     /** Each is named as in its latest entry. */
     private static List<Row> rows(
-            List<LedgerRow> entries, Function<LedgerRow, String> key, Function<LedgerRow, String> name) {
+            List<LedgerRow> entries,
+            Function<LedgerRow, Entry> entryOf,
+            Function<LedgerRow, String> key,
+            Function<LedgerRow, String> name) {
         return entries.stream()
                 .collect(groupingBy(entry -> entry.currency + key.apply(entry), TreeMap::new, toList()))
                 .values()
@@ -145,7 +212,7 @@ public final class Books {
                 .map(group -> Row.of(
                         key.apply(group.get(0)),
                         name.apply(group.get(group.size() - 1)),
-                        group.stream().map(Entry::of).toList()))
+                        group.stream().map(entryOf).toList()))
                 .sorted(Comparator.comparing((Row row) -> row.key().equals(NOBODY))
                         .thenComparing(Row::name, String.CASE_INSENSITIVE_ORDER))
                 .toList();

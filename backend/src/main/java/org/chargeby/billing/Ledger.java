@@ -2,6 +2,7 @@ package org.chargeby.billing;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,6 +17,7 @@ import org.chargeby.db.LedgerRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.Known;
 import org.chargeby.fleet.Payers;
 import org.chargeby.fleet.SiteSettings;
@@ -26,7 +28,6 @@ import org.chargeby.units.Energy;
 
 /** Books bills and corrections. An entry is dated when it is booked, so a month that is over never changes. */
 public final class Ledger {
-    private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
     private final Database database;
     private final Clock clock;
@@ -63,7 +64,10 @@ public final class Ledger {
         }
         LedgerRow entry = booked.isEmpty() ? first(tx, session) : following(booked.get(0), Entry.Kind.LATE_READING);
         addSupply(tx, session, entry);
+        entry.scarcityTakings = requireNonNullElse(session.scarcityTakings, ZERO);
+        entry.handsBack = DriverTerms.stored(session.driverTerms).handBackScarcity();
         for (LedgerRow earlier : booked) {
+            entry.scarcityTakings = entry.scarcityTakings.subtract(earlier.scarcityTakings);
             entry.solarWh -= earlier.solarWh;
             entry.supplyCost = entry.supplyCost.subtract(earlier.supplyCost);
         }
@@ -140,8 +144,7 @@ public final class Ledger {
         entry.bookedAt = clock.instant();
         entry.energyWh = energyWh;
         entry.amount = amount.setScale(digits(entry), RoundingMode.HALF_UP);
-        entry.tax = amount.multiply(entry.taxPercent)
-                .divide(HUNDRED.add(entry.taxPercent), digits(entry), RoundingMode.HALF_UP);
+        entry.tax = Entry.taxIn(amount, entry.taxPercent, digits(entry));
         tx.add(entry);
     }
 
@@ -160,6 +163,7 @@ public final class Ledger {
         entry.taxPercent = SiteHistory.load(tx, session.siteId).taxPercent(session.id, session.startedAt);
         entry.currency = SiteSettings.stored(session.terms).currency().getCurrencyCode();
         entry.supplyCost = ZERO;
+        entry.scarcityTakings = ZERO;
         return entry;
     }
 
@@ -177,6 +181,7 @@ public final class Ledger {
         entry.taxPercent = first.taxPercent;
         entry.currency = first.currency;
         entry.supplyCost = ZERO;
+        entry.scarcityTakings = ZERO;
         return entry;
     }
 

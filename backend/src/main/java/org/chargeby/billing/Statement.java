@@ -46,7 +46,20 @@ public record Statement(
             BigDecimal net,
             BigDecimal tax,
             BigDecimal amount,
-            String currency) {
+            String currency,
+            BigDecimal handedBack) {
+        /** A row of which nothing was handed back. */
+        public Row(
+                String key,
+                String name,
+                long sessions,
+                BigDecimal energyKwh,
+                BigDecimal net,
+                BigDecimal tax,
+                BigDecimal amount,
+                String currency) {
+            this(key, name, sessions, energyKwh, net, tax, amount, currency, BigDecimal.ZERO);
+        }
 
         /** The sum of entries in one currency. */
         static Row of(String key, String name, List<Entry> entries) {
@@ -62,7 +75,8 @@ public record Statement(
                     sum.apply(Entry::net),
                     sum.apply(Entry::tax),
                     sum.apply(Entry::amount),
-                    entries.get(0).currency());
+                    entries.get(0).currency(),
+                    sum.apply(Entry::handedBack));
         }
     }
 }

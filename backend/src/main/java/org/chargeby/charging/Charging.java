@@ -41,6 +41,7 @@ public final class Charging implements AutoCloseable {
     private final Displays displays;
     private final Steering steering;
     private final Database database;
+    private final Clock clock;
     private final Links links;
     private final Presence presence;
     private final Relay relay;
@@ -55,6 +56,7 @@ public final class Charging implements AutoCloseable {
      */
     public Charging(Database database, Clock clock) {
         this.database = database;
+        this.clock = clock;
         Node node = database.join();
         links = new Links(node.id());
         Planning planning = new Planning();
@@ -88,6 +90,14 @@ public final class Charging implements AutoCloseable {
 
     public SiteLoop loop() {
         return loop;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public Clock clock() {
+        return clock;
     }
 
     public Shop shop() {

@@ -2,6 +2,8 @@ package org.chargeby.charging;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
+import org.chargeby.fleet.IdleFee;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,4 +25,58 @@ public record ConnectorView(
         boolean guests,
         Instant time,
         @Nullable SessionView session,
-        @Nullable Pause pause) {}
+        @Nullable Pause pause,
+        @Nullable Conditions conditions,
+        @Nullable Waiting waiting) {
+    /**
+     * What holds for the viewer beside the price.
+     *
+     * @param allowed whether their price group may use this charger
+     * @param freeAfterHours how long they must leave the car for hurrying to cost nothing, if that is all they pay for
+     * @param allowanceLeft of this month, before their running session
+     */
+    public record Conditions(
+            @Nullable String priceGroup,
+            boolean allowed,
+            @Nullable Integer freeAfterHours,
+            @Nullable BigDecimal allowanceLeft,
+            @Nullable IdleFee idleFee) {}
+
+    /**
+     * For a driver who cannot charge here: the free bays that they may use, and whether they wait to be told of one.
+     */
+    public record Waiting(List<Bay> free, boolean asked) {}
+
+    public record Bay(String charger, int connector) {}
+
+    /** A view without conditions. */
+    public ConnectorView(
+            String siteName,
+            String charger,
+            int connector,
+            ConnectorState state,
+            BigDecimal standardPrice,
+            String currency,
+            String timeZone,
+            boolean repriceEarlyLeave,
+            boolean guests,
+            Instant time,
+            @Nullable SessionView session,
+            @Nullable Pause pause) {
+        this(
+                siteName,
+                charger,
+                connector,
+                state,
+                standardPrice,
+                currency,
+                timeZone,
+                repriceEarlyLeave,
+                guests,
+                time,
+                session,
+                pause,
+                null,
+                null);
+    }
+}

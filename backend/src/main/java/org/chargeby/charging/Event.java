@@ -20,5 +20,7 @@ public enum Event {
     /** With the {@code idTag} and the {@code charger} that it was shown to. */
     UNKNOWN_CARD_SHOWN,
     /** A session that was taken to have ended runs after all. */
-    SESSION_REOPENED
+    SESSION_REOPENED,
+    /** A car that is done holds a bay of a full site, which has an idle fee. */
+    IDLE_WARNING
 }

@@ -58,7 +58,7 @@ public final class Remote {
             SiteRow site = Known.lockedSiteOf(tx, chargerId);
             Installation installation = new Installation(tx, site, loop.now());
             Port port = Known.found(installation.port(chargerId, connector), "connector", connector);
-            require(CardCheck.of(tx, idTag, chargerId, connector, loop.now()));
+            require(tx, idTag, chargerId, connector, loop.now());
             Optional<SessionRow> running = tx.sessions().runningOn(chargerId, connector);
             // After a reboot the charger knows best whether its transaction still runs, and refuses the start if so.
             if (running.isEmpty() || new Stay(tx, installation, Session.load(tx, running.get())).isInDoubt()) {
@@ -68,7 +68,9 @@ public final class Remote {
             if (!running.get().unclaimed) {
                 throw Refusal.conflict("A session is already running on that connector");
             }
-            Session.load(tx, running.get()).edit().claim(tx.fleet().card(idTag).orElseThrow(), loop.now());
+            Session.load(tx, running.get())
+                    .edit()
+                    .claim(tx, tx.fleet().card(idTag).orElseThrow(), loop.now());
             loop.replan(tx, site);
             return () -> CompletableFuture.completedFuture(Answer.ACCEPTED);
         });
@@ -166,10 +168,17 @@ public final class Remote {
     }
 
     public static void requireValidCard(Tx tx, String chargerId, String idTag, Instant now) {
-        require(CardCheck.of(tx, idTag, chargerId, CardCheck.ANY_CONNECTOR, now));
+        require(tx, idTag, chargerId, CardCheck.ANY_CONNECTOR, now);
     }
 
-    private static void require(CardStatus card) {
+    private static void require(Tx tx, String idTag, String chargerId, int connector, Instant now) {
+        if (tx.fleet()
+                .card(idTag)
+                .filter(card -> !CardCheck.isAllowedAt(tx, card, chargerId))
+                .isPresent()) {
+            throw Refusal.invalid("idTag", "is a card whose price group may not use this charger");
+        }
+        CardStatus card = CardCheck.of(tx, idTag, chargerId, connector, now);
         if (card != CardStatus.ACCEPTED) {
             throw Refusal.invalid(
                     "idTag",

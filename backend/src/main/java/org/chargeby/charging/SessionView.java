@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param stay how it stands in its stay, such as {@code RUNNING}, {@code INTERRUPTED} or {@code LEFT}
  * @param trouble why it is at risk, or why its car takes nothing
  * @param estimatedKwh what it took while the market's price was missing, until the real one has come
+ * @param early the early energy that it was promised
+ * @param allowance what a monthly allowance has paid, which the cost leaves out
+ * @param idleFeeFrom from when it owes the idle fee while the site is full, once its driver has been warned
  */
 public record SessionView(
         long id,
@@ -52,7 +55,11 @@ public record SessionView(
         @Nullable Long continues,
         String stay,
         @Nullable String trouble,
-        @Nullable BigDecimal estimatedKwh) {
+        @Nullable BigDecimal estimatedKwh,
+        Menu.@Nullable AtLeast early,
+        @Nullable BigDecimal allowance,
+        Receipt.@Nullable Idle idle,
+        @Nullable Instant idleFeeFrom) {
 
     /** A session that continues none, and is in no trouble. */
     public SessionView(
@@ -111,6 +118,10 @@ public record SessionView(
                 warning,
                 null,
                 stoppedAt == null ? "RUNNING" : "LEFT",
+                null,
+                null,
+                null,
+                null,
                 null,
                 null);
     }

@@ -99,6 +99,11 @@ public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
                 && Collections.max(List.of(since, linkSince())).plus(time).isBefore(now);
     }
 
+    /** Whether a car could plug in and charge. */
+    public boolean isFree() {
+        return charger.online && !isOutOfOrder() && (connector.status == null || shows(ConnectorStatus.AVAILABLE));
+    }
+
     public boolean hasTripped() {
         return connector.errorCode != null && TRIPS.contains(connector.errorCode);
     }

@@ -67,7 +67,7 @@ final class Sharing {
         bundles.stream()
                 .filter(outlet -> outlet.wiring().isThrifty())
                 .forEach(outlet -> grant(outlet, outlet.setting().desired().at(now)));
-        followPlan(bundles, planned);
+        followPlan(bundles, planned, planned.max(ceiling));
         shareEqually(wanting(Want.STANDARD), ceiling.watts() - watts(outlets));
         shareEqually(
                 wanting(Want.CHOOSING).stream()
@@ -86,11 +86,20 @@ final class Sharing {
         return firstCharges.getOrDefault(outlet.id(), 0);
     }
 
-    private void followPlan(List<Outlet> bundles, Power planned) {
+    /**
+     * The plan knows nothing of first charges. On top of it they would raise the month's peak a little at each arrival,
+     * so together they stay within {@code most}.
+     */
+    private void followPlan(List<Outlet> bundles, Power planned, Power most) {
         bundles.stream()
                 .filter(outlet -> isHeld(outlet, true, DWELL))
                 .forEach(outlet -> grant(outlet, outlet.wiring().minAmps()));
         long left = planned.watts() - watts(bundles);
+        long room = most.watts()
+                - outlets.stream()
+                        .filter(outlet -> outlet.want() != Want.ASLEEP)
+                        .mapToLong(this::drawn)
+                        .sum();
         for (Outlet outlet : bundles) {
             if (isHeld(outlet, false, DWELL)
                     || outlet.wiring().isThrifty()
@@ -98,15 +107,19 @@ final class Sharing {
                 continue;
             }
             long had = outlet.car().watts(amps(outlet));
-            long wanted = had + left >= outlet.power().watts()
+            long drew = drawn(outlet);
+            long watts =
+                    Math.min(had + left, drew + Math.min(room, outlet.power().watts()));
+            long wanted = watts >= outlet.power().watts()
                     ? outlet.usefulAmps()
-                    : (had + left) / outlet.car().wattsPerAmp();
+                    : watts / outlet.car().wattsPerAmp();
             // One amp either way is not worth a write.
             int before = outlet.setting().presentAmps();
             boolean asGood =
                     before > 0 && wanted >= outlet.wiring().minAmps() && Math.abs(wanted - before) <= 1 && !atOnce;
             grant(outlet, asGood && wanted < outlet.usefulAmps() ? before : wanted);
             left -= outlet.car().watts(amps(outlet)) - had;
+            room -= drawn(outlet) - drew;
         }
     }
 
@@ -158,6 +171,10 @@ final class Sharing {
     private void book(Outlet outlet, int sign) {
         int amps = Math.max(amps(outlet), firstChargeAmps(outlet));
         outlet.wiring().draws().forEach(draw -> freeWatts[draw.feed()] += sign * draw.cost(amps));
+    }
+
+    private long drawn(Outlet outlet) {
+        return outlet.car().watts(Math.max(amps(outlet), firstChargeAmps(outlet)));
     }
 
     private long watts(List<Outlet> some) {

@@ -9,7 +9,9 @@ import org.chargeby.db.CardRow;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.Fees;
 import org.chargeby.fleet.Known;
+import org.chargeby.fleet.PriceGroup;
 import org.chargeby.ocpp.ChargerCommands;
 import org.chargeby.ocpp.ChargerLink.Answer;
 import org.chargeby.ocpp.Order;
@@ -100,9 +102,16 @@ public final class CardLists {
         String digest = tx.chargers().cardDigest();
         List<CardRow> rows =
                 tx.chargers().cardsFor(charger.siteId, charger.maxCards > 0 ? charger.maxCards + 1 : Integer.MAX_VALUE);
+        Fees fees = Fees.of(tx, charger.siteId);
         List<Order.Card> cards = rows.stream()
                 .limit(charger.maxCards > 0 ? charger.maxCards : rows.size())
-                .map(row -> new Order.Card(row.idTag, row.blocked, row.expiresAt))
+                .map(row -> new Order.Card(
+                        row.idTag,
+                        row.blocked
+                                || PriceGroup.of(tx, row, fees)
+                                        .filter(group -> !group.admits(charger))
+                                        .isPresent(),
+                        row.expiresAt))
                 .toList();
         int size = Math.max(1, charger.maxCardsAtOnce);
         List<List<Order.Card>> parts = IntStream.iterate(

@@ -52,7 +52,8 @@ public record CardSettings(
                         "driver",
                         "vehicle",
                         "guest",
-                        "savedDefault");
+                        "savedDefault",
+                        "priceGroup");
         return new CardSettings(
                 card.get("name").text(LONGEST_NAME),
                 card.get("blocked").optional().map(Field::bool).orElse(false),

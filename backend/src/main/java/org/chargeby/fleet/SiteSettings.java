@@ -132,6 +132,7 @@ public record SiteSettings(
                         "earlyMinutes",
                         "scarcityPrice",
                         "surchargeStandard",
+                        "priceCircuits",
                         "solarOnTop",
                         "repriceEarlyLeave",
                         "holidayRegion",
@@ -245,8 +246,12 @@ public record SiteSettings(
     /** The grid with the surcharges that menus carry. {@code paidFor} is asked only at a site with a demand charge. */
     public Grid forPrices(Grid grid, Function<DemandCharge, List<Power>> paidFor) {
         return Scarcity.priced(
-                demandCharge == null ? grid : demandCharge.surcharged(grid, paidFor.apply(demandCharge)),
-                rules.scarcityPrice().doubleValue());
+                withDemandCharge(grid, paidFor), rules.scarcityPrice().doubleValue());
+    }
+
+    /** The same without the price on scarce capacity. */
+    public Grid withDemandCharge(Grid grid, Function<DemandCharge, List<Power>> paidFor) {
+        return demandCharge == null ? grid : demandCharge.surcharged(grid, paidFor.apply(demandCharge));
     }
 
     /** The grid with the costs that the plan avoids. */

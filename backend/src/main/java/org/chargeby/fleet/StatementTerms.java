@@ -26,6 +26,14 @@ public record StatementTerms(
                 policy.map(row -> row.issuer).orElse(null));
     }
 
+    public static StatementTerms at(Tx tx, String siteId, Instant time) {
+        return tx.history().terms(siteId).stream()
+                .filter(past -> past.endedAt().isAfter(time))
+                .findFirst()
+                .map(StatementTerms::of)
+                .orElseGet(() -> present(tx, siteId));
+    }
+
     public static StatementTerms of(PastTerms past) {
         return new StatementTerms(past.siteName(), ZoneId.of(past.timeZone()), past.taxPercent(), past.issuer());
     }

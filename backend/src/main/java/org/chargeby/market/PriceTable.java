@@ -1,6 +1,7 @@
 package org.chargeby.market;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * bundle, so that a bill can be read from it whenever the car leaves.
  *
  * @param whole for a further line, the rows of a car that had bought nothing, up to all that it is owed with this line
- * @param ceiling what no price is above, markup included
+ * @param ceiling what none of the driver's prices is above
+ * @param driver how the driver's prices follow from the site's
  * @param had what of the line came before an interruption, where the table prices only the rest
  */
 public record PriceTable(
@@ -22,6 +24,7 @@ public record PriceTable(
         List<Row> rows,
         List<Row> whole,
         @Nullable CostCurve ceiling,
+        PriceRule.Dated driver,
         Energy had) {
     private static final int DECIMALS = 6;
 
@@ -34,15 +37,19 @@ public record PriceTable(
 
     /** The table of a first line. */
     public PriceTable(BigDecimal markup, List<Row> rows) {
-        this(markup, rows, List.of(), null, Energy.ZERO);
+        this(markup, rows, List.of(), null, PriceRule.Dated.PLAIN, Energy.ZERO);
     }
 
     public PriceTable withWhole(PriceTable fromNothing) {
-        return new PriceTable(markup, rows, fromNothing.rows, ceiling, had);
+        return new PriceTable(markup, rows, fromNothing.rows, ceiling, driver, had);
     }
 
     public PriceTable atMost(@Nullable CostCurve most) {
-        return new PriceTable(markup, rows, whole, most, had);
+        return new PriceTable(markup, rows, whole, most, driver, had);
+    }
+
+    public PriceTable under(PriceRule.Dated rule) {
+        return new PriceTable(markup, rows, whole, ceiling, rule, had);
     }
 
     /** Joins the two answers of {@link Pricing}, which list deadlines from 0. */
@@ -55,7 +62,7 @@ public record PriceTable(
     }
 
     public BigDecimal price(Energy amount, Row row) {
-        return marked(row.cost.perKwh(amount), amount);
+        return capped(uncapped(rows, amount, row), amount);
     }
 
     /**
@@ -77,11 +84,12 @@ public record PriceTable(
             return Optional.empty();
         }
         Energy both = others.plus(amount);
-        double ofOthers = Math.max(
-                firstFor(whole, others, leaving).cost.perKwh(others),
-                paid.doubleValue() / others.kwh().doubleValue() - markup.doubleValue());
-        double cost = firstFor(whole, both, leaving).cost.perKwh(both) * both.wh() - ofOthers * others.wh();
-        return Optional.of(marked(cost / amount.wh(), amount));
+        BigDecimal ofOthers = uncapped(whole, others, firstFor(whole, others, leaving))
+                .multiply(others.kwh())
+                .max(paid);
+        BigDecimal ofBoth =
+                uncapped(whole, both, firstFor(whole, both, leaving)).multiply(both.kwh());
+        return Optional.of(capped(ofBoth.subtract(ofOthers).divide(amount.kwh(), MathContext.DECIMAL64), amount));
     }
 
     /** The most that any part of {@code amount} can come to, however early the car leaves. */
@@ -96,16 +104,30 @@ public record PriceTable(
         for (Row row : whole) {
             // No kWh of this line is dearer than the dearest of the whole that the row is read for.
             if (row.guaranteed.isPositive()) {
-                most = most.max(BigDecimal.valueOf(row.cost.dearest(row.guaranteed))
-                        .add(markup)
+                Energy least = new Energy(1);
+                most = most.max(driver.rule()
+                        .price(marked(row.cost.dearest(row.guaranteed)), patientPrice(whole, least))
                         .multiply(amount.min(row.guaranteed).kwh()));
             }
         }
         return most;
     }
 
-    private BigDecimal marked(double costPerKwh, Energy amount) {
-        BigDecimal price = BigDecimal.valueOf(costPerKwh).add(markup);
+    private BigDecimal uncapped(List<Row> all, Energy amount, Row row) {
+        return driver.rule().price(marked(row.cost.perKwh(amount)), patientPrice(all, amount));
+    }
+
+    private BigDecimal patientPrice(List<Row> all, Energy amount) {
+        return driver.rule().basis() == PriceRule.Basis.HURRY
+                ? marked(firstFor(all, amount, driver.patientBy()).cost.perKwh(amount))
+                : BigDecimal.ZERO;
+    }
+
+    private BigDecimal marked(double costPerKwh) {
+        return BigDecimal.valueOf(costPerKwh).add(markup);
+    }
+
+    private BigDecimal capped(BigDecimal price, Energy amount) {
         return (ceiling == null ? price : price.min(BigDecimal.valueOf(ceiling.perKwh(amount))))
                 .setScale(DECIMALS, RoundingMode.HALF_UP);
     }

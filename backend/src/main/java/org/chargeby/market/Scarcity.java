@@ -30,6 +30,11 @@ public final class Scarcity {
                         .toList());
     }
 
+    /** The same for the grid of an outlook. */
+    public static Outlook priced(Outlook outlook, double worth) {
+        return new Outlook(priced(outlook.grid(), worth), outlook.scenarios());
+    }
+
     /** For each slot, the most that a kWh in it costs beyond the grid's price in any scenario, up to all surcharges. */
     public static double[] worstSurcharges(Outlook outlook, List<Car> sold) {
         Grid grid = outlook.grid();

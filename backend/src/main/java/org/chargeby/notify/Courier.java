@@ -1,10 +1,7 @@
 package org.chargeby.notify;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -12,14 +9,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.LongStream;
 import org.chargeby.access.Phones;
 import org.chargeby.charging.Views;
 import org.chargeby.db.Database;
-import org.chargeby.db.DeliveryRow;
-import org.chargeby.db.EventRow;
-import org.chargeby.db.Tx;
-import org.chargeby.db.WebhookRow;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,10 +23,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Courier implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
-    /** The waits after each failed attempt. After one more, nearly two days on, it is given up. */
-    private static final List<Duration> WAITS = LongStream.of(1, 5, 30, 120, 360, 720, 1440)
-            .mapToObj(Duration::ofMinutes)
-            .toList();
 
     /** {@code nextAttemptAt} is null once it is delivered or given up. */
     public record Delivery(
@@ -46,18 +34,13 @@ public final class Courier implements AutoCloseable {
             @Nullable Instant deliveredAt,
             @Nullable String lastError) {}
 
-    /** What is left to do once the transaction has ended. */
-    private interface Sending {
-        void send() throws IOException;
-    }
-
-    private record Attempt(long deliveryId, Sending sending) {}
+    /** One thread's work. */
+    private record Lane(Queue queue, String target) {}
 
     private final Database database;
     private final Clock clock;
-    private final Mail mail;
-    private final Letters letters;
-    private final Set<String> busy = ConcurrentHashMap.newKeySet();
+    private final List<Queue> queues;
+    private final Set<Lane> busy = ConcurrentHashMap.newKeySet();
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "courier");
         thread.setDaemon(true);
@@ -67,15 +50,18 @@ public final class Courier implements AutoCloseable {
     public Courier(Database database, Clock clock, Views views, Mail mail) {
         this.database = database;
         this.clock = clock;
-        this.mail = mail;
-        letters = new Letters(views, new Phones(database, clock));
+        queues = List.of(
+                new Deliveries(mail, new Letters(views, new Phones(database, clock)), clock), new Messages(mail));
     }
 
     /** Returns without waiting for any of it. */
     public void sendDue() {
-        for (String target : database.get(tx -> tx.outbox().targetsDue(clock.instant()))) {
-            if (busy.add(target)) {
-                threads.execute(() -> serve(target));
+        List<Lane> due = database.get(tx -> queues.stream()
+                .flatMap(queue -> queue.targetsDue(tx, clock.instant()).stream().map(target -> new Lane(queue, target)))
+                .toList());
+        for (Lane lane : due) {
+            if (busy.add(lane)) {
+                threads.execute(() -> serve(lane));
             }
         }
     }
@@ -104,12 +90,12 @@ public final class Courier implements AutoCloseable {
         threads.shutdownNow();
     }
 
-    private void serve(String target) {
+    private void serve(Lane lane) {
         try {
             while (!threads.isShutdown()) {
-                Optional<Attempt> attempt = database.get(
-                        tx -> tx.outbox().claimDelivery(target, clock.instant()).map(row -> prepare(tx, row)));
-                if (attempt.isEmpty() || !carryOut(attempt.get())) {
+                Optional<Queue.Attempt> attempt =
+                        database.get(tx -> lane.queue.claim(tx, lane.target, clock.instant()));
+                if (attempt.isEmpty() || !carryOut(lane.queue, attempt.get())) {
                     return;
                 }
             }
@@ -118,40 +104,17 @@ public final class Courier implements AutoCloseable {
                 LOG.error("Cannot send what is due", e);
             }
         } finally {
-            busy.remove(target);
+            busy.remove(lane);
         }
     }
 
-    private Attempt prepare(Tx tx, DeliveryRow row) {
-        row.dueAt = row.attempts < WAITS.size() ? clock.instant().plus(WAITS.get(row.attempts)) : null;
-        row.attempts++;
-        if (row.webhookId != null) {
-            WebhookRow webhook = tx.get(WebhookRow.class, row.webhookId);
-            String body = requireNonNull(row.body);
-            return new Attempt(row.id, () -> WebhookSender.post(webhook, row.eventId, body, clock.instant()));
-        }
-        Optional<Sending> sending = mail.server(tx)
-                .flatMap(server -> letters.write(tx, tx.get(EventRow.class, row.eventId), server.publicUrl())
-                        .map(letter -> () -> mail.send(server, letter)));
-        if (sending.isEmpty()) {
-            tx.remove(row);
-        }
-        return new Attempt(row.id, sending.orElse(() -> {}));
-    }
-
-    private boolean carryOut(Attempt attempt) {
-        Optional<String> failure = failureOf(attempt.sending);
-        database.run(tx -> tx.find(DeliveryRow.class, attempt.deliveryId).ifPresent(row -> {
-            row.lastError = failure.orElse(null);
-            if (failure.isEmpty()) {
-                row.dueAt = null;
-                row.deliveredAt = clock.instant();
-            }
-        }));
+    private boolean carryOut(Queue queue, Queue.Attempt attempt) {
+        Optional<String> failure = failureOf(attempt.sending());
+        database.run(tx -> queue.record(tx, attempt.id(), failure, clock.instant()));
         return failure.isEmpty();
     }
 
-    private static Optional<String> failureOf(Sending sending) {
+    private static Optional<String> failureOf(Queue.Sending sending) {
         try {
             sending.send();
             return Optional.empty();

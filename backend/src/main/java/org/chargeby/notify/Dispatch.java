@@ -14,7 +14,7 @@ import org.chargeby.billing.Ledger;
 import org.chargeby.charging.Defaults;
 import org.chargeby.charging.Event;
 import org.chargeby.charging.Views;
-import org.chargeby.db.BacklogQueries.Reader;
+import org.chargeby.db.BacklogQueries;
 import org.chargeby.db.Database;
 import org.chargeby.db.DeliveryRow;
 import org.chargeby.db.EventRow;
@@ -52,7 +52,7 @@ public final class Dispatch {
 
     /** The events that wait to be dispatched. */
     public Backlog backlog() {
-        return new Backlog(database, clock, Reader.DISPATCH, new Dispatching());
+        return new Backlog(database, clock, BacklogQueries.Reader.DISPATCH, new Dispatching());
     }
 
     /** Empties the outbox on the caller's thread, billing's part first. A server gives each part threads of its own. */
@@ -63,7 +63,10 @@ public final class Dispatch {
 
     /** Drops old events with their deliveries. */
     public void tidy() {
-        database.run(tx -> tx.outbox().dropEventsBefore(clock.instant().minus(KEPT)));
+        database.run(tx -> {
+            tx.outbox().dropEventsBefore(clock.instant().minus(KEPT));
+            tx.messages().dropBefore(clock.instant().minus(KEPT));
+        });
     }
 
     private void dispatch(Tx tx, EventRow event) {
@@ -132,7 +135,7 @@ public final class Dispatch {
     private final class Dispatching implements Backlog.Work {
         @Override
         public void take(Tx tx, EventRow event) {
-            if (tx.backlog(Reader.DISPATCH).markDone(event.id)) {
+            if (tx.backlog(BacklogQueries.Reader.DISPATCH).markDone(event.id)) {
                 dispatch(tx, event);
             }
         }
@@ -150,7 +153,7 @@ public final class Dispatch {
 
         @Override
         public void recovered(Tx tx, EventRow event) {
-            if (!tx.backlog(Reader.DISPATCH).hasSetAside(event.siteId, event.kind)) {
+            if (!tx.backlog(BacklogQueries.Reader.DISPATCH).hasSetAside(event.siteId, event.kind)) {
                 OfficeAlert.DISPATCH_FAILED.withdraw(tx, event.siteId, event.kind);
             }
         }

@@ -21,12 +21,12 @@ import org.chargeby.charging.SessionView;
 import org.chargeby.charging.Views;
 import org.chargeby.charging.stay.StayState;
 import org.chargeby.db.CardRow;
-import org.chargeby.db.DriverRow;
 import org.chargeby.db.EventRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
-import org.chargeby.fleet.Preferences;
+import org.chargeby.fleet.DriverTerms;
+import org.chargeby.fleet.IdleFee;
 import org.chargeby.fleet.Preferences.Email;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
@@ -49,11 +49,11 @@ record Letters(Views views, Phones phones) {
             Event.SESSION_STOPPED.name(),
             Email.RECEIPT);
 
-    record Reader(CardRow card, String address, Words words) {}
-
     /** Who is to be told of an event, if anyone. */
     static Optional<Reader> reader(Tx tx, EventRow event) {
-        if (!KINDS.containsKey(event.kind) || event.sessionId == null) {
+        // The warning of a fee cannot be switched off.
+        boolean always = event.kind.equals(Event.IDLE_WARNING.name());
+        if (!(always || KINDS.containsKey(event.kind)) || event.sessionId == null) {
             return Optional.empty();
         }
         SessionRow session = tx.get(SessionRow.class, event.sessionId);
@@ -61,18 +61,8 @@ record Letters(Views views, Phones phones) {
         Email kind = isResumption(event, session.continues) ? Email.AT_RISK : KINDS.get(event.kind);
         return Optional.ofNullable(session.cardId)
                 .map(id -> tx.get(CardRow.class, id))
-                .flatMap(card -> {
-                    Preferences own = Preferences.stored(card.preferences);
-                    Optional<DriverRow> driver =
-                            Optional.ofNullable(card.driverId).map(id -> tx.get(DriverRow.class, id));
-                    String language = Optional.ofNullable(own.language())
-                            .or(() -> driver.map(row -> row.language))
-                            .orElse("en");
-                    return Optional.ofNullable(own.email())
-                            .or(() -> driver.map(row -> row.email))
-                            .filter(address -> !own.mutedEmails().contains(kind))
-                            .map(address -> new Reader(card, address, Words.in(language)));
-                });
+                .flatMap(card -> Reader.of(tx, card))
+                .filter(reader -> always || reader.wants(requireNonNull(kind)));
     }
 
     /** Empty if it has been overtaken: nobody wants a link to a menu for a car that has left. */
@@ -83,16 +73,18 @@ record Letters(Views views, Phones phones) {
         }
         String name = isResumption(event, session.continues()) ? "resumed" : event.kind;
         return reader(tx, event).map(reader -> {
-            Words words = reader.words;
+            Words words = reader.words();
             String site = SiteSettings.stored(tx.get(SiteRow.class, event.siteId).settings)
                     .name();
             String text = String.join(
                     "\n\n",
                     site + "\n" + words.say("connector", session.charger(), session.connector()),
-                    body(words, event, session),
-                    publicUrl + link(tx, reader.card, session),
+                    event.kind.equals(Event.IDLE_WARNING.name())
+                            ? idleWarning(tx, words, session)
+                            : body(words, event, session),
+                    publicUrl + link(tx, reader.card(), session),
                     words.say("mail.footer"));
-            return new Mail.Letter(reader.address, words.say("mail." + name + ".subject", site), text);
+            return new Mail.Letter(reader.address(), words.say("mail." + name + ".subject", site), text);
         });
     }
 
@@ -150,6 +142,12 @@ record Letters(Views views, Phones phones) {
                 : text;
     }
 
+    private static String idleWarning(Tx tx, Words words, SessionView session) {
+        IdleFee fee = requireNonNull(DriverTerms.stored(tx.get(SessionRow.class, session.id()).driverTerms)
+                .idleFee());
+        return words.say("mail.IDLE_WARNING", fee.graceMinutes(), words.money(fee.pricePerHour(), session.currency()));
+    }
+
     private static String receipt(Words words, SessionView session) {
         List<String> lines = new ArrayList<>();
         lines.add(words.time(session.startedAt(), session.timeZone()) + " – "
@@ -160,6 +158,15 @@ record Letters(Views views, Phones phones) {
                             words.say("item." + item.kind()),
                             words.energy(item.energyKwh()),
                             words.price(item.pricePerKwh(), session.currency())));
+        }
+        if (session.allowance() != null) {
+            lines.add(words.say("mail.allowance", words.money(session.allowance(), session.currency())));
+        }
+        if (session.idle() != null) {
+            lines.add(words.say(
+                    "mail.idle",
+                    session.idle().minutes(),
+                    words.money(session.idle().fee(), session.currency())));
         }
         lines.add(words.say("mail.total", words.money(session.cost(), session.currency())));
         if (session.saving().signum() > 0) {
@@ -180,7 +187,7 @@ record Letters(Views views, Phones phones) {
         String page = session.stoppedAt() != null
                         && !StayState.valueOf(session.stay()).isWaiting()
                 ? "/driver"
-                : "/c/" + URLEncoder.encode(session.charger(), UTF_8).replace("+", "%20") + "/" + session.connector();
+                : Reader.page(session.charger(), session.connector());
         return tx.people().hasPhone(card.id)
                 ? page
                 : "/pair/" + phones.newLink(tx, card.id).token() + "?then=" + URLEncoder.encode(page, UTF_8);

@@ -114,7 +114,7 @@ public final class Backend implements AutoCloseable {
                 BackOffice.of(database, clock, charging));
         ocpp = new OcppEndpoint(
                 charging.events(), equipment.registry(), equipment.frames(), clock, settings.trustedProxy);
-        chores = new Chores(database, services.office(), charging.loop(), clock);
+        chores = new Chores(services.desk(), charging.loop());
         monitoring = new Monitoring(database, charging);
         http = Javalin.create(config -> configure(config, extension));
     }

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.chargeby.api.BackOffice;
+import org.chargeby.api.Desk;
 import org.chargeby.charging.SiteLoop;
 import org.chargeby.db.Database;
 import org.slf4j.Logger;
@@ -16,6 +17,7 @@ import org.slf4j.LoggerFactory;
 final class Chores implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
 
+    private final Desk desk;
     private final BackOffice office;
     private final Clock clock;
     private final Retention retention;
@@ -26,11 +28,14 @@ final class Chores implements AutoCloseable {
     private Instant lastMinute = Instant.EPOCH;
     private Instant lastHour = Instant.EPOCH;
 
-    Chores(Database database, BackOffice office, SiteLoop loop, Clock clock) {
+    Chores(Desk desk, SiteLoop loop) {
+        this.desk = desk;
+        office = desk.office();
+        clock = desk.clock();
+        Database database = desk.database();
         supply = new SupplyUpkeep(database, loop);
         retention = new Retention(database, clock, office.personalData());
-        this.office = office;
-        this.clock = clock;
+
         booking = new BacklogThreads("booking", office.ledger().backlog());
         dispatch = new BacklogThreads("dispatch", office.dispatch().backlog());
     }
@@ -54,6 +59,7 @@ final class Chores implements AutoCloseable {
         if (!minute.equals(lastMinute)) {
             lastMinute = minute;
             attempt(office.timetables()::watch);
+            attempt(desk.waitingList()::watch);
             attempt(office.dispatch()::tidy);
         }
         attempt(office.courier()::sendDue);

@@ -32,7 +32,22 @@ public final class Cards {
             @Nullable String driver,
             @Nullable String vehicle,
             boolean guest,
-            CardSettings.@Nullable Default savedDefault) {}
+            CardSettings.@Nullable Default savedDefault,
+            @Nullable String priceGroup) {
+        /** A card without a price group of its own. */
+        public View(
+                String idTag,
+                String name,
+                boolean blocked,
+                boolean oneAtATime,
+                @Nullable Instant expiresAt,
+                @Nullable String driver,
+                @Nullable String vehicle,
+                boolean guest,
+                CardSettings.@Nullable Default savedDefault) {
+            this(idTag, name, blocked, oneAtATime, expiresAt, driver, vehicle, guest, savedDefault, null);
+        }
+    }
 
     private final Database database;
     private final Function<Tx, Instant> now;
@@ -138,7 +153,8 @@ public final class Cards {
                 card.driverId,
                 card.vehicleId,
                 card.guest,
-                saved);
+                saved,
+                card.priceGroupId);
     }
 
     /** Neither holder may see or steer the other's charging. A card without a driver has had a holder too. */

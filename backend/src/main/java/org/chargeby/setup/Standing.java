@@ -6,7 +6,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chargeby.control.Capacity;
+import org.chargeby.charging.planning.LiveSite;
+import org.chargeby.charging.planning.Planning;
 import org.chargeby.control.Installation;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
@@ -15,8 +16,8 @@ import org.chargeby.market.Car;
 import org.chargeby.market.Grid;
 import org.chargeby.market.Outlook;
 import org.chargeby.market.Pricing;
+import org.chargeby.market.Scarcity;
 import org.chargeby.market.Timeline;
-import org.chargeby.supply.Forecasts;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
@@ -39,17 +40,12 @@ record Standing(
         Installation installation = new Installation(tx, site, now);
         SiteSettings settings = installation.settings();
         Timeline day = Timeline.from(now).until(now.plus(Duration.ofDays(1)));
-        Capacity capacity = installation.capacity();
-        Grid grid = settings.grid(
-                day,
-                capacity.limits(day, Power.ZERO),
-                settings.solarOnTop() ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);
-        // Forecasts of its own, for those that plan keep the visits for a quarter of an hour.
-        Outlook outlook = new Outlook(
-                grid,
-                new Forecasts()
-                        .of(tx, site.id, settings.forForecast(), installation.sun(), now)
-                        .scenarios(day));
+
+        // A planning of its own, for those that plan keep the visits for a quarter of an hour.
+        Outlook outlook = Scarcity.priced(
+                new Planning().outlook(LiveSite.load(tx, installation), day),
+                settings.rules().scarcityPrice().doubleValue());
+        Grid grid = outlook.grid();
         boolean guaranteed =
                 Pricing.guaranteed(grid, List.of(), CAR).get(day.slots()).compareTo(AMOUNT) >= 0;
         return new Standing(

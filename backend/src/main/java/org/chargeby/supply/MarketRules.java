@@ -14,9 +14,16 @@ import org.chargeby.units.Energy;
  * @param scarcityPrice what a kWh that is refused to a later driver is worth
  * @param surchargeStandard whether the standard price carries the menu's surcharges, as it always does with a price on
  *     scarcity
+ * @param priceCircuits whether a price sees the fuses that the car is behind, likewise
  */
-public record MarketRules(Energy early, Duration earlyWithin, BigDecimal scarcityPrice, boolean surchargeStandard) {
-    public static final MarketRules PLAIN = new MarketRules(Energy.ZERO, Duration.ofHours(2), BigDecimal.ZERO, false);
+public record MarketRules(
+        Energy early,
+        Duration earlyWithin,
+        BigDecimal scarcityPrice,
+        boolean surchargeStandard,
+        boolean priceCircuits) {
+    public static final MarketRules PLAIN =
+            new MarketRules(Energy.ZERO, Duration.ofHours(2), BigDecimal.ZERO, false, false);
 
     /** Reads its part of a site's settings. */
     public static MarketRules read(Field site) {
@@ -34,7 +41,8 @@ public record MarketRules(Energy early, Duration earlyWithin, BigDecimal scarcit
                         .map(field -> Duration.ofMinutes(field.integer(30, 1440)))
                         .orElse(PLAIN.earlyWithin),
                 scarcity,
-                site.get("surchargeStandard").optional().map(Field::bool).orElse(false) || scarcity.signum() > 0);
+                site.get("surchargeStandard").optional().map(Field::bool).orElse(false) || scarcity.signum() > 0,
+                site.get("priceCircuits").optional().map(Field::bool).orElse(false) || scarcity.signum() > 0);
     }
 
     /** Writes only what differs from the defaults, which servers of the first release do not know. */
@@ -47,6 +55,9 @@ public record MarketRules(Energy early, Duration earlyWithin, BigDecimal scarcit
         }
         if (surchargeStandard && scarcityPrice.signum() == 0) {
             site.put("surchargeStandard", true);
+        }
+        if (priceCircuits && scarcityPrice.signum() == 0) {
+            site.put("priceCircuits", true);
         }
     }
 

@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chargeby.market.Car;
 import org.chargeby.market.Outlook;
 import org.chargeby.market.Scarcity;
@@ -37,6 +38,23 @@ public record Surcharges(LocalDate madeOn, List<BigDecimal> hours) {
                                     .stripTrailingZeros()));
         }
         return new Surcharges(LocalDate.ofInstant(timeline.bound(0), zone), hours);
+    }
+
+    /** Hour by hour the higher of the two. */
+    public Surcharges max(Surcharges other) {
+        return new Surcharges(
+                madeOn,
+                IntStream.range(0, WEEK)
+                        .mapToObj(hour -> hours.get(hour).max(other.hours.get(hour)))
+                        .toList());
+    }
+
+    Surcharges less(BigDecimal most) {
+        return new Surcharges(
+                madeOn,
+                hours.stream()
+                        .map(price -> price.subtract(most).max(BigDecimal.ZERO))
+                        .toList());
     }
 
     public boolean addsNothing() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import org.chargeby.input.Field;
 import org.chargeby.market.CostCurve;
+import org.chargeby.market.PriceRule;
 import org.chargeby.market.PriceSchedule;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
@@ -35,6 +36,7 @@ public final class Tariff implements PriceSchedule {
     private final @Nullable DayAhead dayAhead;
     private final BigDecimal markup;
     private final @Nullable Surcharges surcharges;
+    private final PriceRule rule;
 
     private Tariff(
             ZoneId zone,
@@ -42,8 +44,10 @@ public final class Tariff implements PriceSchedule {
             Rates rates,
             @Nullable DayAhead dayAhead,
             BigDecimal markup,
-            @Nullable Surcharges surcharges) {
+            @Nullable Surcharges surcharges,
+            PriceRule rule) {
         this.surcharges = surcharges;
+        this.rule = rule;
         this.zone = zone;
         this.holidays = holidays;
         this.rates = rates;
@@ -69,7 +73,8 @@ public final class Tariff implements PriceSchedule {
                                 prices))
                         .orElse(null),
                 BigDecimal.ZERO,
-                null);
+                null,
+                PriceRule.PLAIN);
     }
 
     public void write(ObjectNode site) {
@@ -99,24 +104,34 @@ public final class Tariff implements PriceSchedule {
     }
 
     public Tariff plus(BigDecimal more) {
-        return new Tariff(zone, holidays, rates, dayAhead, markup.add(more), surcharges);
+        return new Tariff(zone, holidays, rates, dayAhead, markup.add(more), surcharges, rule);
     }
 
     public Tariff with(@Nullable Surcharges hourly) {
-        return new Tariff(zone, holidays, rates, dayAhead, markup, hourly);
+        return new Tariff(zone, holidays, rates, dayAhead, markup, hourly, rule);
+    }
+
+    /** The standard price as a driver pays it. */
+    public Tariff under(PriceRule drivers) {
+        return new Tariff(zone, holidays, rates, dayAhead, markup, surcharges, drivers);
+    }
+
+    /** The same with each hour's surcharge lowered by up to this much. */
+    public Tariff withoutSurchargesUpTo(BigDecimal most) {
+        return surcharges == null ? this : with(surcharges.less(most));
     }
 
     @Override
     public BigDecimal at(Instant time) {
         LocalDateTime local = LocalDateTime.ofInstant(time, zone);
-        return Optional.ofNullable(dayAhead)
+        return rule.standardPrice(Optional.ofNullable(dayAhead)
                 .flatMap(market -> market.prices
                         .at(time, zone)
                         .map(price -> price.add(market.fees.at(local))
                                 .multiply(BigDecimal.ONE.add(market.taxPercent.movePointLeft(2)))
                                 .setScale(DECIMALS, RoundingMode.HALF_UP)))
                 .orElseGet(() -> rates.at(local))
-                .add(surcharges == null ? markup : markup.add(surcharges.at(local)));
+                .add(surcharges == null ? markup : markup.add(surcharges.at(local))));
     }
 
     @Override

@@ -23,6 +23,8 @@ class RolesTest {
             "POST /sign-in",
             "POST /sign-out",
             "POST /pair",
+            "PUT /me/waiting",
+            "DELETE /me/waiting",
             "GET /chargers/{id}/connectors/{connector}",
             "POST /chargers/{id}/connectors/{connector}/sessions");
     private static final String OF_A_SITE = "\\w+ /(sites|chargers|sessions|alerts)/\\{id}.*";

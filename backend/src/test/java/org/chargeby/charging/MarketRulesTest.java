@@ -3,6 +3,7 @@ package org.chargeby.charging;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.chargeby.testing.TestSite.at;
+import static org.chargeby.testing.TestSite.total;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
@@ -176,6 +177,83 @@ class MarketRulesTest {
         assertThat(site.session(id).cost().doubleValue()).isCloseTo(5.48, within(0.1));
     }
 
+    @ParameterizedTest
+    @CsvSource({"false, 1.5", "true, 5.08"})
+    void aBusyFuseLeavesLessOfTheCheapHour(boolean seen, double total) {
+        site = new TestSite("{\"priceCircuits\": %s, %s}".formatted(seen, cheap("10:00", "11:00")));
+        List<SimulatedCharger> behind = behindOneFuse();
+        site.buy(site.plugIn(behind.get(0)), 10, at("16:00"));
+
+        // The fuse passes 11.04 kWh in that hour, of which the first car needs 10.
+        assertThat(total(site.menu(site.plugIn(behind.get(1)), 10), "16:00")).isCloseTo(total, within(0.02));
+        assertThat(total(site.menu(site.plugIn(behind.get(2)), 10), "16:00")).isEqualTo(1.5);
+    }
+
+    @Test
+    void scarcityBehindAFuseIsPricedThoughTheSiteHasRoom() {
+        site = new TestSite("{\"scarcityPrice\": 0.3}");
+        JsonNode menu = site.menu(site.plugIn(behindOneFuse().get(0)), 14);
+
+        assertThat(total(menu, "09:45")).isGreaterThan(5.1);
+        assertThat(total(menu, "18:00")).isEqualTo(4.9);
+    }
+
+    @Test
+    void whatScarcityTakesInIsReportedAndHandedBackByTheKwh() {
+        site = new TestSite("{\"gridLimitKw\": 22.08, \"scarcityPrice\": 0.3}");
+        site.api.put("/sites/depot/fees", Map.of("handBackScarcity", true)).ok();
+        List<SimulatedCharger> both = List.of(site.charger("bay-1"), site.charger("bay-2"));
+        both.forEach(each -> site.buy(site.plugIn(each), 14, at("09:45")));
+        site.park.runUntil(at("09:46"));
+        both.forEach(SimulatedCharger::unplug);
+
+        Await.until(
+                site,
+                () -> assertThat(site.api
+                                .get("/sites/depot/statements/2026-03/entries")
+                                .ok()
+                                .findValuesAsText("handedBack"))
+                        .containsExactly("0.29", "0.29"));
+        JsonNode report = site.api.get("/sites/depot/reports").ok().at("/items/0");
+        assertThat(report.get("scarcityTakings").asDouble()).isEqualTo(0.58);
+        assertThat(report.get("revenue").asDouble()).isEqualTo(9.8);
+        assertThat(site.api
+                        .get("/sites/depot/statements/2026-03")
+                        .ok()
+                        .at("/totals/0/amount")
+                        .asDouble())
+                .isEqualTo(9.8);
+    }
+
+    @Test
+    void firstChargesDoNotWalkTheMonthsPeakUp() {
+        site = new TestSite("{\"demandCharge\": {\"pricePerKw\": 15, \"expectedPeakKw\": 20}}");
+        List<SimulatedCharger> chargers =
+                IntStream.range(0, 6).mapToObj(n -> site.charger("bay-" + n)).toList();
+        for (SimulatedCharger each : chargers.subList(0, 2)) {
+            site.buy(site.plugIn(each), 20, at("20:00"));
+        }
+        site.park.runUntil(at("08:15"));
+        long before = chargers.stream().mapToLong(SimulatedCharger::meteredWh).sum();
+        for (SimulatedCharger each : chargers.subList(2, 6)) {
+            site.buy(site.plugIn(each), 20, at("20:00"));
+            site.runMinutes(3);
+        }
+        site.park.runUntil(at("08:30"));
+
+        assertThat(chargers.stream().mapToLong(SimulatedCharger::meteredWh).sum() - before)
+                .isBetween(4000L, 5000L);
+    }
+
+    /** Two chargers behind a fuse that carries one, and a third apart. */
+    private List<SimulatedCharger> behindOneFuse() {
+        site.api.put("/sites/depot/circuits/row", Map.of("maxCurrentA", 16)).ok();
+        return List.of(
+                site.charger("bay-1", "{\"circuit\": \"row\"}"),
+                site.charger("bay-2", "{\"circuit\": \"row\"}"),
+                site.charger("apart"));
+    }
+
     private long plugInAt(String settings) {
         site = new TestSite(settings);
         charger = site.charger("bay-1");
@@ -198,16 +276,5 @@ class MarketRulesTest {
 
     private static Map<String, Object> order(JsonNode menu, String deadline) {
         return Map.of("menuId", menu.get("id"), "deadline", at(deadline));
-    }
-
-    private static double total(JsonNode menu, String deadline) {
-        return menu.get("options")
-                .valueStream()
-                .filter(option ->
-                        option.get("deadline").asText().equals(at(deadline).toString()))
-                .findFirst()
-                .orElseThrow()
-                .get("total")
-                .asDouble();
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.chargeby.api.Desk;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
 import org.chargeby.setup.OfficeAlert;
@@ -57,10 +58,8 @@ class RetentionTest {
             assertThat(Dump.tablesThatHold(site, "visitor")).isEmpty();
             assertThat(keptAfter(site, 399)).containsExactly("alert", "audit", "payer");
             try (Chores chores = new Chores(
-                    site.database,
-                    site.park.services().office(),
-                    site.park.services().charging().loop(),
-                    after(401))) {
+                    new Desk(site.database, after(401), site.park.services().office()),
+                    site.park.services().charging().loop())) {
                 chores.tick();
                 await().atMost(Duration.ofSeconds(60))
                         .untilAsserted(() -> assertThat(kept(site)).isEmpty());

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ record StoredSite(Path backup, JsonNode answers) {
     static List<String> schemas() throws IOException {
         try (Stream<Path> folders = Files.list(FOLDER)) {
             return folders.map(folder -> folder.getFileName().toString())
-                    .sorted()
+                    .sorted(Comparator.comparing(Integer::valueOf))
                     .toList();
         }
     }

@@ -171,6 +171,18 @@ public final class TestSite implements AutoCloseable {
         return menu;
     }
 
+    /** What a menu asks in all by a time of the first day. */
+    public static double total(JsonNode menu, String deadline) {
+        return menu.get("options")
+                .valueStream()
+                .filter(option ->
+                        option.get("deadline").asText().equals(at(deadline).toString()))
+                .findFirst()
+                .orElseThrow()
+                .get("total")
+                .asDouble();
+    }
+
     public SessionView session(long id) {
         return park.services().charging().views().session(id);
     }

@@ -8,6 +8,7 @@ import org.chargeby.simulation.Driver;
 import org.chargeby.simulation.SimulatedCar;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.Await;
+import org.chargeby.testing.Inbox;
 import org.chargeby.testing.TestSite;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.Await;
 import org.chargeby.testing.Http;
+import org.chargeby.testing.Inbox;
 import org.chargeby.testing.TestSite;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;

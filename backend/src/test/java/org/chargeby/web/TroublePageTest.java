@@ -7,6 +7,7 @@ import java.util.Map;
 import org.chargeby.simulation.Fault;
 import org.chargeby.simulation.Flaw;
 import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.testing.Inbox;
 import org.chargeby.testing.TestSite;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;

@@ -25,6 +25,7 @@ public class CardRow {
     public String name;
     public @Nullable String driverId;
     public @Nullable String vehicleId;
+    public @Nullable String priceGroupId;
     public boolean guest;
     /** When it last changed hands, if it has. A session that began before then is not its holder's. */
     public @Nullable Instant heldSince;

@@ -68,12 +68,12 @@ public final class ChargerQueries {
 
     /** Changes whenever any list of {@link #cardsFor} would have to. */
     public String cardDigest() {
-        return hibernate
-                .createNativeQuery(
-                        "select md5(coalesce(string_agg(concat_ws(' ', id_tag, blocked, extract(epoch from expires_at)), ',' order by id), '')) from cards where "
-                                + SENDABLE,
-                        String.class)
-                .getSingleResult();
+        return hibernate.createNativeQuery("""
+                        select md5(concat(
+                          string_agg(concat_ws(' ', id_tag, blocked, extract(epoch from expires_at), price_group_id), ',' order by id),
+                          (select string_agg(concat(id, settings -> 'sites', settings -> 'chargers'), ',' order by id) from price_groups),
+                          (select string_agg(site_id || (settings ->> 'priceGroup'), ',' order by site_id) from site_fees)))
+                        from cards where\s""" + SENDABLE, String.class).getSingleResult();
     }
 
     /** The cards for a charger's own list. If not all fit, those that were last used at its site come first. */

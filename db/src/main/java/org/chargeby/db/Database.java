@@ -68,7 +68,11 @@ public final class Database implements AutoCloseable {
                         UnknownChargerRow.class,
                         VisitRow.class)
                 .addAnnotatedClasses(
+                        BayRequestRow.class,
                         DeliveryRow.class,
+                        FeesRow.class,
+                        MessageRow.class,
+                        PriceGroupRow.class,
                         DepartureRow.class,
                         DriverRow.class,
                         LedgerRow.class,

@@ -46,6 +46,20 @@ public final class LedgerQueries {
                 select * from booked where id > ?4 order by id limit ?5""", siteId, from, before, afterId, most);
     }
 
+    /** Whether any of what was booked in that time is to be handed back. */
+    public boolean handsBack(String siteId, Instant from, Instant before) {
+        return sql.first(Long.class, """
+                select id from ledger
+                where site_id = ?1 and booked_at >= ?2 and booked_at < ?3 and hands_back and scarcity_takings > 0 limit 1""", siteId, from, before).isPresent();
+    }
+
+    /** What the price on scarce capacity took in. */
+    public BigDecimal scarcityTakings(String siteId, String currency, Instant from, Instant before) {
+        return sql.list(BigDecimal.class, """
+                select coalesce(sum(scarcity_takings), 0) from ledger
+                where site_id = ?1 and currency = ?2 and booked_at >= ?3 and booked_at < ?4""", siteId, currency, from, before).get(0);
+    }
+
     /** {@code starts} are the first moments of consecutive months, which come back numbered from 1, newest first. */
     public List<Month> months(String siteId, List<Instant> starts) {
         long[] seconds = starts.stream().mapToLong(Instant::getEpochSecond).toArray();

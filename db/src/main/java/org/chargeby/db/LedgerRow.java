@@ -34,4 +34,7 @@ public class LedgerRow {
     public String currency;
     public long solarWh;
     public BigDecimal supplyCost;
+
+    public BigDecimal scarcityTakings;
+    public boolean handsBack;
 }

@@ -31,6 +31,7 @@ public class LineRow {
     public BigDecimal fastestPrice;
     public Instant deadline;
     public BigDecimal price;
+    public @Nullable BigDecimal scarcityPrice;
     public @Nullable Long earlyWh;
     public @Nullable Instant earlyBy;
     public @Nullable String outcome;

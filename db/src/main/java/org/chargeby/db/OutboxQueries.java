@@ -56,6 +56,14 @@ public final class OutboxQueries {
                 .isPresent();
     }
 
+    /** When the email of a session's event was handed to the mail server, if there has been one since that time. */
+    public Optional<Instant> mailedAt(long sessionId, String kind, Instant since) {
+        return sql.first(Instant.class, """
+                select delivered_at from deliveries d join events e on e.id = d.event_id
+                where session_id = ?1 and kind = ?2 and happened_at >= ?3 and webhook_id is null and delivered_at is not null
+                order by 1 limit 1""", sessionId, kind, since);
+    }
+
     public List<WebhookRow> webhooks() {
         return sql.list(WebhookRow.class, "select * from webhooks order by id");
     }

@@ -92,4 +92,14 @@ public class SessionRow {
     public @Nullable Long wishWh;
     public @Nullable Instant wishBy;
     public @Nullable BigDecimal wishPriceCap;
+
+    @ColumnTransformer(write = "?::jsonb")
+    public @Nullable String driverTerms;
+
+    public @Nullable BigDecimal allowanceUsed;
+    public @Nullable BigDecimal scarcityTakings;
+    public @Nullable Instant idleWarnedAt;
+    public @Nullable Instant idleFeeFrom;
+    public @Nullable Instant idleCountedAt;
+    public int idleSeconds;
 }

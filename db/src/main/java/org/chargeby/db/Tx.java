@@ -59,6 +59,18 @@ public final class Tx {
         return new LedgerQueries(hibernate);
     }
 
+    public PriceQueries prices() {
+        return new PriceQueries(hibernate);
+    }
+
+    public MessageQueries messages() {
+        return new MessageQueries(hibernate);
+    }
+
+    public BayQueries bays() {
+        return new BayQueries(hibernate);
+    }
+
     public OutboxQueries outbox() {
         return new OutboxQueries(hibernate);
     }

@@ -5,18 +5,22 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.chargeby.control.Bottleneck;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Outlet;
 import org.chargeby.control.Outlet.Setting;
 import org.chargeby.control.Schedule;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Car;
+import org.chargeby.market.Fuse;
 import org.chargeby.market.Grid;
 import org.chargeby.market.Outlook;
 import org.chargeby.market.Planner;
+import org.chargeby.market.Scarcity;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.DemandCharge;
 import org.chargeby.supply.Forecast;
@@ -27,6 +31,8 @@ import org.chargeby.units.Power;
 
 /** Takes a site from its forecast, through the market's plan, to the profiles that its chargers should have. */
 public final class Planning {
+
+    private static final double OF_THE_PEAK = 0.95;
 
     private final Forecasts forecasts = new Forecasts();
 
@@ -56,21 +62,36 @@ public final class Planning {
         }
     }
 
-    /** The outlook for a price. */
+    /** The outlook for a price, but for the price on scarce capacity. */
     public Outlook outlook(LiveSite site, Timeline timeline) {
         return outlook(
                 site,
-                site.settings().forPrices(grid(site, timeline, Power.ZERO), charge -> paidFor(site, charge, timeline)));
+                site.settings()
+                        .withDemandCharge(grid(site, timeline, Power.ZERO), charge -> paidFor(site, charge, timeline)));
     }
 
-    /** What the standard price is to carry in the week ahead. */
+    /** What the standard price is to carry in the week ahead. It is one for the site, so the tightest fuse sets it. */
     public Surcharges surcharges(LiveSite site) {
         Timeline week = Timeline.from(site.now());
-        List<Car> sold = site.outlets().stream()
+        ZoneId zone = site.settings().zone();
+        double scarcity = site.settings().rules().scarcityPrice().doubleValue();
+        List<Outlet> sold = site.outlets().stream()
                 .filter(outlet -> outlet.want() == Outlet.Want.BUNDLE)
-                .map(outlet -> outlet.asCar(week))
                 .toList();
-        return Surcharges.of(outlook(site, week), sold, site.settings().zone());
+        Outlook outlook = outlook(site, week);
+        Surcharges highest = Surcharges.of(
+                Scarcity.priced(outlook, scarcity),
+                sold.stream().map(outlet -> outlet.asCar(week)).toList(),
+                zone);
+        if (scarcity > 0) {
+            for (Bottleneck fuse : new Bottleneck.Finder(site.installation(), site.outlets()).all()) {
+                highest = highest.max(Surcharges.of(
+                        Scarcity.priced(Fuse.behind(outlook, fuse.limits(week), fuse.share()), scarcity),
+                        fuse.cars(sold, week),
+                        zone));
+            }
+        }
+        return highest;
     }
 
     /** {@code lent} counts in the present slot. It may end at any time, so it is planned with but never sold. */
@@ -94,7 +115,16 @@ public final class Planning {
         DemandCharge charge = site.settings().demandCharge();
         return charge == null
                 ? new Power(Long.MAX_VALUE)
-                : paidFor(site, charge, site.now()).plus(site.installation().sun());
+                : aimedAt(paidFor(site, charge, site.now()))
+                        .plus(site.installation().sun());
+    }
+
+    /**
+     * Whole amps and late answers put real chargers a little beside the plan. If it aimed at the month's peak itself,
+     * every such excess would become the peak to aim at next.
+     */
+    private static Power aimedAt(Power paidFor) {
+        return new Power((long) (OF_THE_PEAK * paidFor.watts()));
     }
 
     private static List<Power> paidFor(LiveSite site, DemandCharge charge, Timeline timeline) {
@@ -125,7 +155,9 @@ public final class Planning {
                 site.settings()
                         .forPlan(
                                 grid(site, timeline, site.installation().lent()),
-                                charge -> paidFor(site, charge, timeline)));
+                                charge -> paidFor(site, charge, timeline).stream()
+                                        .map(Planning::aimedAt)
+                                        .toList()));
         Energy taken = Planner.takeNow(outlook, sold);
         // In the last seconds of a slot whole watt-hours are coarse, and would lose much of the sun.
         Power sun = site.installation().sun();

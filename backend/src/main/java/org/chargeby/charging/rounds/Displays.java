@@ -2,6 +2,7 @@ package org.chargeby.charging.rounds;
 
 import java.math.BigDecimal;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,18 +15,21 @@ import java.util.stream.IntStream;
 import org.chargeby.charging.Errands;
 import org.chargeby.charging.stay.Bills;
 import org.chargeby.charging.stay.Session;
+import org.chargeby.db.CardRow;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Line;
 import org.chargeby.ocpp.ChargerLink;
 import org.chargeby.ocpp.ChargerLink.Answer;
 import org.chargeby.ocpp.Order;
 import org.chargeby.units.Energy;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the price and the running cost on the displays of the chargers that say that they can show them. */
 public final class Displays {
@@ -94,12 +98,21 @@ public final class Displays {
     private List<Update> updates(Tx tx, String chargerId, String idTag) {
         ChargerRow charger = tx.get(ChargerRow.class, chargerId);
         SiteSettings site = SiteSettings.stored(tx.get(SiteRow.class, charger.siteId).settings);
-        BigDecimal price = site.standardPrice().at(clock.instant());
-        String text = "%s %s/kWh, or less if you can wait: scan the code"
-                .formatted(price.stripTrailingZeros().toPlainString(), site.currency());
+        BigDecimal price = price(tx, charger, site, null);
+        String text = offer(price, site);
         List<Update> updates = new ArrayList<>();
         if (!idTag.isEmpty()) {
-            updates.add(new Update(new Order.ShowPrice(idTag, text), later -> {}));
+            updates.add(new Update(
+                    new Order.ShowPrice(
+                            idTag,
+                            offer(
+                                    price(
+                                            tx,
+                                            charger,
+                                            site,
+                                            tx.fleet().card(idTag).orElse(null)),
+                                    site)),
+                    later -> {}));
         }
         for (ConnectorRow connector : tx.fleet().connectorsOf(chargerId)) {
             tx.sessions()
@@ -114,6 +127,19 @@ public final class Displays {
                     later -> later.get(ChargerRow.class, chargerId).shownPrice = text));
         }
         return updates;
+    }
+
+    /** The standard price of a card, or with null of a guest. */
+    private BigDecimal price(Tx tx, ChargerRow charger, SiteSettings site, @Nullable CardRow card) {
+        Instant now = clock.instant();
+        return site.standardPrice()
+                .under(DriverTerms.of(tx, card, charger.siteId, now).prices())
+                .at(now);
+    }
+
+    private static String offer(BigDecimal price, SiteSettings site) {
+        return "%s %s/kWh, or less if you can wait: scan the code"
+                .formatted(price.stripTrailingZeros().toPlainString(), site.currency());
     }
 
     private Optional<Update> cost(Tx tx, Session session) {
@@ -154,6 +180,6 @@ public final class Displays {
                 .mapToObj(bundle::get)
                 .min(Comparator.comparing(Line::deadline))
                 .map(Line::pricePerKwh)
-                .orElseGet(() -> session.terms().standardPrice().at(clock.instant()));
+                .orElseGet(() -> session.standardPrice().at(clock.instant()));
     }
 }

@@ -17,8 +17,10 @@ import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
 import org.chargeby.charging.planning.Planning;
 import org.chargeby.charging.sales.AutomaticPurchases;
+import org.chargeby.charging.stay.Idling;
 import org.chargeby.charging.stay.Session;
 import org.chargeby.charging.stay.Verdicts;
+import org.chargeby.control.Bays;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Leftovers;
 import org.chargeby.control.Links;
@@ -106,8 +108,10 @@ record Round(List<Writes.Command> commands, List<Cure> cures, Set<String> unsett
         boolean topUp = Instant.EPOCH.equals(site.planAt) || now.getEpochSecond() / 60 % TOP_UP_MINUTES == 0;
         List.copyOf(live.parked()).forEach(parked -> AutomaticPurchases.buy(planning, live, parked, topUp));
 
+        boolean full = Bays.free(live.installation()).isEmpty();
         for (Parked parked : live.parked()) {
             parked.session().edit().announceIfReady(tx, now);
+            new Idling(tx, parked.session(), parked.port(), now).count(full);
             judge(live, parked);
             new Risk(live, parked).note();
         }

@@ -157,11 +157,7 @@ public final class AutomaticPurchases {
         // Going on at the standard price would cost more than the offer that was just turned down.
         if (session.lines().isEmpty()
                 && cap != null
-                && session.terms()
-                                .standardPrice()
-                                .highest(site.now(), wish.by())
-                                .compareTo(cap)
-                        > 0) {
+                && session.standardPrice().highest(site.now(), wish.by()).compareTo(cap) > 0) {
             session.edit().chooseUntil(site.now().plus(Timeline.HORIZON));
             sales.replan();
         }

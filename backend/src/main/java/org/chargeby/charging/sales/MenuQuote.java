@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -16,22 +15,15 @@ import org.chargeby.charging.Menu;
 import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
 import org.chargeby.charging.planning.Planning;
-import org.chargeby.control.Outlet;
-import org.chargeby.control.Outlet.Want;
 import org.chargeby.input.Refusal;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Car;
 import org.chargeby.market.CostCurve;
-import org.chargeby.market.Due;
 import org.chargeby.market.Early;
-import org.chargeby.market.Grid;
-import org.chargeby.market.Outlook;
 import org.chargeby.market.PriceTable;
-import org.chargeby.market.Pricing;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.Tariff;
 import org.chargeby.units.Energy;
-import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +84,7 @@ record MenuQuote(
 
     /** The most of the amount, in tenths of a kWh, whose price by a time is within a cap. */
     Energy mostAt(BigDecimal cap, Instant time, Planning planning) {
-        PriceTable table = table(planning, early());
+        PriceTable table = table(costs(planning), early());
         PriceTable.Row row = rowBy(time, table);
         if (table.price(amount, row).compareTo(cap) <= 0) {
             return amount;
@@ -120,9 +112,10 @@ record MenuQuote(
     /** Prices the menu, and stores it with the table behind it. */
     Menu offer(Planning planning) {
         Early early = early();
-        PriceTable table = table(planning, early);
+        MenuCosts costs = costs(planning);
+        PriceTable table = table(costs, early);
         if (customer.session().isOwed()) {
-            table = table.withWhole(fromNothing(planning));
+            table = table.withWhole(costs.fromNothing(amount, table.markup()));
         }
         Currency currency = site.settings().currency();
         List<Menu.Option> options = new ArrayList<>();
@@ -153,7 +146,13 @@ record MenuQuote(
 
     /** The price that a menu would ask now by one of its deadlines. */
     BigDecimal priceBy(Instant deadline, Planning planning) {
-        PriceTable table = table(planning, early());
+        PriceTable table = table(costs(planning), early());
+        return table.price(amount, rowBy(deadline, table));
+    }
+
+    /** The same if scarce capacity had no price. */
+    BigDecimal priceWithoutScarcity(Instant deadline, @Nullable Early early, Planning planning) {
+        PriceTable table = table(costs(planning).withoutScarcity(), early);
         return table.price(amount, rowBy(deadline, table));
     }
 
@@ -176,19 +175,16 @@ record MenuQuote(
                 : null;
     }
 
-    /** Where the sun is free and the grid costs 1, the price of a kWh is the share of it that comes from the grid. */
     Menu withSolarShares(Menu menu, Planning planning) {
-        Outlook outlook = planning.outlook(site, timeline);
-        Grid grid = outlook.grid();
-        Grid unitPriced =
-                new Grid(timeline, Collections.nCopies(timeline.slots(), 1.0), grid.limits(), 0, grid.solar());
-        List<CostCurve> fromGrid = costs(
-                new Outlook(unitPriced, outlook.scenarios()),
-                menu.early() == null
-                        ? null
-                        : new Early(
-                                Energy.ofKwh(menu.early().energyKwh()),
-                                menu.early().by()));
+        List<CostCurve> fromGrid = costs(planning)
+                .countingGridEnergy()
+                .of(
+                        amount,
+                        menu.early() == null
+                                ? null
+                                : new Early(
+                                        Energy.ofKwh(menu.early().energyKwh()),
+                                        menu.early().by()));
         List<Menu.Option> options = menu.options().stream()
                 .map(option -> withSolarShare(
                         option,
@@ -216,61 +212,20 @@ record MenuQuote(
         return table.rows().get(Math.max(1, timeline.boundAtOrBefore(time)) - 1);
     }
 
-    private List<Car> others() {
-        return site.outlets().stream()
-                .filter(outlet -> outlet.want() == Want.BUNDLE
-                        && outlet.id() != customer.session().id())
-                .map(outlet -> outlet.asCar(timeline))
-                .toList();
+    MenuCosts costs(Planning planning) {
+        return MenuCosts.of(planning, site, customer, timeline);
     }
 
-    /** The table of a car that had bought nothing, for all that this one would be owed. */
-    PriceTable fromNothing(Planning planning) {
-        Car car = site.outlet(customer).asCar(timeline);
-        Car unsold = new Car(0, car.power(), List.of());
-        Outlook outlook = planning.outlook(site, timeline);
-        // A bill counts from the last reading.
-        Energy all = amount.plus(car.owed()).plus(site.outlet(customer).unmetered());
-        return PriceTable.of(
-                timeline,
-                Pricing.guaranteed(outlook.grid(), others(), unsold).stream()
-                        .map(all::min)
-                        .toList(),
-                Pricing.costs(outlook, others(), unsold, all),
-                site.settings().markup());
-    }
-
-    private List<CostCurve> costs(Outlook outlook, @Nullable Early early) {
-        List<Car> sold = others();
-        Outlet outlet = site.outlet(customer);
-        Car car = outlet.asCar(timeline);
-        List<CostCurve> costs = Pricing.costs(
-                outlook,
-                sold,
-                car,
-                amount,
-                early == null
-                        ? new Due(0, Energy.ZERO)
-                        : new Due(timeline.boundAtOrBefore(early.by()), early.energy()));
-        if (outlet.wiring().pauses()) {
-            return costs;
-        }
-        Power least = new Power(outlet.car().watts(outlet.wiring().minAmps()));
-        return Unpaused.costs(
-                timeline,
-                least,
-                amount,
-                costs,
-                Pricing.costs(
-                        outlook, sold, new Car(0, least, List.of()), amount.plus(least.over(Duration.ofHours(1)))));
-    }
-
-    private PriceTable table(Planning planning, @Nullable Early early) {
-        List<CostCurve> costs = costs(planning.outlook(site, timeline), early);
+    private PriceTable table(MenuCosts costs, @Nullable Early early) {
         List<Energy> guaranteed = IntStream.rangeClosed(0, timeline.slots())
                 .mapToObj(k -> k < earliest ? bounds.get(k).min(amount.minus(new Energy(1))) : amount)
                 .toList();
-        return PriceTable.of(timeline, guaranteed, costs, site.settings().markup())
+        return PriceTable.of(
+                        timeline,
+                        guaranteed,
+                        costs.of(amount, early),
+                        site.settings().markup())
+                .under(customer.session().driverTerms().prices().from(site.now()))
                 .atMost(ceiling());
     }
 
@@ -279,7 +234,7 @@ record MenuQuote(
      * dearer. Else every further line would have the price of the present hour.
      */
     private @Nullable CostCurve ceiling() {
-        Tariff standard = customer.session().terms().standardPrice();
+        Tariff standard = customer.session().standardPrice();
         Car car = site.outlet(customer).asCar(timeline);
         Instant done = site.now()
                 .plusSeconds(car.owed().wh() * 3600 / Math.max(1, car.power().watts()));

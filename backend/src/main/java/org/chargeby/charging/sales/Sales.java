@@ -179,7 +179,7 @@ public final class Sales {
         MenuQuote quote = MenuQuote.of(site, customer, amount);
         PriceTable shown = StoredTable.read(menu);
         PriceTable table = session.isOwed() && session.terms().repriceEarlyLeave()
-                ? shown.withWhole(quote.fromNothing(planning))
+                ? shown.withWhole(quote.costs(planning).fromNothing(amount, shown.markup()))
                 : shown;
         Currency currency = site.settings().currency();
         if (quote.priceBy(option.deadline(), planning)
@@ -215,9 +215,28 @@ public final class Sales {
         if (schedule.isEmpty()) {
             return false;
         }
-        session.edit().addLine(site.tx(), menu, option, options(menu).get(0).pricePerKwh(), site.now());
+        session.edit()
+                .addLine(
+                        site.tx(),
+                        menu,
+                        option,
+                        options(menu).get(0).pricePerKwh(),
+                        scarcityIn(menu, option),
+                        site.now());
         carryOut(schedule.get());
         return true;
+    }
+
+    /** The part of an option's price that is the price on scarce capacity, at a site that has one. */
+    private @Nullable BigDecimal scarcityIn(MenuRow menu, Menu.Option option) {
+        BigDecimal most =
+                session.driverTerms().prices().taxed(site.settings().rules().scarcityPrice());
+        if (most.signum() == 0) {
+            return null;
+        }
+        BigDecimal without = MenuQuote.of(site, customer, new Energy(menu.energyWh))
+                .priceWithoutScarcity(option.deadline(), Session.early(menu.earlyWh, menu.earlyBy), planning);
+        return option.pricePerKwh().subtract(without).max(BigDecimal.ZERO).min(most);
     }
 
     private static Optional<Menu.Option> lastBy(Instant time, List<Menu.Option> options) {

@@ -2,8 +2,10 @@ package org.chargeby.charging.stay;
 
 import java.time.Instant;
 import org.chargeby.db.CardRow;
+import org.chargeby.db.ChargerRow;
 import org.chargeby.db.SessionQueries;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.PriceGroup;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
 
 /** Whether a card may charge. */
@@ -21,7 +23,7 @@ public final class CardCheck {
     }
 
     public static CardStatus of(Tx tx, CardRow card, String chargerId, int connector, Instant now) {
-        if (card.blocked) {
+        if (card.blocked || !isAllowedAt(tx, card, chargerId)) {
             return CardStatus.BLOCKED;
         }
         if (card.expiresAt != null
@@ -34,6 +36,13 @@ public final class CardCheck {
                         .anyMatch(session -> !session.chargerId.equals(chargerId)
                                 || (connector != ANY_CONNECTOR && session.connector != connector));
         return inUse ? CardStatus.IN_USE : CardStatus.ACCEPTED;
+    }
+
+    /** Whether its price group may use the charger. */
+    public static boolean isAllowedAt(Tx tx, CardRow card, String chargerId) {
+        return tx.find(ChargerRow.class, chargerId)
+                .map(charger -> PriceGroup.admits(tx, card, charger))
+                .orElse(true);
     }
 
     /** A guest's card is valid for minutes, but their stay goes on after an interruption like anyone's. */

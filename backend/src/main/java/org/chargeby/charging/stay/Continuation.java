@@ -21,6 +21,7 @@ record Continuation(Tx tx, Session earlier, Session later) {
         to.cardId = from.cardId;
         to.unclaimed = false;
         to.terms = from.terms;
+        to.driverTerms = from.driverTerms;
         to.restarts = from.restarts;
         to.defaultTried = from.defaultTried;
         to.choosingUntil =
@@ -56,6 +57,7 @@ record Continuation(Tx tx, Session earlier, Session later) {
         rest.boughtDeadline = line.boughtDeadline;
         rest.boughtPrice = line.boughtPrice;
         rest.fastestPrice = line.fastestPrice;
+        rest.scarcityPrice = line.scarcityPrice;
         rest.deadline = line.deadline;
         rest.price = line.price;
         if (line.earlyWh != null && line.earlyWh > earlier.delivered().wh()) {

@@ -10,13 +10,14 @@ import java.util.stream.Stream;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Meter;
+import org.chargeby.market.PriceRule;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.MarketPrices;
 import org.chargeby.supply.Tariff;
 import org.chargeby.units.Energy;
 
 /** What estimated market prices mean for a session's bill. */
-record Estimates(SiteSettings terms, Meter meter) {
+record Estimates(SiteSettings terms, PriceRule rule, Meter meter) {
     private static final int DECIMALS = 4;
 
     /** The energy that was taken at times whose real price has not come, if any. */
@@ -59,7 +60,7 @@ record Estimates(SiteSettings terms, Meter meter) {
     }
 
     private BigDecimal cost(SiteSettings at) {
-        Tariff standard = at.standardPrice();
+        Tariff standard = at.standardPrice().under(rule);
         List<Meter.Reading> readings = meter.readings();
         return Stream.iterate(
                         Timeline.quarterOf(readings.get(0).time()),

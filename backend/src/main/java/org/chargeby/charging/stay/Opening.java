@@ -21,6 +21,7 @@ import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.ocpp.ChargerEvents;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
@@ -194,6 +195,15 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
         row.cardStatus = holder.status.name();
         row.unclaimed = holder.unclaimed;
         row.terms = Terms.at(tx, site, time);
+        // A card that was refused may have been in anyone's hand.
+        row.driverTerms = DriverTerms.of(
+                        tx,
+                        holder.card
+                                .filter(card -> holder.status == CardStatus.ACCEPTED)
+                                .orElse(null),
+                        site.id,
+                        time)
+                .toStored();
         row.startedAt = time;
         row.reportedStart = reported;
         row.meterStartWh = start.meterWh();

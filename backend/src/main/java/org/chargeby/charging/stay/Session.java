@@ -24,6 +24,7 @@ import org.chargeby.db.MeterRow;
 import org.chargeby.db.SampleQueries;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.market.Delivery;
@@ -31,6 +32,7 @@ import org.chargeby.market.Early;
 import org.chargeby.market.Line;
 import org.chargeby.market.Meter;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
+import org.chargeby.supply.Tariff;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
@@ -145,6 +147,15 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
     /** The site's settings when the stay began, which its bill goes by. */
     public SiteSettings terms() {
         return SiteSettings.stored(row.terms);
+    }
+
+    public DriverTerms driverTerms() {
+        return DriverTerms.stored(row.driverTerms);
+    }
+
+    /** What its driver pays without a bundle. */
+    public Tariff standardPrice() {
+        return terms().standardPrice().under(driverTerms().prices());
     }
 
     public List<Line> bundle() {

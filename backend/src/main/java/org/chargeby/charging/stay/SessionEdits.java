@@ -19,6 +19,7 @@ import org.chargeby.db.MenuRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.input.Json;
 import org.chargeby.market.Early;
@@ -62,7 +63,13 @@ public record SessionEdits(Session session) {
         StoredTable.write(table, menu);
     }
 
-    public void addLine(Tx tx, MenuRow menu, Menu.Option option, BigDecimal fastestPrice, Instant now) {
+    public void addLine(
+            Tx tx,
+            MenuRow menu,
+            Menu.Option option,
+            BigDecimal fastestPrice,
+            @Nullable BigDecimal scarcityPrice,
+            Instant now) {
         LineRow line = new LineRow();
         line.sessionId = session.id();
         line.number = session.lines().size() + 1;
@@ -73,6 +80,7 @@ public record SessionEdits(Session session) {
         line.boughtDeadline = option.deadline();
         line.boughtPrice = option.pricePerKwh();
         line.fastestPrice = fastestPrice;
+        line.scarcityPrice = scarcityPrice;
         line.deadline = line.boughtDeadline;
         line.price = line.boughtPrice;
         line.earlyWh = menu.earlyWh;
@@ -123,7 +131,9 @@ public record SessionEdits(Session session) {
     }
 
     /** Gives a session that was started for whoever scans to the one who has. */
-    public void claim(CardRow card, Instant now) {
+    public void claim(Tx tx, CardRow card, Instant now) {
+        row().driverTerms =
+                DriverTerms.of(tx, card, row().siteId, row().startedAt).toStored();
         row().unclaimed = false;
         row().cardId = card.id;
         row().idTag = card.idTag;

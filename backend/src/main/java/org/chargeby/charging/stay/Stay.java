@@ -194,6 +194,7 @@ public final class Stay {
         row.stopOrdered = false;
         row.bill = null;
         row.cost = null;
+        row.allowanceUsed = null;
         row.shownCost = null;
         session.meter().closed = false;
         session.edit().setTrouble(tx, null, Energy.ZERO, now);

@@ -1,5 +1,7 @@
 package org.chargeby.charging.stay;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import org.chargeby.db.MenuRow;
 import org.chargeby.db.Tx;
 import org.chargeby.input.Json;
 import org.chargeby.market.CostCurve;
+import org.chargeby.market.PriceRule;
 import org.chargeby.market.PriceTable;
 import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +22,15 @@ public record StoredTable(BigDecimal markup, List<Row> rows) {
     record Row(Instant deadline, long guaranteedWh, List<List<Number>> steps) {}
 
     /** These have a column of their own, for a server of the first release refuses a table with more in it. */
-    record Bounds(List<Row> whole, @Nullable CostCurve ceiling) {
-        static final Bounds NONE = new Bounds(List.of(), null);
+    record Bounds(List<Row> whole, @Nullable CostCurve ceiling, PriceRule.@Nullable Dated driver) {
+        static final Bounds NONE = new Bounds(List.of(), null, null);
     }
 
     static void write(PriceTable table, MenuRow menu) {
-        Bounds bounds = new Bounds(stored(table.whole()), table.ceiling());
+        Bounds bounds = new Bounds(
+                stored(table.whole()),
+                table.ceiling(),
+                table.driver().rule().equals(PriceRule.PLAIN) ? null : table.driver());
         menu.priceTable = Json.write(new StoredTable(table.markup(), stored(table.rows())));
         menu.priceBounds = bounds.equals(Bounds.NONE) ? null : Json.write(bounds);
     }
@@ -42,7 +48,13 @@ public record StoredTable(BigDecimal markup, List<Row> rows) {
     private static PriceTable read(MenuRow menu, Energy had) {
         StoredTable stored = Json.read(menu.priceTable, StoredTable.class);
         Bounds bounds = menu.priceBounds == null ? Bounds.NONE : Json.read(menu.priceBounds, Bounds.class);
-        return new PriceTable(stored.markup, restored(stored.rows), restored(bounds.whole), bounds.ceiling, had);
+        return new PriceTable(
+                stored.markup,
+                restored(stored.rows),
+                restored(bounds.whole),
+                bounds.ceiling,
+                requireNonNullElse(bounds.driver, PriceRule.Dated.PLAIN),
+                had);
     }
 
     private static List<Row> stored(List<PriceTable.Row> all) {

@@ -7,15 +7,21 @@ import org.chargeby.charging.ConnectorState;
 import org.chargeby.charging.ConnectorView;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.stay.Session;
+import org.chargeby.control.Bays;
 import org.chargeby.control.Health;
 import org.chargeby.control.Installation;
+import org.chargeby.db.BayRequestRow;
+import org.chargeby.db.CardRow;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.PolicyRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.DriverTerms;
+import org.chargeby.fleet.PriceGroup;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.market.PriceRule;
 import org.chargeby.ocpp.ConnectorStatus;
 import org.chargeby.supply.Forecasts;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class ConnectorViews {
     /** A receipt stays on the connector's page for this long, unless another car comes. */
     private static final Duration RECEIPT_SHOWN = Duration.ofHours(4);
+
+    private static final int FREE_BAYS_SHOWN = 3;
 
     private ConnectorViews() {}
 
@@ -44,29 +52,65 @@ public final class ConnectorViews {
         SiteSettings terms = own.filter(row -> row.stoppedAt == null)
                 .map(row -> SiteSettings.stored(row.terms))
                 .orElse(site);
+        CardRow card = cardId == null ? null : tx.get(CardRow.class, cardId);
+        Optional<SessionRow> running = own.filter(row -> row.stoppedAt == null);
+        DriverTerms driver = running.map(row -> DriverTerms.stored(row.driverTerms))
+                .orElseGet(() -> DriverTerms.of(tx, card, charger.siteId, now));
         Optional<SessionView> session = own.map(row -> SessionViews.of(tx, Session.load(tx, row), now));
         ConnectorState state = state(new Health(charger, connector, now));
         boolean waitsForScan =
                 last.filter(row -> row.unclaimed && row.stoppedAt == null).isPresent()
                         && state != ConnectorState.OFFLINE
                         && state != ConnectorState.OUT_OF_ORDER;
+        boolean allowed = PriceGroup.admits(tx, card, charger);
+        boolean turnedAway = running.isEmpty() && !waitsForScan && (!allowed || state != ConnectorState.AVAILABLE);
         return new ConnectorView(
                 site.name(),
                 charger.id,
                 connector.number,
                 waitsForScan ? ConnectorState.PLUGGED_IN : state,
-                terms.standardPrice().at(now),
+                terms.standardPrice().under(driver.prices()).at(now),
                 terms.currency().getCurrencyCode(),
                 site.zone().getId(),
                 terms.repriceEarlyLeave(),
                 tx.find(PolicyRow.class, charger.siteId)
-                        .filter(policy -> policy.guests)
+                        .filter(policy -> policy.guests && PriceGroup.admits(tx, null, charger))
                         .isPresent(),
                 now,
                 session.orElse(null),
                 session.filter(PauseReasons::applies)
                         .map(paused -> PauseReasons.of(tx, paused, new Installation(tx, siteRow, now), forecasts))
-                        .orElse(null));
+                        .orElse(null),
+                new ConnectorView.Conditions(
+                        driver.priceGroup(),
+                        allowed,
+                        driver.prices().basis() == PriceRule.Basis.HURRY
+                                ? (int) driver.prices().patience().toHours()
+                                : null,
+                        card == null
+                                ? null
+                                : driver.allowanceLeft(
+                                                tx,
+                                                card,
+                                                terms,
+                                                running.map(row -> row.startedAt)
+                                                        .orElse(now),
+                                                0)
+                                        .orElse(null),
+                        driver.idleFee()),
+                card != null && turnedAway ? waiting(tx, card, new Installation(tx, siteRow, now)) : null);
+    }
+
+    private static ConnectorView.Waiting waiting(Tx tx, CardRow card, Installation installation) {
+        return new ConnectorView.Waiting(
+                Bays.free(installation).stream()
+                        .filter(port -> PriceGroup.admits(tx, card, port.charger()))
+                        .limit(FREE_BAYS_SHOWN)
+                        .map(port -> new ConnectorView.Bay(port.charger().id, port.connector().number))
+                        .toList(),
+                tx.find(BayRequestRow.class, card.id)
+                        .filter(request -> request.siteId.equals(installation.site().id))
+                        .isPresent());
     }
 
     static ConnectorState state(Health health) {

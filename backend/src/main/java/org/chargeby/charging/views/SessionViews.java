@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.chargeby.charging.Menu;
 import org.chargeby.charging.Receipt;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.SessionView.BundleLine;
@@ -75,7 +77,15 @@ public final class SessionViews {
                                         : null))
                         .map(Trouble::name)
                         .orElse(null),
-                receipt.estimatedKwh());
+                receipt.estimatedKwh(),
+                session.bundle().stream()
+                        .flatMap(line -> Stream.ofNullable(line.early()))
+                        .findFirst()
+                        .map(early -> new Menu.AtLeast(early.energy().kwh(), early.by()))
+                        .orElse(null),
+                receipt.allowance(),
+                receipt.idle(),
+                row.stoppedAt == null ? row.idleFeeFrom : null);
     }
 
     private static State state(Session session, Instant now) {

@@ -32,6 +32,7 @@ tags:
   - { name: sessions, description: "Sessions, menus and bundles" }
   - { name: cards, description: Cards and the phones that are paired with them }
   - { name: people, description: "Drivers, guests, vehicles and timetables" }
+  - { name: prices, description: "Price groups, a site's fees, and waiting for a bay" }
   - { name: billing, description: "The ledger, statements and reports" }
   - { name: integrations, description: "Webhooks, email and OpenID Connect" }
   - { name: access, description: "Signing in, accounts and tokens" }

@@ -46,6 +46,8 @@ routes:
         solarShare: "number?"
         deadlines: { is: integer, description: The lines that have a verdict. }
         deadlinesKept: integer
+        scarcityTakings: { is: number, description: "What the price on scarce capacity took in, with tax." }
+        handedBack: number
   GET /sessions/{id}/entries: { summary: Show what is booked, lists: Entry }
   POST /sessions/{id}/corrections:
     summary: Correct the bill
@@ -67,7 +69,7 @@ schemas:
         is: number
         default: 0
         title: Tax (%)
-        description: Prices include it, so allow for it in the markup. A change holds for sessions that begin from now on.
+        description: Prices include it, unless it is added on top. A change holds for sessions that begin from now on.
       issuer: { is: "string?", title: Issuer, description: "Name, address and tax number, at the head of a statement." }
       guests:
         is: boolean
@@ -86,6 +88,8 @@ schemas:
       tax: number
       amount: number
       currency: string
+      handedBack: HandedBack
+  HandedBack: { is: number, description: "Of what the price on scarce capacity took in. It has come off the amount." }
   Entry:
     properties:
       id: integer
@@ -103,3 +107,4 @@ schemas:
       amount: number
       currency: string
       reason: "string?"
+      handedBack: HandedBack

@@ -60,6 +60,7 @@ schemas:
       blocked: { is: boolean, title: Blocked }
       oneAtATime: { is: boolean, title: Only one session at a time }
       guest: { is: boolean, readOnly: true }
+      priceGroup: { is: "string?", readOnly: true }
       savedDefault: { is: "object?", readOnly: true }
   Preferences:
     properties:

@@ -51,6 +51,7 @@ schemas:
             - bundle.at_risk
             - bundle.missed
             - routine.fell_short
+            - idle.warning
             - alert.raised
             - card.unknown_shown
       sites: { is: Sites, description: "All, if none is chosen." }

@@ -27,9 +27,7 @@ routes:
         currency: string
         maxTotal: { is: number, description: "The most that any option can come to, however early the car leaves." }
         options: [Option]
-        early:
-          description: What the car will have by then with any later deadline too, at a site that gives early energy.
-          properties: { energyKwh: number, by: time }
+        early: { is: Early, description: "What comes with any later deadline too, at a site that gives early energy." }
   POST /sessions/{id}/bundle:
     summary: Buy an option of a menu
     description: Repeating it buys nothing twice; another menu adds a line. 409 if the offer has expired or no longer fits.
@@ -49,7 +47,7 @@ routes:
     gives: Session
   GET /sessions/{id}/bill-if-stopped:
     summary: What the session comes to if it ends now
-    gives: { properties: { items: [BillItem], total: number, estimatedKwh: number } }
+    gives: { properties: { items: [BillItem], total: number, estimatedKwh: number, allowance: number, idle: Idle } }
   POST /sessions/{id}/stop:
     summary: Stop the session
     description: An operator's stop is not repriced, and ends the session without its charger if that is offline.
@@ -97,6 +95,10 @@ schemas:
       timeZone: string
       warning: string?
       estimatedKwh: { is: "number?", description: "Taken while the market's price was missing, until the real one comes." }
+      early: { is: "Early?", description: The early energy that it was promised. }
+      allowance: { is: "number?", description: "What a monthly allowance has paid, which the cost leaves out." }
+      idle: Idle?
+      idleFeeFrom: { is: "time?", description: From when it owes the idle fee while the site is full. }
       continues: { is: "integer?", description: The session whose interrupted stay it carries on. }
       stay:
         enum: [RUNNING, AWAITING_STOP, INTERRUPTED, AWAITING_DRIVER, CONTINUED, PRESUMED_LEFT, LEFT, CUT_OFF]
@@ -105,6 +107,10 @@ schemas:
         description: >-
           Why it is at risk, or why its car takes nothing: CHARGER_FAULT, INTERRUPTED, CHARGER_OFFLINE, NO_READINGS,
           PLAN_NOT_TAKEN, NOTHING_FLOWS, CAR_NOT_STARTING, CAR_ASLEEP, CAR_STOPPED, CAR_TOO_SLOW or NO_CAPACITY.
+  Early:
+    properties: { energyKwh: number, by: time }
+  Idle:
+    properties: { minutes: integer, fee: number }
   Option:
     properties: { deadline: time, pricePerKwh: number, total: number, solarShare: number }
   BillItem:
@@ -128,5 +134,19 @@ schemas:
       time: time
       session: { is: "Session?", description: Only for a phone that is paired with its card. }
       pause: { is: "string?", description: "Why it is given nothing just now: SUN, PRICE or TURN." }
+      conditions:
+        description: What holds for the viewer beside the price.
+        properties:
+          priceGroup: string?
+          allowed: { is: boolean, description: Whether their price group may use this charger. }
+          freeAfterHours: integer?
+          allowanceLeft: number?
+          idleFee: IdleFee?
+      waiting:
+        type: [object, "null"]
+        description: For a paired phone that cannot charge here.
+        properties:
+          free: { items: { properties: { charger: string, connector: integer } }, description: Up to three free bays. }
+          asked: boolean
   Quarter:
     properties: { from: time, solarKw: number, loadKw: number, gridKw: number, limitKw: number }

@@ -105,6 +105,12 @@ schemas:
         x-advanced: true
         title: The demand charge in the standard price too
         description: So that not choosing is no way round it. With a price on scarce capacity, both are in it anyway.
+      priceCircuits:
+        is: boolean
+        default: false
+        x-advanced: true
+        title: Prices see the fuses
+        description: Behind a busy fuse, less of the cheap energy is to be had. With a price on scarce capacity they see them anyway.
       buildingRoom: { is: RoomRule, x-advanced: true, title: Room for the building }
       solarOnTop:
         is: boolean

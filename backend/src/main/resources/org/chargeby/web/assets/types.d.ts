@@ -19,7 +19,8 @@ type BillItem = {
   energyKwh: number;
   pricePerKwh: number;
 };
-type Bill = { items: BillItem[]; total: number };
+type Idle = { minutes: number; fee: number };
+type Bill = { items: BillItem[]; total: number; allowance?: number | null; idle?: Idle | null };
 type Offer = { deadline: string; pricePerKwh: number; total: number; solarShare?: number };
 type Menu = {
   id: string;
@@ -56,6 +57,10 @@ type Session = {
   timeZone: string;
   warning: string | null;
   estimatedKwh: number | null;
+  early: { energyKwh: number; by: string } | null;
+  allowance: number | null;
+  idle: Idle | null;
+  idleFeeFrom: string | null;
   continues: number | null;
   stay: string;
   trouble: Trouble | null;
@@ -87,6 +92,14 @@ type Connector = {
   time: string;
   session: Session | null;
   pause: "SUN" | "PRICE" | "TURN" | null;
+  conditions: {
+    priceGroup: string | null;
+    allowed: boolean;
+    freeAfterHours: number | null;
+    allowanceLeft: number | null;
+    idleFee: { pricePerHour: number; graceMinutes: number; most: number | null } | null;
+  };
+  waiting: { free: { charger: string; connector: number }[]; asked: boolean } | null;
 };
 
 type Car = { batteryKwh: number | null; kwhPer100Km: number | null };
@@ -107,6 +120,7 @@ type Card = {
   driver: string | null;
   vehicle: string | null;
   guest: boolean;
+  priceGroup: string | null;
 };
 type Operator = { name: string; role: "ADMINISTRATOR" | "OPERATOR" | "VIEWER"; sites: string[] | null };
 type Me = {

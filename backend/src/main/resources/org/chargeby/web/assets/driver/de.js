@@ -124,6 +124,22 @@ export default {
   estimated: (energy) =>
     `Der Börsenpreis für ${energy} ist geschätzt. Ist der echte niedriger, sinkt dieser Betrag. Teurer wird es nicht.`,
   early: (energy, time) => `Mindestens ${energy} bis ${time}, falls Sie früher fahren.`,
+  priceGroup: (name) => `Für Sie gelten die Preise „${name}“.`,
+  hurryOnly: (hours) =>
+    `Wählen Sie eine Zeit, dann zahlen Sie nur, wenn Sie das Auto in weniger als ${hours} Stunden brauchen.`,
+  allowanceLeft: (money) => `Von Ihrem Monatsguthaben sind noch ${money} übrig. Es wird zuerst verwendet.`,
+  idleFee: (money, minutes) =>
+    `Solange alle Plätze belegt sind, kostet ein fertiges Auto ${money} pro Stunde, ab ${minutes} Minuten nach unserer E-Mail.`,
+  moveYourCar: (time, money) =>
+    `Bitte fahren Sie Ihr Auto weg. Ab ${time} kostet es ${money} pro Stunde, solange alle Plätze belegt sind.`,
+  idle: (minutes) => `Standgebühr für ${minutes} Minuten`,
+  allowance: "Aus Ihrem Monatsguthaben bezahlt",
+  notAllowed: "Ihre Karte darf an diesem Platz nicht laden.",
+  freeBays: "Diese Plätze sind frei:",
+  noBayFree: "Gerade ist kein Platz frei.",
+  joinList: "Bescheid geben, wenn ein Platz frei ist",
+  onTheList: "Sie erhalten eine E-Mail, wenn ein Platz frei ist.",
+  leaveList: "Nicht mehr warten",
   provisional: "Der Betreiber kann diesen Beleg noch berichtigen.",
   noHistory: "Hier erscheinen Ihre Belege.",
   savedInAll: (money, kwh) => `Bei diesen ${kwh} haben Sie ${money} gespart.`,

@@ -124,6 +124,22 @@ export default {
   /** @type {Of1} */ estimated: (energy) =>
     `The market price for ${energy} is an estimate. If the real one is lower, this bill falls. It will not rise.`,
   /** @type {Of2} */ early: (energy, time) => `At least ${energy} by ${time}, in case you leave early.`,
+  /** @type {Of1} */ priceGroup: (name) => `Your prices are those of “${name}”.`,
+  /** @type {Of1} */ hurryOnly: (hours) =>
+    `Choose a time, and you pay only for needing your car in under ${hours} hours.`,
+  /** @type {Of1} */ allowanceLeft: (money) => `${money} of this month’s allowance is left, and pays first.`,
+  /** @type {Of2} */ idleFee: (money, minutes) =>
+    `While every bay is taken, a car that is done pays ${money} an hour, from ${minutes} minutes after we have emailed you.`,
+  /** @type {Of2} */ moveYourCar: (time, money) =>
+    `Please move your car. From ${time} it costs ${money} an hour while every bay is taken.`,
+  /** @type {Of1} */ idle: (minutes) => `Idle fee for ${minutes} minutes`,
+  allowance: "Paid from your monthly allowance",
+  notAllowed: "Your card may not charge at this bay.",
+  freeBays: "These bays are free:",
+  noBayFree: "No bay is free just now.",
+  joinList: "Tell me when a bay is free",
+  onTheList: "You get an email when a bay is free.",
+  leaveList: "Stop waiting",
   provisional: "The operator may still correct this bill.",
   noHistory: "Your receipts will be listed here.",
   /** @type {Of2} */ savedInAll: (money, kwh) => `You saved ${money} on these ${kwh}.`,

@@ -4,6 +4,7 @@ import { kwh, millis, money, percent, when } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { Amount } from "./amount.js";
 import { usualDay, worthOffering } from "./choices.js";
+import { conditions } from "./conditions.js";
 import { Leaving } from "./leaving.js";
 import { priceChart } from "./prices.js";
 import { complaint, t } from "./words.js";
@@ -64,6 +65,7 @@ export class Order {
         ${menu && priceChart(menu.options, chosen.offer, choices[choices.length - 1].offer, view)}
         ${!menu && this.#loading ? html`<p class="muted" role="status">${t.pricing}</p>` : null}
       </section>
+      ${conditions(view)}
       ${complaint(this.#problem)}
       ${this.#outdated ? html`<p class="notice warning" role="alert">${t.pricesChanged}</p>` : null}
       ${

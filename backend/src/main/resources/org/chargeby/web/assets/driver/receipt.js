@@ -3,13 +3,15 @@ import { html } from "../lit-html.js";
 import { t } from "./words.js";
 
 /** @type {(bill: Bill, currency: string) => View} */
-export const billItems = ({ items, total }, currency) => html`<dl class="facts">
+export const billItems = ({ items, total, allowance, idle }, currency) => html`<dl class="facts">
   ${items.map(
     (item) => html`<div>
       <dt>${t.items[item.kind]}<span class="muted">${kwh(item.energyKwh, 3)} × ${price(item.pricePerKwh, currency)}</span></dt>
       <dd>${money(item.energyKwh * item.pricePerKwh, currency)}</dd>
     </div>`,
   )}
+  ${allowance ? html`<div><dt>${t.allowance}</dt><dd>${money(-allowance, currency)}</dd></div>` : null}
+  ${idle ? html`<div><dt>${t.idle(String(idle.minutes))}</dt><dd>${money(idle.fee, currency)}</dd></div>` : null}
   <div><dt><strong>${t.total}</strong></dt><dd>${money(total, currency)}</dd></div>
 </dl>`;
 
@@ -28,7 +30,7 @@ const details = (session) => html`
     ${t.connector(session.charger, String(session.connector))}<br>
     ${dateTime(session.startedAt, session.timeZone)} – ${session.stoppedAt && when(session.stoppedAt, session.startedAt, session.timeZone)}
   </p>
-  ${billItems({ items: session.items, total: session.cost }, session.currency)}
+  ${billItems({ ...session, total: session.cost }, session.currency)}
   ${session.correction === 0 ? null : html`<p class="notice">${t.corrected(money(session.correction, session.currency))}</p>`}
   ${session.saving > 0 ? html`<p class="notice">${t.saved(money(session.saving, session.currency))}</p>` : null}
   ${session.estimatedKwh ? html`<p class="notice">${t.estimated(kwh(session.estimatedKwh))}</p>` : null}

@@ -2,6 +2,7 @@ import { call } from "../common/api.js";
 import { field, submitting } from "../common/dom.js";
 import { price } from "../common/format.js";
 import { html } from "../lit-html.js";
+import { conditions, otherBays } from "./conditions.js";
 import { obeyed } from "./phone.js";
 import { t } from "./words.js";
 
@@ -22,7 +23,7 @@ export class Start {
     return html`<section class="card">
       <p class="muted">${t.standardPrice}</p>
       <p class="figure">${price(view.standardPrice, view.currency)}</p>
-      ${this.#offer(view)}
+      ${conditions(view)} ${this.#offer(view)}
     </section>`;
   }
 
@@ -32,18 +33,21 @@ export class Start {
   }
 
   /** @param {Connector} view */
-  #offer({ state, guests }) {
+  #offer(view) {
+    const { state, guests } = view;
     const card = this.phone.me?.card;
     const member = card && !card.guest;
     if (!member && !guests) return html`<p>${t.notPaired}</p>`;
-    if (!["AVAILABLE", "PLUGGED_IN", "RESERVED"].includes(state)) return html`<p>${t.inUse}</p>`;
+    if (!view.conditions.allowed) return html`<p>${t.notAllowed}</p>${otherBays(this.phone, view)}`;
+    if (!["AVAILABLE", "PLUGGED_IN", "RESERVED"].includes(state))
+      return html`<p>${t.inUse}</p>${otherBays(this.phone, view)}`;
     if (!member && state !== "PLUGGED_IN") return html`<p>${t.guestPlugIn}</p><p class="muted">${t.notPaired}</p>`;
     return html`<form class="stack" @submit=${submitting(() => this.#start())}>
       ${member ? html`<p>${t.plugIn}</p>` : html`<h2>${t.guest}</h2>`}
       ${card ? null : this.#guestFields()}
       <button class="primary" ?disabled=${this.phone.busy}>${t.start}</button>
       <p class="muted" role="status">${this.#asked ? t.starting : null}</p>
-    </form>`;
+    </form>${view.waiting?.free.length === 0 ? otherBays(this.phone, view) : null}`;
   }
 
   #guestFields() {

@@ -2,6 +2,7 @@ import { call, path } from "../common/api.js";
 import { kw, kwh, millis, money, number, price, when } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { changeTime, stopNow } from "./changes.js";
+import { idleWarning } from "./conditions.js";
 import { Order } from "./order.js";
 import { misses } from "./receipt.js";
 import { trouble } from "./trouble.js";
@@ -59,7 +60,7 @@ export class Stay {
     const standard = price(view.standardPrice, view.currency);
     const waiting = session.state === "CHOOSING";
     return html`
-      ${trouble(session)}
+      ${trouble(session)} ${idleWarning(view, session)}
       ${session.overPriceCap ? html`<p class="notice warning">${t.overCap}</p>` : null}
       ${
         waiting
@@ -101,13 +102,14 @@ export class Stay {
     );
     return html`
       ${view.state === "OFFLINE" && !session.trouble ? html`<p class="notice warning">${t.offline}</p>` : null}
-      ${trouble(session)}
+      ${trouble(session)} ${idleWarning(view, session)}
       ${session.continues ? html`<p class="notice">${t.resumed}</p>` : null}
       ${misses(session)}
       <section class="card">
         <h2 aria-live="polite">${headline(view, session)}${promised ? `; ${t.readyBy(local(last))}` : null}</h2>
         <p class="figure" id="progress">${t.progress(number(got), kwh(bought))}</p>
         <progress aria-labelledby="progress" max=${bought} value=${got}></progress>
+        ${promised && session.early && got < session.early.energyKwh && millis(session.early.by) > millis(view.time) && millis(session.early.by) < millis(last) ? html`<p>${t.early(kwh(session.early.energyKwh, 2), local(session.early.by))}</p>` : null}
         <dl class="facts">
           <div><dt>${t.power}</dt><dd>${session.powerKw === null ? "–" : kw(view.pause ? 0 : session.powerKw)}</dd></div>
           <div><dt>${t.costSoFar}</dt><dd>${money(session.cost, view.currency)}</dd></div>

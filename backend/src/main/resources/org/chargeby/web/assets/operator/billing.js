@@ -17,6 +17,8 @@ import { query, section, table, withQuery } from "./tables.js";
  * @property {number | null} solarShare
  * @property {number} deadlines
  * @property {number} deadlinesKept
+ * @property {number} scarcityTakings
+ * @property {number} handedBack
  */
 
 const GROUPINGS = { DRIVER: "By driver", VEHICLE: "By vehicle", COST_CENTRE: "By cost centre" };
@@ -40,6 +42,10 @@ export async function billing({ site }) {
         "#Revenue, net": (each) => money(each.revenue, each.currency),
         "#Supply cost": (each) => money(each.supplyCost, each.currency),
         "#Margin": (each) => money(each.margin, each.currency),
+        ...(reports.items.some((each) => each.scarcityTakings > 0) && {
+          "#Taken for scarce capacity": (each) => money(each.scarcityTakings, each.currency),
+          "#Handed back": (each) => money(each.handedBack, each.currency),
+        }),
         "#Solar share": (each) => (each.solarShare === null ? "–" : percent(each.solarShare)),
         "#Deadlines kept": (each) => `${each.deadlinesKept} of ${each.deadlines}`,
       }),

@@ -2,6 +2,7 @@ import { get, path } from "../common/api.js";
 import { dateTime, millis } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { button, OWN_ZONE, openDialog, remaining } from "./actions.js";
+import { words } from "./openapi.js";
 import { copyable, imported, pagedTable, searchBox, section, table } from "./tables.js";
 
 /** @import { Columns } from "./tables.js" */
@@ -48,6 +49,7 @@ export async function cards() {
     Name: (card) => card.name,
     Driver: (card) => card.driver,
     Vehicle: (card) => card.vehicle,
+    "Price group": (card) => card.priceGroup,
     State: state,
     "": cardButtons,
   };
@@ -136,6 +138,28 @@ export async function vehicles() {
         columns,
         "Add a vehicle and name it on a card, and a timetable can buy for it.",
       ),
+    ),
+  };
+}
+
+export async function priceGroups() {
+  /** @type {Columns<JsonObject & {id: string, name: string, pays: string}>} */
+  const columns = {
+    Name: (group) => group.name,
+    Pays: (group) => words(group.pays),
+    "#Markup": (group) => String(group.markup),
+    "#Monthly allowance": (group) => String(group.monthlyAllowance ?? ""),
+    "": (group) => [
+      button("Edit", "PUT /price-groups/{id}", { given: { id: group.id }, value: group }),
+      button("Remove", "DELETE /price-groups/{id}", { given: { id: group.id }, label: `Remove ${group.name}` }),
+    ],
+  };
+  return {
+    title: "Price groups",
+    body: section(
+      "All price groups",
+      button("Add a price group", "PUT /price-groups/{id}", { creates: true, look: "primary" }),
+      await pagedTable("Price groups", "/price-groups", columns, "Let staff charge for free, or guests pay more."),
     ),
   };
 }

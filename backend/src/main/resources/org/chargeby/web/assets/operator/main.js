@@ -3,7 +3,7 @@ import { element } from "../common/dom.js";
 import { html, render } from "../lit-html.js";
 import { button } from "./actions.js";
 import { access, auditLog, integrations } from "./admin.js";
-import { cards, drivers, vehicles } from "./cards.js";
+import { cards, drivers, priceGroups, vehicles } from "./cards.js";
 import { entrance } from "./entrance.js";
 import { newSite, siteList, sitePage } from "./sites.js";
 
@@ -14,6 +14,7 @@ const AREAS = {
   cards: { title: "Cards", draw: cards },
   drivers: { title: "Drivers", draw: drivers },
   vehicles: { title: "Vehicles", draw: vehicles },
+  prices: { title: "Price groups", draw: priceGroups },
   access: { title: "Access", draw: access },
   integrations: { title: "Integrations", draw: integrations },
   audit: { title: "Audit log", draw: auditLog },

@@ -14,7 +14,7 @@ import { timetable } from "./timetable.js";
 /** @typedef {{title: string, live?: boolean, draw: (place: Place, item?: string) => Promise<View>}} Tab */
 
 const PLACED =
-  /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|exposure|room|departures|statements|reports|policy|supply)\b/;
+  /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|exposure|room|departures|statements|reports|policy|fees|price-groups|supply)\b/;
 
 /** @type {Record<string, Tab>} */
 const TABS = {
@@ -41,6 +41,7 @@ async function settings({ site, mayChange }) {
   return [
     group("Site", "PUT /sites/{id}", site),
     group("Guests and tax", "PUT /sites/{id}/policy", await get(path`/sites/${site.id}/policy`)),
+    group("Price groups and fees", "PUT /sites/{id}/fees", await get(path`/sites/${site.id}/fees`)),
     section("More", null, remaining("/sites/{id}/", PLACED, { ...options, mayChange })),
   ];
 }

@@ -1,4 +1,4 @@
-package org.chargeby.web;
+package org.chargeby.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,29 +10,27 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.chargeby.testing.Await;
-import org.chargeby.testing.TestSite;
 
 /** A real SMTP server on loopback, which wants a password, and what it has been sent. */
-final class Inbox implements AutoCloseable {
-    static final String USER = "chargeby";
-    static final String PASSWORD = "smtp-password";
+public final class Inbox implements AutoCloseable {
+    public static final String USER = "chargeby";
+    public static final String PASSWORD = "smtp-password";
 
     private final GreenMail server = new GreenMail(new ServerSetup(0, "127.0.0.1", "smtp").dynamicPort());
     private final TestSite site;
 
-    Inbox(TestSite site) {
+    public Inbox(TestSite site) {
         this.site = site;
         server.start();
         server.setUser("charging@example.org", USER, PASSWORD);
     }
 
-    int port() {
+    public int port() {
         return server.getSmtp().getPort();
     }
 
     /** Has the site send through it. */
-    void connect() {
+    public void connect() {
         site.api
                 .put(
                         "/settings/mail",
@@ -53,7 +51,7 @@ final class Inbox implements AutoCloseable {
     }
 
     /** Waits for the one email that holds the text, and returns its recipient, subject and body. */
-    String awaitOne(String text) {
+    public String awaitOne(String text) {
         List<String> found = new ArrayList<>();
         Await.until(site, () -> {
             found.clear();
@@ -63,7 +61,7 @@ final class Inbox implements AutoCloseable {
         return found.get(0);
     }
 
-    List<String> all() throws MessagingException, IOException {
+    public List<String> all() throws MessagingException, IOException {
         List<String> emails = new ArrayList<>();
         for (MimeMessage message : server.getReceivedMessages()) {
             emails.add(message.getAllRecipients()[0] + "\n" + message.getSubject() + "\n" + message.getContent());
