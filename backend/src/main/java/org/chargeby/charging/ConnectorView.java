@@ -27,7 +27,8 @@ public record ConnectorView(
         @Nullable SessionView session,
         @Nullable Pause pause,
         @Nullable Conditions conditions,
-        @Nullable Waiting waiting) {
+        @Nullable Waiting waiting,
+        String bay) {
     /**
      * What holds for the viewer beside the price.
      *
@@ -47,7 +48,7 @@ public record ConnectorView(
      */
     public record Waiting(List<Bay> free, boolean asked) {}
 
-    public record Bay(String charger, int connector) {}
+    public record Bay(String charger, int connector, String bay) {}
 
     /** A view without conditions. */
     public ConnectorView(
@@ -77,6 +78,7 @@ public record ConnectorView(
                 session,
                 pause,
                 null,
-                null);
+                null,
+                charger);
     }
 }

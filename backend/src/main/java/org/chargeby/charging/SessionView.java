@@ -59,7 +59,8 @@ public record SessionView(
         Menu.@Nullable AtLeast early,
         @Nullable BigDecimal allowance,
         Receipt.@Nullable Idle idle,
-        @Nullable Instant idleFeeFrom) {
+        @Nullable Instant idleFeeFrom,
+        String bay) {
 
     /** A session that continues none, and is in no trouble. */
     public SessionView(
@@ -123,7 +124,8 @@ public record SessionView(
                 null,
                 null,
                 null,
-                null);
+                null,
+                charger);
     }
 
     public enum State {

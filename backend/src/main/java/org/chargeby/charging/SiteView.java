@@ -31,6 +31,7 @@ public record SiteView(
      *
      * @param limitA what the charger has confirmed for now
      * @param problem what keeps it from being steered as planned
+     * @param faultCode the fault that it or its charger reports, in the charger's own words
      */
     public record Connector(
             String charger,
@@ -40,7 +41,22 @@ public record SiteView(
             int phases,
             long limitA,
             @Nullable String problem,
-            @Nullable SessionView session) {}
+            @Nullable SessionView session,
+            String bay,
+            @Nullable String faultCode) {
+        /** A connector without a name or a fault. */
+        public Connector(
+                String charger,
+                int connector,
+                ConnectorState state,
+                int maxCurrentA,
+                int phases,
+                long limitA,
+                @Nullable String problem,
+                @Nullable SessionView session) {
+            this(charger, connector, state, maxCurrentA, phases, limitA, problem, session, charger, null);
+        }
+    }
 
     public record Notice(long id, String kind, String message, Instant raisedAt) {}
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param supplyCurrentA what its connectors share on each phase, if that is less than their sum
  * @param timeZone of the times that it gives without one, if not the site's
  * @param dailyWrites how many profiles its memory may be given in a day
+ * @param name what people call its bay; null to keep the one that it has, and empty for none
  */
 public record ChargerSettings(
         String site,
@@ -29,7 +30,8 @@ public record ChargerSettings(
         @Nullable Integer supplyCurrentA,
         @Nullable String timeZone,
         int dailyWrites,
-        List<Connector> connectors) {
+        List<Connector> connectors,
+        @Nullable String name) {
     public static final int LONGEST_ID = 64;
 
     /** For each connector. */
@@ -66,6 +68,19 @@ public record ChargerSettings(
         }
     }
 
+    /** A charger that keeps its name. */
+    public ChargerSettings(
+            String site,
+            @Nullable String password,
+            @Nullable Integer securityProfile,
+            @Nullable String circuit,
+            @Nullable Integer supplyCurrentA,
+            @Nullable String timeZone,
+            int dailyWrites,
+            List<Connector> connectors) {
+        this(site, password, securityProfile, circuit, supplyCurrentA, timeZone, dailyWrites, connectors, null);
+    }
+
     public ChargerSettings(String site, String password, List<Connector> connectors) {
         this(site, password, null, null, null, null, USUAL_WRITES * connectors.size(), connectors);
     }
@@ -74,6 +89,7 @@ public record ChargerSettings(
         Field charger = Field.root(json)
                 .only(
                         "id",
+                        "name",
                         "site",
                         "password",
                         "securityProfile",
@@ -119,7 +135,11 @@ public record ChargerSettings(
                         .optional()
                         .map(field -> field.integer(10, 100_000))
                         .orElse(USUAL_WRITES * connectors.size()),
-                connectors);
+                connectors,
+                charger.get("name")
+                        .optional()
+                        .map(field -> field.textOrEmpty(LONGEST_ID))
+                        .orElse(null));
     }
 
     /** What a DC connector of this rating draws on each of three phases. */

@@ -31,7 +31,8 @@ public record ChargerView(
         @Nullable String timeZone,
         int dailyWrites,
         List<ChargerSettings.Connector> connectors,
-        Status status) {
+        Status status,
+        @Nullable String name) {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
 
     /**
@@ -55,6 +56,20 @@ public record ChargerView(
             int writesToday,
             List<ManualLimit> manualLimits,
             List<String> warnings) {}
+
+    /** A charger without a name. */
+    public ChargerView(
+            String id,
+            String site,
+            int securityProfile,
+            @Nullable String circuit,
+            @Nullable Integer supplyCurrentA,
+            @Nullable String timeZone,
+            int dailyWrites,
+            List<ChargerSettings.Connector> connectors,
+            Status status) {
+        this(id, site, securityProfile, circuit, supplyCurrentA, timeZone, dailyWrites, connectors, status, null);
+    }
 
     /** A period of a connector's manual profile, from now on. */
     public record ManualLimit(int connector, Instant from, long maxCurrentA) {}
@@ -88,7 +103,8 @@ public record ChargerView(
                         charger.obeys,
                         Port.writesToday(charger, now),
                         manual,
-                        warnings(tx, charger, refused)));
+                        warnings(tx, charger, refused)),
+                charger.name);
     }
 
     static ChargerSettings.Connector connector(ConnectorRow row) {

@@ -27,6 +27,7 @@ import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.UnknownChargerRow;
+import org.chargeby.fleet.BayName;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.Known;
 import org.chargeby.fleet.SiteSettings;
@@ -78,10 +79,13 @@ public final class Chargers {
             charger.supplyCurrentA = settings.supplyCurrentA();
             charger.timeZone = settings.timeZone();
             charger.dailyWrites = settings.dailyWrites();
+            if (settings.name() != null) {
+                charger.name = settings.name().isEmpty() ? null : settings.name();
+            }
             secure(charger, settings);
             putConnectors(
                     tx,
-                    id,
+                    charger,
                     settings.connectors(),
                     SiteSettings.stored(tx.get(SiteRow.class, charger.siteId).settings)
                             .voltage());
@@ -201,7 +205,8 @@ public final class Chargers {
         return charger;
     }
 
-    private static void putConnectors(Tx tx, String chargerId, List<ChargerSettings.Connector> wanted, int voltage) {
+    private static void putConnectors(Tx tx, ChargerRow charger, List<ChargerSettings.Connector> wanted, int voltage) {
+        String chargerId = charger.id;
         Map<Integer, ConnectorRow> unwanted = new HashMap<>();
         tx.fleet().connectorsOf(chargerId).forEach(row -> unwanted.put(row.number, row));
         for (ChargerSettings.Connector connector : wanted) {
@@ -209,6 +214,7 @@ public final class Chargers {
             ConnectorRow row = requireNonNullElse(existing, new ConnectorRow());
             row.chargerId = chargerId;
             row.number = connector.id();
+            row.bay = BayName.of(BayName.of(charger), row.number, wanted.size() > 1);
             row.maxCurrentA = connector.drawnAmps(voltage);
             row.minCurrentA = connector.minCurrentA();
             row.gridPhases = Optional.ofNullable(connector.gridPhases())

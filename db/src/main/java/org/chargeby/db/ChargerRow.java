@@ -18,6 +18,7 @@ public class ChargerRow {
     public String id;
 
     public String siteId;
+    public @Nullable String name;
     public @Nullable Long circuitId;
 
     @Column(name = "supply_current_a")

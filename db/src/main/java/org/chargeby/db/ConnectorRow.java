@@ -21,6 +21,7 @@ public class ConnectorRow {
 
     public String chargerId;
     public int number;
+    public @Nullable String bay;
 
     @Column(name = "max_current_a")
     public int maxCurrentA;

@@ -24,6 +24,7 @@ public class SessionRow {
     public String siteId;
     public String chargerId;
     public int connector;
+    public @Nullable String bay;
     public int transactionId;
     public String idTag;
     public @Nullable Long cardId;

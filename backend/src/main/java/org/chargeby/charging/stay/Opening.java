@@ -21,6 +21,7 @@ import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.BayName;
 import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.ocpp.ChargerEvents;
@@ -184,6 +185,8 @@ public record Opening(Tx tx, SiteRow site, String chargerId, Instant now) {
         row.siteId = site.id;
         row.chargerId = chargerId;
         row.connector = start.connector();
+        row.bay =
+                tx.fleet().connector(chargerId, row.connector).map(BayName::of).orElse(null);
         row.transactionId = transactionId;
         row.idTag = start.idTag();
         // A start from before the card changed hands is not its present holder's to see.

@@ -18,6 +18,7 @@ import org.chargeby.db.PolicyRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.BayName;
 import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.PriceGroup;
 import org.chargeby.fleet.SiteSettings;
@@ -98,7 +99,8 @@ public final class ConnectorViews {
                                                 0)
                                         .orElse(null),
                         driver.idleFee()),
-                card != null && turnedAway ? waiting(tx, card, new Installation(tx, siteRow, now)) : null);
+                card != null && turnedAway ? waiting(tx, card, new Installation(tx, siteRow, now)) : null,
+                BayName.of(connector));
     }
 
     private static ConnectorView.Waiting waiting(Tx tx, CardRow card, Installation installation) {
@@ -106,7 +108,8 @@ public final class ConnectorViews {
                 Bays.free(installation).stream()
                         .filter(port -> PriceGroup.admits(tx, card, port.charger()))
                         .limit(FREE_BAYS_SHOWN)
-                        .map(port -> new ConnectorView.Bay(port.charger().id, port.connector().number))
+                        .map(port -> new ConnectorView.Bay(
+                                port.charger().id, port.connector().number, BayName.of(port.connector())))
                         .toList(),
                 tx.find(BayRequestRow.class, card.id)
                         .filter(request -> request.siteId.equals(installation.site().id))

@@ -24,6 +24,7 @@ import org.chargeby.db.LineRow;
 import org.chargeby.db.MeterRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.BayName;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
@@ -85,7 +86,8 @@ public final class SessionViews {
                         .orElse(null),
                 receipt.allowance(),
                 receipt.idle(),
-                row.stoppedAt == null ? row.idleFeeFrom : null);
+                row.stoppedAt == null ? row.idleFeeFrom : null,
+                BayName.of(row));
     }
 
     private static State state(Session session, Instant now) {

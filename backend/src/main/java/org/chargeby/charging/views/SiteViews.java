@@ -18,6 +18,7 @@ import org.chargeby.control.Port;
 import org.chargeby.control.Wiring;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.BayName;
 import org.chargeby.fleet.SiteSettings;
 import org.chargeby.supply.Readings;
 
@@ -43,6 +44,12 @@ public final class SiteViews {
                         problem(port).orElse(null),
                         port.running()
                                 .map(profile -> sessions.get(profile.sessionId))
+                                .orElse(null),
+                        BayName.of(port.connector()),
+                        port.health()
+                                .chargerFault()
+                                .or(port.health()::connectorFault)
+                                .map(Health.Fault::words)
                                 .orElse(null)))
                 .toList();
         return new SiteView(

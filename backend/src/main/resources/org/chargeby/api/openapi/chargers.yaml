@@ -97,6 +97,7 @@ schemas:
     required: [site, connectors]
     properties:
       id: { is: string, readOnly: true }
+      name: { is: "string?", title: Name, description: "What pages, labels and emails call its bay. Left out, it stays." }
       site: { is: string, title: Site, x-options: sites }
       password:
         is: string

@@ -69,6 +69,7 @@ schemas:
       site: string
       charger: string
       connector: integer
+      bay: { is: string, description: What its connector was called when it began. }
       transactionId: integer
       idTag: string
       cardName: string?
@@ -125,6 +126,7 @@ schemas:
       siteName: string
       charger: string
       connector: integer
+      bay: string
       state: ConnectorState
       standardPrice: number
       currency: string
@@ -146,7 +148,7 @@ schemas:
         type: [object, "null"]
         description: For a paired phone that cannot charge here.
         properties:
-          free: { items: { properties: { charger: string, connector: integer } }, description: Up to three free bays. }
+          free: { items: { properties: { charger: string, connector: integer, bay: string } }, description: Up to three free bays. }
           asked: boolean
   Quarter:
     properties: { from: time, solarKw: number, loadKw: number, gridKw: number, limitKw: number }

@@ -258,7 +258,9 @@ schemas:
             maxCurrentA: integer
             phases: integer
             limitA: integer
+            bay: string
             problem: string?
+            faultCode: { is: "string?", description: "The fault that it reports, in the charger's own words." }
             session: Session?
       alerts:
         - properties: { id: integer, kind: string, message: string, raisedAt: time }

@@ -36,6 +36,7 @@ type Session = {
   id: number;
   charger: string;
   connector: number;
+  bay: string;
   idTag: string;
   cardName: string | null;
   state: "CHOOSING" | "BUNDLE" | "STANDARD" | "CAR_FULL" | "DELIVERED" | "REFUSED" | "ENDED";
@@ -83,6 +84,7 @@ type Connector = {
   siteName: string;
   charger: string;
   connector: number;
+  bay: string;
   state: ConnectorState;
   standardPrice: number;
   currency: string;
@@ -99,7 +101,7 @@ type Connector = {
     allowanceLeft: number | null;
     idleFee: { pricePerHour: number; graceMinutes: number; most: number | null } | null;
   };
-  waiting: { free: { charger: string; connector: number }[]; asked: boolean } | null;
+  waiting: { free: { charger: string; connector: number; bay: string }[]; asked: boolean } | null;
 };
 
 type Car = { batteryKwh: number | null; kwhPer100Km: number | null };
@@ -131,68 +133,4 @@ type Me = {
   car: Car | null;
   sendsEmail: boolean;
   singleSignOn: boolean;
-};
-
-type LiveConnector = {
-  charger: string;
-  connector: number;
-  state: ConnectorState;
-  limitA: number;
-  problem: string | null;
-  session: Session | null;
-};
-
-type LiveSite = {
-  id: string;
-  name: string;
-  timeZone: string;
-  currency: string;
-  time: string;
-  limitKw: number;
-  solarKw: number | null;
-  loadKw: number;
-  standardPrice: number;
-  connectors: LiveConnector[];
-  alerts: { id: number; kind: string; message: string; raisedAt: string }[];
-};
-
-type Quarter = { from: string; solarKw: number; loadKw: number; gridKw: number; limitKw: number };
-type Power = { time: string; past: Quarter[]; ahead: Quarter[] };
-type Site = { id: string; name: string; timeZone: string; currency: string };
-type Charger = {
-  id: string;
-  site: string;
-  connectors: { id: number }[];
-  status: JsonObject & { online: boolean; warnings: string[]; since: string | null };
-};
-
-/** JSON Schema, as far as a form can be drawn from it. */
-type Schema = {
-  $ref?: string;
-  anyOf?: Schema[];
-  type?: string | string[];
-  format?: string;
-  title?: string;
-  description?: string;
-  default?: Json;
-  examples?: Json[];
-  enum?: (string | number | null)[];
-  readOnly?: boolean;
-  required?: string[];
-  properties?: Record<string, Schema>;
-  items?: Schema;
-  minItems?: number;
-  "x-advanced"?: boolean;
-  "x-options"?: string;
-  "x-autocomplete"?: string;
-};
-
-type Operation = {
-  summary: string;
-  tags: string[];
-  description?: string;
-  security?: unknown[];
-  parameters: { name?: string; in?: string; required?: boolean; schema?: Schema }[];
-  requestBody?: { content: Record<string, { schema: Schema }> };
-  responses: Record<string, { content?: Record<string, unknown> }>;
 };

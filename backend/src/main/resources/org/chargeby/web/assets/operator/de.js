@@ -1,0 +1,2 @@
+/** Model-translated. @type {Record<string, string>} */
+export default {};
