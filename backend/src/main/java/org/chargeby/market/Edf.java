@@ -44,9 +44,8 @@ public final class Edf {
                 : grid.timeline().bound(0).plusSeconds(seconds);
     }
 
-    /** Shares the energy of slot 0 among the cars, slice by slice. What they cannot take is left over. */
-    static List<Energy> share(Grid grid, List<Car> cars, Energy total) {
-        Timeline timeline = grid.timeline();
+    /** What each car must take in slot 0 even if it has all the later ones to itself, as far as the total goes. */
+    static long[] forced(Timeline timeline, List<Car> cars, Energy total) {
         long[] forced = new long[cars.size()];
         long left = total.wh();
         for (int n = 0; n < forced.length; n++) {
@@ -55,11 +54,14 @@ public final class Edf {
                     left, Math.min(most(timeline, car), due(car, timeline::secondsUntil, timeline.seconds(0))));
             left -= forced[n];
         }
-        return share(grid, cars, total, forced);
+        return forced;
     }
 
-    /** The same, after each car has had its {@code least}. */
-    static List<Energy> share(Grid grid, List<Car> cars, Energy total, long[] least) {
+    /**
+     * Shares the energy of slot 0 slice by slice, and gives each car between its {@code least} and its {@code most}.
+     * What they cannot take is left over.
+     */
+    static List<Energy> share(Grid grid, List<Car> cars, Energy total, long[] least, long[] most) {
         Edf edf = new Edf(grid);
         // Search for the last second whose slices can all be served. The next second's get what is left.
         long served =
@@ -67,16 +69,14 @@ public final class Edf {
         long unserved = edf.secondsUntil(grid.timeline().slots());
         while (unserved - served > 1) {
             long middle = served + (unserved - served) / 2;
-            if (Arrays.stream(edf.sharesUntil(grid.timeline(), cars, least, middle))
-                            .sum()
-                    <= total.wh()) {
+            if (Arrays.stream(edf.sharesUntil(cars, least, most, middle)).sum() <= total.wh()) {
                 served = middle;
             } else {
                 unserved = middle;
             }
         }
-        long[] shares = edf.sharesUntil(grid.timeline(), cars, least, served);
-        long[] next = edf.sharesUntil(grid.timeline(), cars, least, unserved);
+        long[] shares = edf.sharesUntil(cars, least, most, served);
+        long[] next = edf.sharesUntil(cars, least, most, unserved);
         long left = total.wh() - Arrays.stream(shares).sum();
         for (int n = 0; n < shares.length && left > 0; n++) {
             long more = Math.min(left, next[n] - shares[n]);
@@ -86,12 +86,9 @@ public final class Edf {
         return Arrays.stream(shares).mapToObj(Energy::new).toList();
     }
 
-    private long[] sharesUntil(Timeline timeline, List<Car> cars, long[] least, long second) {
+    private long[] sharesUntil(List<Car> cars, long[] least, long[] most, long second) {
         long[] shares = new long[cars.size()];
-        Arrays.setAll(
-                shares,
-                n -> Math.max(
-                        least[n], Math.min(most(timeline, cars.get(n)), due(cars.get(n), this::secondsUntil, second))));
+        Arrays.setAll(shares, n -> Math.max(least[n], Math.min(most[n], due(cars.get(n), this::secondsUntil, second))));
         return shares;
     }
 

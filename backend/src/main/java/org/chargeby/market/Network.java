@@ -81,6 +81,13 @@ final class Network {
         return source.wh() - left;
     }
 
+    /** Serves a car nothing, as if it had not come. Call it before the first offer. */
+    void leaveOut(int car) {
+        for (int node = layout.firstNode(car); node != NONE; node = layout.later[node]) {
+            settle(node, owed[node]);
+        }
+    }
+
     /** Whether every car has all its energy. */
     boolean servesAll() {
         return Arrays.stream(owed).allMatch(wh -> wh <= 0);

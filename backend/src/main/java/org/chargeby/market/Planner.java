@@ -20,31 +20,61 @@ public final class Planner {
 
     private static final double TIE = 1e-9;
 
-    private Planner() {}
+    private final Outlook outlook;
+    private final Grid grid;
+    private final List<Car> sold;
+    private final List<Layout> layouts;
+    private final List<Grid.Source> present;
+    private final long supply;
+    /** The highest price, of which the constants are shares. */
+    private final double scale;
+
+    private Planner(Outlook outlook, List<Car> sold) {
+        this.outlook = outlook;
+        this.sold = sold;
+        grid = outlook.grid();
+        layouts = outlook.layouts(sold, null);
+        present = grid.sources(outlook.scenarios().get(0)).stream()
+                .filter(source -> source.slot() == 0)
+                .toList();
+        supply = present.stream().mapToLong(Grid.Source::wh).sum();
+        double highest = Math.max(
+                Math.abs(grid.exportPrice()),
+                grid.prices().stream().mapToDouble(Math::abs).max().orElseThrow());
+        scale = highest == 0 ? 1 : highest;
+    }
 
     /** The energy for all the sold cars together in slot 0, from sun and grid. */
     public static Energy takeNow(Outlook outlook, List<Car> sold) {
+        Planner planner = new Planner(outlook, sold);
+        return planner.total(planner.worth());
+    }
+
+    /** The same energy, shared among the cars by their {@link Claims}. */
+    public static List<Energy> shares(Outlook outlook, List<Car> sold) {
+        Planner planner = new Planner(outlook, sold);
+        ValueOfEnergyNow worth = planner.worth();
+        Energy total = planner.total(worth);
         Grid grid = outlook.grid();
-        List<Grid.Source> present = grid.sources(outlook.scenarios().get(0)).stream()
-                .filter(source -> source.slot() == 0)
-                .toList();
-        long supply = present.stream().mapToLong(Grid.Source::wh).sum();
-        double scale = Math.max(
-                Math.abs(grid.exportPrice()),
-                grid.prices().stream().mapToDouble(Math::abs).max().orElseThrow());
-        scale = scale == 0 ? 1 : scale;
-        List<Layout> layouts = outlook.layouts(sold, null);
-        ValueOfEnergyNow worth = new ValueOfEnergyNow();
+        Claims claims = new Claims(grid, sold, worth.laterPrices(), TIE * planner.scale);
+        List<Energy> shares = claims.share(total, Edf.forced(grid.timeline(), sold, total));
+        return Guard.holdsAfter(grid, sold, shares) ? shares : claims.share(total, Guard.least(grid, sold, total.wh()));
+    }
+
+    private ValueOfEnergyNow worth() {
+        ValueOfEnergyNow worth = new ValueOfEnergyNow(SHORTAGE * scale + grid.highestSurcharge());
         for (int n = 0; n < layouts.size(); n++) {
             worth.add(
                     layouts.get(n),
                     supply,
                     grid.sources(outlook.scenarios().get(n)).stream()
                             .filter(source -> source.slot() > 0)
-                            .toList(),
-                    SHORTAGE * scale + grid.highestSurcharge(),
-                    1.0 / layouts.size());
+                            .toList());
         }
+        return worth;
+    }
+
+    private Energy total(ValueOfEnergyNow worth) {
         boolean expected = outlook.scenarios().stream()
                 .anyMatch(scenario -> !scenario.arrivals().isEmpty());
         boolean sunny = outlook.scenarios().stream()
@@ -54,20 +84,10 @@ public final class Planner {
             double edge = !source.firm() ? -TIE : expected ? -ROOM : sunny ? TIE : -TIE;
             taken = Math.max(taken, Math.min(taken + source.wh(), worth.above(source.price() + edge * scale)));
         }
-        if (expected) {
-            taken = Math.max(taken, Reserve.least(outlook, layouts, supply));
+        if (expected && taken < supply) {
+            taken = Math.max(taken, new Reserve(outlook, layouts, sold.size()).least(supply));
         }
         return new Energy(
                 Math.max(taken, Arrays.stream(Guard.least(grid, sold, supply)).sum()));
-    }
-
-    /** The same energy, shared among the cars by {@link Edf}. */
-    public static List<Energy> shares(Outlook outlook, List<Car> sold) {
-        Grid grid = outlook.grid();
-        Energy total = takeNow(outlook, sold);
-        List<Energy> shares = Edf.share(grid, sold, total);
-        return Guard.holdsAfter(grid, sold, shares)
-                ? shares
-                : Edf.share(grid, sold, total, Guard.least(grid, sold, total.wh()));
     }
 }

@@ -10,29 +10,39 @@ import org.chargeby.market.CostCurve.Step;
  */
 final class ValueOfEnergyNow {
     private final List<List<Step>> scenarios = new ArrayList<>();
-    private double weights;
+    private final List<LaterPrices> laterPrices = new ArrayList<>();
+    private final double shortage;
+
+    /** {@code shortage} is the price of energy that no later source can replace. */
+    ValueOfEnergyNow(double shortage) {
+        this.shortage = shortage;
+    }
 
     /**
      * Adds a scenario. Two networks are offered its later sources, cheapest first, and one of them has a head start
      * from the present slot. Whatever the other gains on it at some price is what the head start saves at that price.
-     *
-     * @param shortage the price of energy that no later source can replace
      */
-    void add(Layout layout, long supplyNow, List<Grid.Source> later, double shortage, double weight) {
+    void add(Layout layout, long supplyNow, List<Grid.Source> later) {
         Network with = new Network(layout);
         Network without = new Network(layout);
         long lead = with.offer(new Grid.Source(0, 0, supplyNow, true));
         List<Step> steps = new ArrayList<>();
-        for (int n = 0; n < later.size() && lead > 0; n++) {
-            long saved = without.offer(later.get(n)) - with.offer(later.get(n));
+        for (Grid.Source source : later) {
+            long used = without.offer(source);
+            long saved = lead > 0 ? used - with.offer(source) : 0;
             if (saved > 0) {
-                addRange(steps, lead - saved, lead, weight * later.get(n).price());
+                addRange(steps, lead - saved, lead, source.price());
                 lead -= saved;
             }
         }
-        addRange(steps, 0, lead, weight * shortage);
-        weights += weight;
+        addRange(steps, 0, lead, shortage);
         scenarios.add(steps);
+        laterPrices.add(new LaterPrices(without, shortage));
+    }
+
+    /** Those of each scenario, if nothing is taken now. */
+    List<LaterPrices> laterPrices() {
+        return laterPrices;
     }
 
     /** The amount up to which each watt-hour is worth more than {@code price}. */
@@ -41,7 +51,7 @@ final class ValueOfEnergyNow {
         double sum = 0;
         for (Step step : steps) {
             sum += step.price();
-            if (sum / weights <= price) {
+            if (sum / scenarios.size() <= price) {
                 return step.fromWh();
             }
         }

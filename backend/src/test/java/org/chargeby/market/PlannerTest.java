@@ -64,10 +64,50 @@ class PlannerTest {
     void paysMoreNowToKeepRoomForABusyDay() {
         Grid grid = grid(20, 0.2, 0.1);
         Scenario quiet = sun(0, 10);
-        Scenario busy = new Scenario(quiet.solar(), List.of(car(1, 20, 18, 2)));
-        // Both cars would fit into the sun and the limit, but only 5 and 17 of them are counted on.
+        Scenario busy = new Scenario(quiet.solar(), List.of(car(1, 20, 10, 2)));
+        // Both cars would fit into the limit even without the sun, but 5.4 of it are left for a third.
         assertThat(Planner.takeNow(new Outlook(grid, List.of(quiet, quiet, busy)), List.of(car(0, 10, 10, 2))))
-                .isEqualTo(kwh(6));
+                .isEqualTo(kwh(5.4));
+    }
+
+    @Test
+    void countsOnTheSunBeforeALaterSaleButNotAfterIt() {
+        Grid grid = grid(20, 0.3, 0.2, 0.1);
+        List<Car> sold = List.of(car(0, 20, 24, 3));
+        List<Car> late = List.of(car(2, 20, 10, 3));
+        // The two later hours have 29.2 of firm room, for 34.
+        assertThat(Planner.takeNow(
+                        new Outlook(grid, List.of(new Scenario(sun(0, 10, 0).solar(), late))), sold))
+                .isEqualTo(Energy.ZERO);
+        assertThat(Planner.takeNow(
+                        new Outlook(grid, List.of(new Scenario(sun(0, 0, 10).solar(), late))), sold))
+                .isEqualTo(kwh(4.8));
+    }
+
+    @Test
+    void aLargeSiteLeavesASmallerShareOfItsLimitForTheUnexpected() {
+        Outlook outlook = new Outlook(
+                grid(1000, 0.2, 0.1), List.of(new Scenario(sun(0, 0).solar(), nCopies(50, car(1, 10, 10, 2)))));
+        assertThat(Planner.takeNow(outlook, nCopies(50, car(0, 10, 10, 2)))).isEqualTo(kwh(27));
+    }
+
+    @Test
+    void theLastCheapHourGoesToTheCarThatWillHaveNoSun() {
+        Outlook outlook = new Outlook(grid(50, 0.1, 0.3, 0.3, 0.3, 0.3), List.of(sun(0, 0, 12, 12, 12)));
+        Car leavesAtBreakfast = car(0, 10, 10, 2);
+        Car staysForTheSun = car(0, 10, 30, 5);
+
+        assertThat(Edf.urgency(outlook.grid(), staysForTheSun))
+                .isBefore(Edf.urgency(outlook.grid(), leavesAtBreakfast));
+        assertThat(Planner.shares(outlook, List.of(staysForTheSun, leavesAtBreakfast)))
+                .containsExactly(Energy.ZERO, kwh(10));
+    }
+
+    @Test
+    void scarceEnergyGoesToTheCarWhoseOtherHoursAreDearest() {
+        Outlook outlook = new Outlook(grid(10, 0.1, 0.5, 0.2, 0.2, 0.2), List.of(Scenario.dark(5)));
+        assertThat(Planner.shares(outlook, List.of(car(0, 10, 25, 5), car(0, 10, 5, 2))))
+                .containsExactly(kwh(5), kwh(5));
     }
 
     @Test
@@ -79,7 +119,8 @@ class PlannerTest {
         assertThat(Edf.latestStart(grid.timeline(), leavesInPeak)).isEqualTo(NOW.plus(Duration.ofHours(3)));
         assertThat(Edf.urgency(grid, leavesInPeak)).isEqualTo(NOW);
         assertThat(Edf.urgency(grid, leavesSooner)).isEqualTo(NOW.plus(Duration.ofHours(2)));
-        assertThat(Edf.share(grid, List.of(leavesSooner, leavesInPeak), kwh(10)))
+        assertThat(Edf.share(
+                        grid, List.of(leavesSooner, leavesInPeak), kwh(10), new long[2], new long[] {10_000, 10_000}))
                 .containsExactly(Energy.ZERO, kwh(10));
     }
 
