@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.chargeby.market.Car;
+import org.chargeby.market.Outlook;
 import org.chargeby.market.Planner;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.Surcharges;
@@ -17,6 +19,7 @@ public final class IdealModel implements Model {
     private static final int DAY = 96;
 
     private final Consumer<Request> observer;
+    private final UnaryOperator<Outlook> forPlan;
 
     public IdealModel() {
         this(request -> {});
@@ -24,7 +27,13 @@ public final class IdealModel implements Model {
 
     /** {@code observer} sees each driver's request before it is served. */
     IdealModel(Consumer<Request> observer) {
+        this(observer, UnaryOperator.identity());
+    }
+
+    /** {@code forPlan} may change what the planner expects. */
+    IdealModel(Consumer<Request> observer, UnaryOperator<Outlook> forPlan) {
         this.observer = observer;
+        this.forPlan = forPlan;
     }
 
     @Override
@@ -50,7 +59,7 @@ public final class IdealModel implements Model {
             }
             List<Car> sold = park.cars();
             if (!sold.isEmpty()) {
-                park.charge(Planner.shares(memory.outlookForPlan(park.ahead(1)), sold));
+                park.charge(Planner.shares(forPlan.apply(memory.outlookForPlan(park.ahead(1))), sold));
                 memory.took(park.slot(), park.fromGrid());
             }
             progress.accept((park.slot() + 1.0) / replay.timeline().slots());

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.market.Grid;
 import org.chargeby.market.Outlook;
 import org.chargeby.market.Scenario;
 import org.chargeby.market.Timeline;
@@ -25,9 +27,13 @@ final class Memory {
     private final Replay replay;
     private final Map<Stay, Visit> visits = new LinkedHashMap<>();
     private Learned learned = Learned.NOTHING;
+    private SiteSettings site;
+    private Instant siteSeenAt;
 
     Memory(Replay replay) {
         this.replay = replay;
+        siteSeenAt = replay.timeline().bound(0);
+        site = replay.publication().siteAt(siteSeenAt);
         // A driver states the amount and the deadline on arrival, so a stay is known from then on.
         Stream.concat(replay.history().stream(), replay.stays().stream())
                 .forEach(stay -> bought(stay, replay.drivers().leaving(stay)));
@@ -43,17 +49,29 @@ final class Memory {
         }
     }
 
+    /** The site with the market's prices as they are known now. */
+    SiteSettings site(Instant now) {
+        if (!replay.publication().isUnchanged(siteSeenAt, now)) {
+            siteSeenAt = now;
+            site = replay.publication().siteAt(now);
+        }
+        return site;
+    }
+
     /** The outlook for a price, from the start of a quarter hour whose own sun is known. */
     Outlook outlook(Timeline timeline) {
         return new Outlook(
-                replay.site().forPrices(replay.grid(timeline), charge -> paidFor(charge, timeline)),
-                scenarios(timeline));
+                replay.site().forPrices(grid(timeline), charge -> paidFor(charge, timeline)), scenarios(timeline));
     }
 
     /** The same for the plan. */
     Outlook outlookForPlan(Timeline timeline) {
         return new Outlook(
-                replay.site().forPlan(replay.grid(timeline), charge -> paidFor(charge, timeline)), scenarios(timeline));
+                replay.site().forPlan(grid(timeline), charge -> paidFor(charge, timeline)), scenarios(timeline));
+    }
+
+    private Grid grid(Timeline timeline) {
+        return replay.grid(site(timeline.bound(0)), timeline);
     }
 
     private List<Power> paidFor(DemandCharge charge, Timeline timeline) {

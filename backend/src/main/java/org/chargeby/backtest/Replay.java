@@ -3,6 +3,7 @@ package org.chargeby.backtest;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +16,7 @@ import org.chargeby.market.Grid;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The input of a backtest.
@@ -25,6 +27,7 @@ import org.chargeby.units.Power;
  * @param to the last one
  * @param timeline quarter hours from the start of the first day, until the last day is over and the last car has gone
  * @param sunOnTop whether the ideal model has the sun on top of the grid limit
+ * @param publishedAt when the next day's market prices become known, or null if all are known in advance
  */
 public record Replay(
         SiteSettings site,
@@ -36,11 +39,12 @@ public record Replay(
         LocalDate to,
         Timeline timeline,
         Drivers drivers,
-        boolean sunOnTop) {
+        boolean sunOnTop,
+        @Nullable LocalTime publishedAt) {
 
     private static final int MAX_DAYS = 3 * 366;
 
-    /** With honest drivers, and the sun on top. */
+    /** With honest drivers, the sun on top, and all prices known. */
     public Replay(
             SiteSettings site,
             List<Stay> history,
@@ -50,11 +54,19 @@ public record Replay(
             LocalDate from,
             LocalDate to,
             Timeline timeline) {
-        this(site, history, stays, sun, carPower, from, to, timeline, Drivers.HONEST, true);
+        this(site, history, stays, sun, carPower, from, to, timeline, Drivers.HONEST, true, null);
     }
 
     public Replay with(Drivers others, boolean onTop) {
-        return new Replay(site, history, stays, sun, carPower, from, to, timeline, others, onTop);
+        return new Replay(site, history, stays, sun, carPower, from, to, timeline, others, onTop, publishedAt);
+    }
+
+    public Replay withPricesPublishedAt(@Nullable LocalTime time) {
+        return new Replay(site, history, stays, sun, carPower, from, to, timeline, drivers, sunOnTop, time);
+    }
+
+    public Publication publication() {
+        return new Publication(site, publishedAt);
     }
 
     /** Picks the history and the stays to replay from all that were recorded. */
@@ -130,7 +142,12 @@ public record Replay(
 
     /** The grid over some quarter hours, without surcharges. */
     Grid grid(Timeline quarters) {
-        return site.grid(
+        return grid(site, quarters);
+    }
+
+    /** The same at the prices that the site knows of. */
+    Grid grid(SiteSettings known, Timeline quarters) {
+        return known.grid(
                 quarters,
                 Collections.nCopies(quarters.slots(), limit()),
                 sunOnTop ? Grid.Solar.ON_TOP : Grid.Solar.WITHIN_LIMIT);

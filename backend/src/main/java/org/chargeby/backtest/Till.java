@@ -27,23 +27,23 @@ final class Till {
     private final Memory memory;
     private final List<Sale> sales = new ArrayList<>();
     private final List<Outcome.Menu> menus = new ArrayList<>();
-    private Tariff standardPrice;
+    private @Nullable Surcharges surcharges;
     private Energy refused = Energy.ZERO;
     private int dearerThanStandard;
 
     Till(Replay replay, Memory memory) {
         this.replay = replay;
         this.memory = memory;
-        standardPrice = replay.site().standardPrice();
     }
 
-    void surchargeStandard(Surcharges surcharges) {
-        standardPrice = standardPrice.with(surcharges);
+    void surchargeStandard(Surcharges newer) {
+        surcharges = newer;
     }
 
     /** Sells the driver their wish, or the most of it that can be guaranteed. */
     void sell(Request request, CarPark.Parked car) {
         Timeline timeline = request.outlook().grid().timeline();
+        Tariff standardPrice = memory.site(timeline.bound(0)).standardPrice().with(surcharges);
         Energy wish = request.wish().owed();
         PriceTable table = request.table(wish, List.of())
                 .atMost(standardPrice.ceiling(wish, replay.carPower(), timeline.bound(0)));

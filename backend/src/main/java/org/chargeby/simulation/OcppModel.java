@@ -81,7 +81,9 @@ public final class OcppModel implements Model {
             loadHistory();
             installAndBook();
             Timeline timeline = replay.timeline();
+            PriceFeed prices = new PriceFeed(replay.publication(), park);
             for (int slot = 0; slot < timeline.slots(); slot++) {
+                prices.update();
                 park.runUntil(timeline.bound(slot + 1));
                 record(slot);
                 progress.accept((slot + 1.0) / timeline.slots());

@@ -6,8 +6,11 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +45,9 @@ public record MarketPrices(
     public static final MarketPrices NONE = new MarketPrices(Instant.EPOCH, List.of(), List.of());
 
     private static final Duration WEEK = Duration.ofDays(7);
+
+    /** Tomorrow's prices are due this long before midnight. The markets publish by mid-afternoon. */
+    private static final Duration DUE_AHEAD = Duration.ofHours(4);
 
     /** What stood in for a missing price. It is {@code open} until the real one has come. */
     public record Estimate(Instant quarter, BigDecimal price, boolean open) {}
@@ -89,6 +95,24 @@ public record MarketPrices(
                         .toList(),
                 byHour(week, zone, sorted -> sorted.get(sorted.size() - 1)),
                 estimates);
+    }
+
+    /** A day's prices are due the evening before. A market's day may end an hour before the site's. */
+    public static Instant dueUntil(Instant now, ZoneId zone) {
+        return now.plus(DUE_AHEAD).atZone(zone).with(LocalTime.of(23, 0)).toInstant();
+    }
+
+    /** The last prices before a time that are no estimates, oldest first. */
+    public List<QuarterPrice> realBefore(Instant time, int most) {
+        Set<Instant> missing = Set.copyOf(missing());
+        Deque<QuarterPrice> real = new ArrayDeque<>();
+        for (long n = Math.min(quarters.size(), index(time)) - 1; n >= 0 && real.size() < most; n--) {
+            Instant start = from.plus(Timeline.QUARTER.multipliedBy(n));
+            if (!missing.contains(start)) {
+                real.addFirst(new QuarterPrice(start, quarters.get((int) n)));
+            }
+        }
+        return List.copyOf(real);
     }
 
     /** Where the published prices end. */

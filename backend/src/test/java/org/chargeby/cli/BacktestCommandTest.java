@@ -1,6 +1,7 @@
 package org.chargeby.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,10 +9,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,6 +99,38 @@ class BacktestCommandTest {
         assertThat(Files.readString(page)).contains("below the export price");
     }
 
+    @ParameterizedTest
+    @CsvSource({"ideal, , 0.05", "ideal, 13:00, 0.05", "ideal, 22:00, 0.2", "ocpp, 22:00, 0.2"})
+    void waitsForACheapHourOnlyOnceItIsPublished(String model, @Nullable String publishedAt, double paid)
+            throws IOException {
+        // Each evening is cheaper than its night, but for the one hour after the replayed midnight.
+        StringBuilder prices = new StringBuilder("time,price_per_kwh\n");
+        LocalDateTime cheap = LocalDateTime.parse("2026-06-02T00:00");
+        for (LocalDateTime time = cheap.minusDays(3); time.isBefore(cheap.plusDays(1)); time = time.plusHours(1)) {
+            prices.append(time + "," + (time.equals(cheap) ? 0.05 : time.getHour() == 21 ? 0.2 : 0.4) + "\n");
+        }
+        Path site = folder.resolve("site.json");
+        Files.writeString(site, Files.readString(site).replace("\"markup\"", """
+                "dayAhead": {"fees": [{"from": "00:00", "price": 0}]}, "markup\""""));
+        Files.writeString(
+                folder.resolve("sessions.csv"),
+                "station,arrival,departure,energy_kwh\nA,2026-06-01 21:00,2026-06-02 02:00,3");
+        options.remove("--solar");
+        options.put("--prices", Files.writeString(folder.resolve("prices.csv"), prices));
+        options.put("--model", model);
+        if (publishedAt != null) {
+            options.put("--published-at", publishedAt);
+        }
+        Invocation run = backtest("--json");
+
+        JsonNode figures = run.json();
+        assertThat(figures.get("deliveredKwh").asDouble()).isCloseTo(3, within(0.03));
+        assertThat(figures.get("gridCost").asDouble() / 3).isCloseTo(paid, within(0.03));
+        assertThat(figures.get("revenue").asDouble() / 3).isCloseTo(paid + 0.05, within(0.03));
+        assertThat(figures.get("hindsightCost").asDouble()).isEqualTo(0.15);
+        assertThat(run.err()).contains("Replaying: 25%", "Replaying: 100%");
+    }
+
     @Test
     void reportsAReplayInWhichNothingCouldBeSold() throws IOException {
         Files.writeString(
@@ -112,6 +147,8 @@ class BacktestCommandTest {
             --to     | 2031-01-01 | within three years
             --from   | 1 June     | Invalid value for option '--from'
             --car-kw | NaN        | --car-kw must be from 0.1 to 1000
+            --published-at | 13:00 | --published-at needs --prices
+            --published-at | noon  | Invalid value for option '--published-at'
             --model  | best       | Invalid value for option '--model'
             """)
     void namesTheOptionThatIsWrong(String option, String value, String complaint) {
