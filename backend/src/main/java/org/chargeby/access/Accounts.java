@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.chargeby.db.AccountRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.SecretRow;
@@ -48,6 +49,35 @@ public final class Accounts {
     /** Makes or changes an account. A new password signs it out everywhere; null keeps the one that it has, if any. */
     public void put(Operator operator, @Nullable String password) {
         database.run(tx -> put(tx, operator, password));
+    }
+
+    /** The same, with how its holder is written to. */
+    public void save(Account account, @Nullable String password) {
+        database.run(tx -> save(tx, account, password));
+    }
+
+    /** By name. */
+    public List<Account> inFull() {
+        return database.get(tx -> tx.access().accounts()).stream()
+                .map(Account::of)
+                .toList();
+    }
+
+    /** Empty for a name that is no account's, such as a token's. */
+    public Optional<Account> named(String name) {
+        return database.get(tx -> tx.access().account(name)).map(Account::of);
+    }
+
+    /** What an account's holder may change. The address is not among it, for a new password can be had there. */
+    public Account setAlertEmails(String name, boolean wanted, String language) {
+        return database.get(tx -> {
+            AccountRow account = tx.access()
+                    .account(name)
+                    .orElseThrow(() -> Refusal.conflict("Only an account can get emails, and a token cannot"));
+            account.alertEmails = wanted;
+            account.language = language;
+            return Account.of(account);
+        });
     }
 
     public void remove(String name) {
@@ -104,10 +134,20 @@ public final class Accounts {
         tx.add(account);
         if (password != null) {
             account.passwordHash = Passwords.hash(password);
-            tx.access().ofKind(Secret.OPERATOR_COOKIE.name()).stream()
-                    .filter(cookie -> Objects.equals(cookie.accountId, account.id))
-                    .forEach(tx::remove);
+            Secret.OPERATOR_COOKIE.revoke(tx, account);
+            Secret.PASSWORD_LINK.revoke(tx, account);
         }
+        return account;
+    }
+
+    static AccountRow save(Tx tx, Account given, @Nullable String password) {
+        AccountRow account = put(tx, given.operator(), password);
+        if (!Objects.equals(account.email, given.email())) {
+            Secret.PASSWORD_LINK.revoke(tx, account);
+        }
+        account.email = given.email();
+        account.language = given.language();
+        account.alertEmails = given.alertEmails();
         return account;
     }
 

@@ -66,18 +66,37 @@ public final class Operators {
 
     /** Makes the first account, and returns its cookie. */
     public String setUp(String token, String name, String password) {
+        return setUp(token, new Account(name, Role.ADMINISTRATOR, null, null, "en", true), password);
+    }
+
+    /** The same, with how its holder is written to. */
+    public String setUp(String token, Account account, String password) {
         return database.get(tx -> {
             var unused = Secret.SET_UP_LINK.spend(tx, token, clock.instant());
-            return cookie(tx, Accounts.put(tx, Operator.administrator(name), password));
+            return cookie(tx, Accounts.save(tx, account, password));
         });
     }
 
-    /** Returns a cookie. The configured token is a password under any name. */
+    /** Uses up one of the {@link PasswordLinks}, signs its account out everywhere, and returns a new cookie. */
+    public String choosePassword(String token, String password) {
+        return database.get(tx -> {
+            tx.fleet().lockName("accounts");
+            AccountRow account = tx.get(
+                    AccountRow.class, requireNonNull(Secret.PASSWORD_LINK.spend(tx, token, clock.instant()).accountId));
+            return cookie(tx, Accounts.put(tx, Accounts.operator(account), password));
+        });
+    }
+
+    /**
+     * Returns a cookie. An email address that only one account has will do as its name. The configured token is a
+     * password under any name.
+     */
     public String signIn(String name, String password, String address) {
         String who = address + " " + name.toLowerCase(Locale.ROOT);
         atName.attempt(who);
         fromAddress.attempt(address);
-        Optional<AccountRow> named = database.get(tx -> tx.access().account(name));
+        Optional<AccountRow> named = database.get(
+                tx -> tx.access().account(name).or(() -> tx.access().onlyAccountAt(name)));
         boolean right =
                 Passwords.matches(password, named.map(row -> row.passwordHash).orElse(null));
         if (!right && !isAdminToken(password)) {

@@ -9,8 +9,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.chargeby.db.AccountRow;
 import org.chargeby.db.SecretRow;
 import org.chargeby.db.Tx;
 import org.chargeby.input.Refusal;
@@ -22,6 +25,7 @@ enum Secret {
     OPERATOR_COOKIE(Duration.ofDays(30)),
     API_TOKEN(null),
     PAIRING_LINK(Duration.ofDays(14)),
+    PASSWORD_LINK(PasswordLinks.LIFE),
     DRIVER_COOKIE(null);
 
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -53,6 +57,16 @@ enum Secret {
 
     Optional<SecretRow> find(Tx tx, String token, Instant now) {
         return tx.access().valid(name(), digest(token), now);
+    }
+
+    List<SecretRow> of(Tx tx, AccountRow account) {
+        return tx.access().ofKind(name()).stream()
+                .filter(row -> Objects.equals(row.accountId, account.id))
+                .toList();
+    }
+
+    void revoke(Tx tx, AccountRow account) {
+        of(tx, account).forEach(tx.access()::spend);
     }
 
     /** Uses up a one-time link. */

@@ -12,7 +12,8 @@ public final class Api {
 
     /** Returns the routes, each as its method and path. */
     public static List<String> mount(RoutesConfig server, Services services, Callers callers) {
-        Routes routes = new Routes(server, callers, services.office());
+        Routes routes = new Routes(
+                server, callers, services.office(), services.charging().database()::changed);
         SiteRoutes.add(routes, services.sites(), services.circuits(), services.charging());
         SupplyRoutes.add(routes, services.sources());
         FileRoutes.add(routes, services.sites(), services.imports());

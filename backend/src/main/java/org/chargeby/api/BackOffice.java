@@ -67,5 +67,7 @@ public record BackOffice(
         BillingRoutes.add(routes, services.office());
         PriceRoutes.add(routes, services);
         IntegrationRoutes.add(routes, services.office());
+        AlertRoutes.add(routes, services.desk());
+        ChangeRoutes.add(routes, services);
     }
 }

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chargeby.access.Operator;
+import org.chargeby.db.Change;
 import org.chargeby.db.PeopleQueries;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.input.Field;
@@ -196,6 +197,12 @@ record Call(Context http, String route, Callers callers, BackOffice office) {
     /** Says in whose name, and at which site, the call is carried out. */
     void noteActor(Operator operator, @Nullable String site) {
         http.attribute(ACTOR, new Actor(operator.name(), site));
+    }
+
+    /** What an operator's change has touched. */
+    Optional<Change> change() {
+        return Optional.ofNullable(http.<Actor>attribute(ACTOR))
+                .map(actor -> actor.site == null ? Change.OFFICE : Change.site(actor.site));
     }
 
     /** Puts a change by an operator in the audit log. */

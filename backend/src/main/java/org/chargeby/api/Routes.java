@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.chargeby.db.Change;
 import org.chargeby.input.Json;
 
 /** Adds routes to the API. None can be added without saying who may call it. */
@@ -50,9 +51,11 @@ final class Routes {
     private final RoutesConfig server;
     private final Callers callers;
     private final BackOffice office;
+    private final Consumer<Change> changed;
     private final List<String> added = new ArrayList<>();
 
-    Routes(RoutesConfig server, Callers callers, BackOffice office) {
+    Routes(RoutesConfig server, Callers callers, BackOffice office, Consumer<Change> changed) {
+        this.changed = changed;
         this.office = office;
         this.server = server;
         this.callers = callers;
@@ -104,6 +107,9 @@ final class Routes {
             }
             Object answer = route.answer(call);
             call.audit(logged);
+            if (!method.equals(HandlerType.GET)) {
+                call.change().ifPresent(changed);
+            }
             if (answer instanceof Later later) {
                 http.future(() -> later.answer.thenAccept(value -> send(call, value)));
             } else {

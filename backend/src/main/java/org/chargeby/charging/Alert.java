@@ -3,6 +3,7 @@ package org.chargeby.charging;
 import java.time.Instant;
 import java.util.Map;
 import org.chargeby.charging.stay.Events;
+import org.chargeby.db.Change;
 import org.chargeby.db.Tx;
 
 /** What the operator is told about. Each is raised once for a subject. */
@@ -45,6 +46,7 @@ public enum Alert {
 
     public void raise(Tx tx, String siteId, Object subject, String message, Instant now) {
         if (tx.alerts().raise(siteId, name(), subject.toString(), message, now)) {
+            tx.changed(Change.site(siteId));
             Events.record(tx, Event.ALERT_RAISED, siteId, Map.of("kind", name(), "message", message), now);
         }
     }

@@ -4,9 +4,11 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
+import org.chargeby.charging.cluster.ChangeFeed;
 import org.chargeby.charging.cluster.Cluster;
 import org.chargeby.charging.cluster.Presence;
 import org.chargeby.charging.cluster.Relay;
+import org.chargeby.charging.cluster.Watchers;
 import org.chargeby.charging.intake.ChargerClocks;
 import org.chargeby.charging.intake.Reception;
 import org.chargeby.charging.intake.SampleWriter;
@@ -45,6 +47,8 @@ public final class Charging implements AutoCloseable {
     private final Links links;
     private final Presence presence;
     private final Relay relay;
+    private final Watchers watchers;
+    private final ChangeFeed changes;
     private final Cluster cluster;
     private final ClockStep clockStep;
     private Instant sweptAt = Instant.EPOCH;
@@ -75,7 +79,9 @@ public final class Charging implements AutoCloseable {
         remote = new Remote(database, relay, rounds, errands.executor());
         views = new Views(database, loop);
         clockStep = new ClockStep(database, links, rounds, errands);
-        cluster = new Cluster(node, rounds, presence, relay);
+        watchers = new Watchers(clock);
+        changes = new ChangeFeed(database, watchers);
+        cluster = new Cluster(node, rounds, presence, relay, changes);
         presence.tick();
     }
 
@@ -114,6 +120,10 @@ public final class Charging implements AutoCloseable {
 
     public Steering steering() {
         return steering;
+    }
+
+    public Watchers watchers() {
+        return watchers;
     }
 
     public Errands errands() {
@@ -160,6 +170,8 @@ public final class Charging implements AutoCloseable {
         turns.close();
         samples.close();
         errands.close();
+        watchers.close();
+        changes.close();
         cluster.close();
     }
 }

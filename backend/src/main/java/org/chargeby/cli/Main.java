@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
             InspectCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
+            PasswordCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

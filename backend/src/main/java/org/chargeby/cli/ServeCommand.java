@@ -76,7 +76,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Optional<URI> publicUrl = variable("CHARGEBY_PUBLIC_URL").map(ServeCommand::origin);
+        Optional<URI> publicUrl = publicUrl();
         String token = variable("CHARGEBY_ADMIN_TOKEN")
                 .map(text -> Field.named("CHARGEBY_ADMIN_TOKEN", text).secret(SHORTEST_TOKEN))
                 .orElse(null);
@@ -123,6 +123,10 @@ final class ServeCommand implements Callable<Integer> {
             }
         }
         return proxies;
+    }
+
+    static Optional<URI> publicUrl() {
+        return variable("CHARGEBY_PUBLIC_URL").map(ServeCommand::origin);
     }
 
     static Optional<String> variable(String name) {

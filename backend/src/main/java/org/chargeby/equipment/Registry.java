@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.chargeby.access.Passwords;
 import org.chargeby.backtest.Report;
 import org.chargeby.charging.Alert;
+import org.chargeby.db.Change;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.ReportRow;
@@ -21,6 +22,7 @@ import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
 import org.chargeby.ocpp.ChargerRegistry;
+import org.chargeby.ocpp.ChargerRegistry.Admission;
 import org.chargeby.ocpp.Credentials;
 
 /** Lets chargers in, and takes what they say of themselves. */
@@ -61,10 +63,12 @@ final class Registry implements ChargerRegistry {
             ChargerRow charger = tx.find(ChargerRow.class, chargerId).orElse(null);
             if (charger == null) {
                 tx.fleet().noteUnknown(chargerId, credentials.address(), clock.instant(), MOST_UNKNOWN);
+                tx.changed(Change.OFFICE);
                 return new Admission.Unknown();
             }
             int met = profile(tx, charger, credentials);
             if (met < charger.securityProfile) {
+                tx.changed(Change.site(charger.siteId));
                 tx.door().refuse(chargerId, clock.instant(), credentials.address(), cause(charger, credentials, met));
                 return new Admission.Refused(
                         switch (charger.securityProfile) {

@@ -51,7 +51,9 @@ public final class Courier implements AutoCloseable {
         this.database = database;
         this.clock = clock;
         queues = List.of(
-                new Deliveries(mail, new Letters(views, new Phones(database, clock)), clock), new Messages(mail));
+                new Deliveries(mail, new Letters(views, new Phones(database, clock)), clock),
+                new Messages(mail),
+                new AlertPosts(database, clock, mail));
     }
 
     /** Returns without waiting for any of it. */

@@ -15,6 +15,7 @@ import org.chargeby.charging.Defaults;
 import org.chargeby.charging.Event;
 import org.chargeby.charging.Views;
 import org.chargeby.db.BacklogQueries;
+import org.chargeby.db.Change;
 import org.chargeby.db.Database;
 import org.chargeby.db.DeliveryRow;
 import org.chargeby.db.EventRow;
@@ -70,6 +71,7 @@ public final class Dispatch {
     }
 
     private void dispatch(Tx tx, EventRow event) {
+        session(tx, event).map(row -> row.cardId).ifPresent(card -> tx.changed(Change.card(card)));
         List<WebhookRow> listening = tx.outbox().webhooks().stream()
                 .filter(hook -> hook.events == null || hook.events.contains(type(event.kind)))
                 .filter(hook -> hook.sites == null || hook.sites.contains(event.siteId))

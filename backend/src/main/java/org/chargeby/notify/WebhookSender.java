@@ -19,13 +19,13 @@ import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.chargeby.db.WebhookRow;
 
-/** Posts one event, signed as the Standard Webhooks specification says. */
+/** Posts to an address that an administrator has given. */
 final class WebhookSender {
     private static final int PATIENCE_SECONDS = 10;
 
     private WebhookSender() {}
 
-    /** Throws unless the answer is a success. A redirect is none, for it could lead anywhere. */
+    /** Posts one event, signed as the Standard Webhooks specification says. */
     static void post(WebhookRow webhook, long eventId, String body, Instant now) throws IOException {
         String id = "evt_" + eventId;
         HttpPost request = new HttpPost(webhook.url);
@@ -34,11 +34,16 @@ final class WebhookSender {
         request.setHeader(
                 "webhook-signature", "v1," + sign(webhook.secret, id + "." + now.getEpochSecond() + "." + body));
         request.setEntity(new StringEntity(body, ContentType.APPLICATION_JSON));
+        post(request, webhook.allowPrivateAddress);
+    }
+
+    /** Throws unless the answer is a success. A redirect is none, for it could lead anywhere. */
+    static void post(HttpPost request, boolean allowPrivate) throws IOException {
         // One limit for the whole exchange, which a server that answers a byte at a time cannot stretch.
         CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, Runnable::run)
                 .execute(request::cancel);
         int status;
-        try (CloseableHttpClient client = client(webhook.allowPrivateAddress)) {
+        try (CloseableHttpClient client = client(allowPrivate)) {
             // Closing the client drops the connection, so the body of the answer is never read.
             status = client.executeOpen(null, request, null).getCode();
         } catch (IOException e) {

@@ -68,9 +68,7 @@ public final class Webhooks {
             row.url = url.toASCIIString();
             row.secret = known.map(old -> old.secret).orElseGet(Webhooks::newSecret);
             row.events = among(form.get("events"), Dispatch.TYPES);
-            row.sites = among(
-                    form.get("sites"),
-                    tx.fleet().sites().stream().map(site -> site.id).toList());
+            row.sites = sites(tx, form.get("sites"));
             row.allowPrivateAddress = allowPrivate;
             tx.add(row);
             return Webhook.of(row, known.isEmpty() ? row.secret : null);
@@ -90,7 +88,11 @@ public final class Webhooks {
         database.run(tx -> tx.remove(find(tx, id)));
     }
 
-    private static URI url(Field field, boolean allowPrivate) {
+    static @Nullable List<String> sites(Tx tx, Field list) {
+        return among(list, tx.fleet().sites().stream().map(site -> site.id).toList());
+    }
+
+    static URI url(Field field, boolean allowPrivate) {
         String expected = "an address like https://fleet.example.org/events";
         URI url = Field.named("url", field.text(2000)).parsed(URI::create, expected);
         if (!String.valueOf(url.getScheme()).matches("https?") || url.getHost() == null || url.getUserInfo() != null) {

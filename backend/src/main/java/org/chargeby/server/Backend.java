@@ -179,6 +179,7 @@ public final class Backend implements AutoCloseable {
 
     @Override
     public void close() {
+        services.charging().watchers().close();
         // New requests and chargers are turned away, /readyz included, while those in hand finish.
         requests.shutdown()
                 .exceptionally(failure -> null)

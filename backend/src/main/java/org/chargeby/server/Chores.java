@@ -62,6 +62,7 @@ final class Chores implements AutoCloseable {
             attempt(desk.waitingList()::watch);
             attempt(office.dispatch()::tidy);
         }
+        attempt(desk.alertAudience()::watch);
         attempt(office.courier()::sendDue);
         Instant hour = minute.truncatedTo(ChronoUnit.HOURS);
         if (!hour.equals(lastHour)) {

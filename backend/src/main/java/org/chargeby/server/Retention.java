@@ -13,6 +13,7 @@ record Retention(Database database, Clock clock, PersonalData personalData) {
 
     private static final Duration DISMISSED_ALERTS = Duration.ofDays(91);
     private static final Duration UNDOABLE_IMPORTS = Duration.ofDays(91);
+    private static final Duration ALERT_POSTS = Duration.ofDays(30);
     private static final Duration REFUSED_LOGINS = Duration.ofDays(30);
     /** Time to send a guest their bill, and to be paid. */
     private static final Duration GUESTS = Duration.ofDays(180);
@@ -28,6 +29,7 @@ record Retention(Database database, Clock clock, PersonalData personalData) {
             tx.fleet().lockName("retention");
             tx.expiry().dropStrayMessages(now.minus(STRAY_MESSAGES));
             tx.expiry().dropAlerts(now.minus(DISMISSED_ALERTS), now.minus(RECORDS));
+            tx.expiry().dropAlertPosts(now.minus(ALERT_POSTS));
             tx.imports().dropBefore(now.minus(UNDOABLE_IMPORTS));
             tx.expiry().dropAudit(now.minus(RECORDS));
             tx.expiry().dropPastPayers(now.minus(RECORDS));

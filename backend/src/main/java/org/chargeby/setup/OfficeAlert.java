@@ -3,6 +3,7 @@ package org.chargeby.setup;
 import java.time.Instant;
 import java.util.Map;
 import org.chargeby.charging.Event;
+import org.chargeby.db.Change;
 import org.chargeby.db.Tx;
 import org.chargeby.input.Json;
 
@@ -12,10 +13,13 @@ public enum OfficeAlert {
     DEPARTURE_NOT_PLUGGED_IN,
     DEPARTURE_SHORT,
     DISPATCH_FAILED,
-    READING_AFTER_CORRECTION;
+    READING_AFTER_CORRECTION,
+    /** Messages about alerts do not get through to an account or a chat. */
+    ALERTS_UNDELIVERED;
 
     public void raise(Tx tx, String siteId, Object subject, String message, Instant now) {
         if (tx.alerts().raise(siteId, name(), subject.toString(), message, now)) {
+            tx.changed(Change.site(siteId));
             String details = Json.write(Map.of("kind", name(), "message", message));
             tx.outbox().add(Event.ALERT_RAISED.name(), siteId, null, details, now);
         }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.chargeby.access.Operator;
+import org.chargeby.access.PasswordLinks;
 import org.chargeby.api.Callers;
 import org.chargeby.api.Services;
 import org.chargeby.billing.Books;
@@ -33,6 +34,7 @@ public final class Pages {
         routes.get("/", pages::home);
         routes.get("/sign-in", request -> Html.send(request, "operator", Map.of()));
         routes.get("/set-up/{token}", request -> Html.send(request, "operator", Map.of()));
+        routes.get(PasswordLinks.PAGE + "{token}", request -> Html.send(request, "operator", Map.of()));
         routes.get("/pair/{token}", pages::pair);
         routes.get("/c/{charger}/{connector}", pages::connector);
         routes.get("/driver", pages::driver);

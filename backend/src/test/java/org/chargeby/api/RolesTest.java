@@ -23,14 +23,18 @@ class RolesTest {
             "POST /sign-in",
             "POST /sign-out",
             "POST /pair",
+            "POST /password-links",
+            "POST /new-password",
+            "GET /chargers/{id}/connectors/{connector}/changes",
             "PUT /me/waiting",
             "DELETE /me/waiting",
             "GET /chargers/{id}/connectors/{connector}",
             "POST /chargers/{id}/connectors/{connector}/sessions");
     private static final String OF_A_SITE = "\\w+ /(sites|chargers|sessions|alerts)/\\{id}.*";
     private static final String NO_SOURCE = "(?!.*/supply/(meters|signals|forecast|prices))";
-    private static final String OF_ANY_OPERATOR = "GET /sessions(\\.csv)?|PUT /me/password";
-    private static final String OF_A_DRIVER = "GET /sessions"
+    private static final String OF_THEIR_OWN = "PUT /me/(password|alerts)|GET /me/changes";
+    private static final String OF_ANY_OPERATOR = "GET /sessions(\\.csv)?|" + OF_THEIR_OWN;
+    private static final String OF_A_DRIVER = "GET /sessions|GET /me/changes"
             + "|\\w+ /sessions/\\{id}(/(menu|bundle.*|carry-on|stop|bill-if-stopped))?"
             + "|GET /tags/\\{idTag}|\\w+ /tags/\\{idTag}/(default|preferences|export|phones)";
 
@@ -59,9 +63,9 @@ class RolesTest {
     void eachRoleGetsInWhereItShouldAndNowhereElse() {
         SoftAssertions softly = new SoftAssertions();
         tryAll(softly, "a stranger", site.browser(), "");
-        tryAll(softly, "another driver", site.phone("OTHER"), "GET /sessions");
-        tryAll(softly, "another site's operator", token("OPERATOR", "other"), "PUT /me/password");
-        tryAll(softly, "another site's viewer", token("VIEWER", "other"), "PUT /me/password");
+        tryAll(softly, "another driver", site.phone("OTHER"), "GET /sessions|GET /me/changes");
+        tryAll(softly, "another site's operator", token("OPERATOR", "other"), OF_THEIR_OWN);
+        tryAll(softly, "another site's viewer", token("VIEWER", "other"), OF_THEIR_OWN);
         String viewing = OF_ANY_OPERATOR + "|(?!.*/menu$)(?=GET)" + OF_A_SITE;
         tryAll(softly, "a viewer", token("VIEWER", TestSite.ID), viewing);
         tryAll(softly, "a viewer of all sites", token("VIEWER", null), viewing);

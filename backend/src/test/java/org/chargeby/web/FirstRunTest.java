@@ -32,7 +32,7 @@ class FirstRunTest {
                 Tab tab = Tab.desktop(backend.address())) {
             tab.page.navigate(
                     "/set-up/" + backend.services().operators().newSetUpToken().orElseThrow());
-            tab.fill("Your name", "admin", "Password", "short");
+            tab.fill("Your email address", "admin@example.org", "Password", "short");
             tab.press("Create the first account");
             tab.sees("Password must be text of 10 to 200 characters");
             tab.inspectBoth("operator-set-up");
@@ -68,7 +68,7 @@ class FirstRunTest {
 
             tab.page.navigate("/");
             tab.press("Sign out");
-            tab.fill("Name", "admin", "Password", "a long enough phrase");
+            tab.fill("Name", "admin@example.org", "Password", "a long enough phrase");
             tab.inspect("operator-sign-in");
             tab.press("Sign in");
             tab.sees("0 of 1 in use");

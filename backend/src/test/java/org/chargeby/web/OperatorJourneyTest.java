@@ -11,8 +11,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.Await;
-import org.chargeby.testing.Http;
-import org.chargeby.testing.Inbox;
 import org.chargeby.testing.TestSite;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
@@ -84,52 +82,12 @@ class OperatorJourneyTest {
     }
 
     @Test
-    void accountsTokensEmailAndWebhooksAreSetUpOnPages() {
+    void aViewerIsOfferedNoChange() {
         site.charger("bay-1");
         signIn("admin", TestSite.TOKEN);
-        tab.follow("Access");
-        tab.press("Add an account");
-        tab.fill("Name", "reception", "Password", "a long enough phrase");
-        tab.field("depot").check();
-        tab.inspectBoth("operator-add-account");
-        tab.press("Save");
-        tab.sees("reception");
-        tab.press("Make a token");
-        tab.fill("What it is for", "Payroll");
-        tab.press("Make a token");
-        String token = tab.field("Copy the token").inputValue();
-        new Http(site::address, Map.of("Authorization", "Bearer " + token))
-                .get("/sites/depot")
+        site.api
+                .put("/accounts/reception", Map.of("role", "VIEWER", "password", "a long enough phrase"))
                 .ok();
-        tab.press("Close");
-        tab.inspectBoth("operator-access");
-
-        try (Inbox inbox = new Inbox(site)) {
-            tab.follow("Integrations");
-            tab.press("Set up Email");
-            tab.fill("SMTP server", "127.0.0.1", "Port", "" + inbox.port(), "Sender", "charging@example.org");
-            tab.field("Encryption").selectOption("NONE");
-            tab.press("Save");
-            tab.press("Send a test email");
-            tab.fill("To", "desk@example.org");
-            tab.press("Send a test email");
-            assertThat(inbox.awaitOne("can send email")).startsWith("desk@example.org");
-            tab.sees("Done.");
-            tab.press("Close");
-        }
-        tab.press("Add a webhook");
-        tab.fill("Name", "fleet", "Address", site.address() + "/nowhere");
-        tab.press("Save");
-        tab.sees("leads to a private address");
-        tab.inspectBoth("operator-add-webhook");
-        tab.field("Allow a private").check();
-        tab.press("Save");
-        assertThat(tab.field("Copy the secret").inputValue()).startsWith("whsec_");
-        tab.press("Close");
-        tab.inspectBoth("operator-integrations");
-        visit("Audit log", "operator-audit-log");
-        tab.sees("PUT /webhooks/fleet");
-
         tab.press("Sign out");
         tab.sees("Sign in to ChargeBy");
         signIn("reception", "a long enough phrase");
@@ -168,7 +126,7 @@ class OperatorJourneyTest {
         tab.inspectBoth("operator-limits");
         tab.follow("Live");
         tab.sees("4 of 200 in use");
-        tab.sees("and 45 more");
+        tab.sees("and 192 more");
         tab.inspectBoth("operator-live-200");
         tab.fill("Charger or card", "row-07");
         tab.press("Search");

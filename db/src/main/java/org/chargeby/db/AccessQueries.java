@@ -32,6 +32,13 @@ public final class AccessQueries {
                 .uniqueResultOptional();
     }
 
+    /** Empty as well if several share the address. */
+    public Optional<AccountRow> onlyAccountAt(String email) {
+        List<AccountRow> found =
+                sql.list(AccountRow.class, "select * from accounts where lower(email) = lower(?1)", email);
+        return found.stream().filter(any -> found.size() == 1).findFirst();
+    }
+
     public Optional<SecretRow> valid(String kind, String hash, Instant now) {
         return hibernate
                 .createSelectionQuery(VALID, SecretRow.class)

@@ -20,4 +20,7 @@ public class AccountRow {
     public @Nullable String passwordHash;
     public String role;
     public @Nullable List<String> sites;
+    public @Nullable String email;
+    public String language = "en";
+    public boolean alertEmails = true;
 }

@@ -26,9 +26,12 @@ public final class AlertQueries {
     public boolean raise(String siteId, String kind, String subject, String message, Instant now) {
         return 0
                 < hibernate
-                        .createNativeMutationQuery(
-                                "insert into alerts (site_id, kind, subject, message, raised_at) values (:site, :kind, :subject, :message, :now)"
-                                        + " on conflict do nothing")
+                        .createNativeMutationQuery("""
+                                with raised as (
+                                    insert into alerts (site_id, kind, subject, message, raised_at, in_history)
+                                    values (:site, :kind, :subject, :message, :now, true) on conflict do nothing returning *)
+                                insert into alert_history (alert_id, site_id, kind, subject, message, raised_at, look_at)
+                                select id, site_id, kind, subject, message, raised_at, raised_at from raised""")
                         .setParameter("site", siteId)
                         .setParameter("kind", kind)
                         .setParameter("subject", subject)
@@ -45,6 +48,22 @@ public final class AlertQueries {
                         AlertRow.class)
                 .setParameter("site", siteId)
                 .setMaxResults(most)
+                .list();
+    }
+
+    /** How many are open at each site that has any. */
+    public List<NodeQueries.Count> openBySite() {
+        return new Sql(hibernate)
+                .list(
+                        NodeQueries.Count.class,
+                        "select site_id, count(*) from alerts where dismissed_at is null group by site_id");
+    }
+
+    public List<AlertRow> withIds(String siteId, List<Long> ids) {
+        return hibernate
+                .createSelectionQuery("from AlertRow where siteId = :site and id in :ids", AlertRow.class)
+                .setParameter("site", siteId)
+                .setParameterList("ids", ids)
                 .list();
     }
 

@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -38,13 +40,17 @@ public final class Database implements AutoCloseable {
 
     private final HikariDataSource pool;
     private final SessionFactory hibernate;
+    private final Set<Change> changes = ConcurrentHashMap.newKeySet();
 
     private Database(HikariDataSource pool) {
         this.pool = pool;
         Configuration configuration = new Configuration()
                 .addAnnotatedClasses(
                         AccountRow.class,
+                        AlertHistoryRow.class,
+                        AlertPostRow.class,
                         AlertRow.class,
+                        ChatRow.class,
                         AuthorityRow.class,
                         CardRow.class,
                         CertificateRow.class,
@@ -102,7 +108,7 @@ public final class Database implements AutoCloseable {
     /** Runs the work in one transaction, which has been committed when this returns. */
     public <T extends @Nullable Object> T get(Function<Tx, T> work) {
         List<Runnable> afterCommit = new ArrayList<>();
-        T result = hibernate.fromTransaction(session -> work.apply(new Tx(session, afterCommit)));
+        T result = hibernate.fromTransaction(session -> work.apply(new Tx(session, afterCommit, changes)));
         afterCommit.forEach(Runnable::run);
         return result;
     }
@@ -110,7 +116,7 @@ public final class Database implements AutoCloseable {
     /** As {@link #get}, for work without a result. */
     public void run(Consumer<Tx> work) {
         List<Runnable> afterCommit = new ArrayList<>();
-        hibernate.inTransaction(session -> work.accept(new Tx(session, afterCommit)));
+        hibernate.inTransaction(session -> work.accept(new Tx(session, afterCommit, changes)));
         afterCommit.forEach(Runnable::run);
     }
 
@@ -119,7 +125,7 @@ public final class Database implements AutoCloseable {
         hibernate.inSession(session -> {
             session.beginTransaction();
             try {
-                work.accept(new Tx(session, new ArrayList<>()));
+                work.accept(new Tx(session, new ArrayList<>(), changes));
             } finally {
                 session.getTransaction().rollback();
             }
@@ -150,6 +156,18 @@ public final class Database implements AutoCloseable {
             work.accept(tx);
             return true;
         });
+    }
+
+    /** Notes a change that has been committed, for the pages that are open. It only adds to a set. */
+    public void changed(Change change) {
+        changes.add(change);
+    }
+
+    /** What has been noted since the last call. */
+    public List<Change> takeChanges() {
+        List<Change> taken = List.copyOf(changes);
+        taken.forEach(changes::remove);
+        return taken;
     }
 
     /** Makes this server known to the others on the database, until it is closed. */

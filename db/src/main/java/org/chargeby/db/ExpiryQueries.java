@@ -16,8 +16,17 @@ public final class ExpiryQueries {
         sql.change("delete from stray_messages where received_at < ?1", before);
     }
 
+    /** Their history goes first, or they would seem to have just ended. */
     public void dropAlerts(Instant dismissedBefore, Instant raisedBefore) {
+        sql.change(
+                "delete from alert_history where raised_at < ?2 or alert_id in (select id from alerts where dismissed_at < ?1)",
+                dismissedBefore,
+                raisedBefore);
         sql.change("delete from alerts where dismissed_at < ?1 or raised_at < ?2", dismissedBefore, raisedBefore);
+    }
+
+    public void dropAlertPosts(Instant before) {
+        sql.change("delete from alert_posts where queued_at < ?1", before);
     }
 
     public void dropAudit(Instant before) {

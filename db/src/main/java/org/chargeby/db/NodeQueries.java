@@ -28,6 +28,11 @@ public final class NodeQueries {
         sql.list(Integer.class, "select 1 from pg_notify(?1, ?2)", Node.CHANNEL, message);
     }
 
+    public List<String> sitesOf(List<String> chargerIds) {
+        return sql.select("select distinct site_id from chargers where id = any(?)", row -> row.getString(1), (Object)
+                chargerIds.toArray(String[]::new));
+    }
+
     /** By kind. */
     public List<Count> openAlerts() {
         return sql.list(Count.class, "select kind, count(*) from alerts where dismissed_at is null group by kind");

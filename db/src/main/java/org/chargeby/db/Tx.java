@@ -2,14 +2,17 @@ package org.chargeby.db;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.hibernate.Session;
 
 /** One transaction. Changes to the rows that it has loaded are stored when it commits. */
 public final class Tx {
     private final Session hibernate;
     private final List<Runnable> afterCommit;
+    private final Set<Change> changes;
 
-    Tx(Session hibernate, List<Runnable> afterCommit) {
+    Tx(Session hibernate, List<Runnable> afterCommit, Set<Change> changes) {
+        this.changes = changes;
         this.afterCommit = afterCommit;
         this.hibernate = hibernate;
     }
@@ -45,6 +48,11 @@ public final class Tx {
     /** Runs the action once the transaction has committed, and not at all if it fails. */
     public void afterCommit(Runnable action) {
         afterCommit.add(action);
+    }
+
+    /** Has the open pages that show it told, once the transaction has committed. */
+    public void changed(Change change) {
+        afterCommit(() -> changes.add(change));
     }
 
     public PeopleQueries people() {
@@ -149,6 +157,14 @@ public final class Tx {
 
     public AlertQueries alerts() {
         return new AlertQueries(hibernate);
+    }
+
+    public AlertHistoryQueries alertHistory() {
+        return new AlertHistoryQueries(hibernate);
+    }
+
+    public AlertPostQueries alertPosts() {
+        return new AlertPostQueries(hibernate);
     }
 
     public AccessQueries access() {

@@ -10,7 +10,7 @@ public final class Cluster implements AutoCloseable {
 
     private final Node node;
 
-    public Cluster(Node node, RoundScheduler loop, Presence presence, Relay relay) {
+    public Cluster(Node node, RoundScheduler loop, Presence presence, Relay relay, ChangeFeed changes) {
         this.node = node;
         node.listen(
                 notification -> {
@@ -18,6 +18,8 @@ public final class Cluster implements AutoCloseable {
                     boolean ours = parts[1].equals(Integer.toString(node.id()));
                     if (parts[0].equals("buried")) {
                         presence.doubt();
+                    } else if (parts[0].equals("changed")) {
+                        changes.heard(parts[2]);
                     } else if (ours) {
                         // A word that only a later release knows is passed over.
                         switch (parts[0]) {
@@ -28,7 +30,10 @@ public final class Cluster implements AutoCloseable {
                         }
                     }
                 },
-                presence::doubt);
+                () -> {
+                    presence.doubt();
+                    changes.doubt();
+                });
     }
 
     @Override

@@ -26,6 +26,7 @@ import org.chargeby.charging.rounds.RoundScheduler;
 import org.chargeby.charging.stay.Register;
 import org.chargeby.charging.stay.Registers;
 import org.chargeby.charging.stay.Session;
+import org.chargeby.db.Change;
 import org.chargeby.db.Database;
 import org.chargeby.db.SampleQueries;
 import org.chargeby.db.SessionRow;
@@ -45,7 +46,8 @@ public final class SampleWriter implements AutoCloseable {
     private record Remembered(Map<Long, Register> bySession, Map<Integer, Register> byTransaction) {}
 
     /** It completes with whether the samples are new, and their session has ended. */
-    private record Batch(long sessionId, List<SampleQueries.Sample> samples, CompletableFuture<Boolean> stored) {}
+    private record Batch(
+            String chargerId, long sessionId, List<SampleQueries.Sample> samples, CompletableFuture<Boolean> stored) {}
 
     private final Database database;
     private final Clock clock;
@@ -117,7 +119,8 @@ public final class SampleWriter implements AutoCloseable {
 
     private CompletableFuture<Void> read(
             String chargerId, Register register, List<ChargerEvents.Sample> given, Executor executor) {
-        Batch batch = new Batch(register.sessionId(), register.read(given, clock.instant()), new CompletableFuture<>());
+        Batch batch = new Batch(
+                chargerId, register.sessionId(), register.read(given, clock.instant()), new CompletableFuture<>());
         if (register.hasNews()) {
             var unused = CompletableFuture.runAsync(() -> keep(register), executor)
                     .whenComplete((done, failure) -> {
@@ -184,6 +187,7 @@ public final class SampleWriter implements AutoCloseable {
             Set<Long> ended = database.getPersistently(tx -> tx.samples().store(samples, clock.instant()));
             STORED.increment(samples.size());
             batches.forEach(batch -> batch.stored.complete(ended.contains(batch.sessionId)));
+            batches.forEach(batch -> database.changed(Change.reading(batch.chargerId)));
         } catch (RuntimeException e) {
             batches.forEach(batch -> batch.stored.completeExceptionally(e));
         }

@@ -18,6 +18,7 @@ import org.chargeby.charging.stay.StayState;
 import org.chargeby.control.Health;
 import org.chargeby.control.Installation;
 import org.chargeby.control.SessionProfile;
+import org.chargeby.db.Change;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.ConnectorRow;
 import org.chargeby.db.SessionRow;
@@ -50,6 +51,7 @@ record Statuses(Tx tx, SiteRow site, ChargerRow charger, RoundScheduler rounds, 
 
     void take(Status status, @Nullable String words) {
         Instant time = Register.believable(status.time(), now).orElse(now);
+        tx.changed(Change.site(site.id));
         if (charger.mute) {
             charger.mute = false;
             rounds.replan(tx, site);

@@ -8,6 +8,7 @@ import org.chargeby.charging.stay.CardCheck;
 import org.chargeby.charging.stay.Events;
 import org.chargeby.charging.stay.Opening;
 import org.chargeby.db.CardRow;
+import org.chargeby.db.Change;
 import org.chargeby.db.ChargerRow;
 import org.chargeby.db.PolicyRow;
 import org.chargeby.db.Tx;
@@ -25,6 +26,7 @@ final class Tags {
         }
         Optional<CardRow> card = tx.fleet().card(idTag);
         if (card.isEmpty() && !idTag.isEmpty()) {
+            tx.changed(Change.OFFICE);
             Events.record(
                     tx, Event.UNKNOWN_CARD_SHOWN, charger.siteId, Map.of("idTag", idTag, "charger", chargerId), now);
         }

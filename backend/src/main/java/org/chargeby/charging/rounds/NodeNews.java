@@ -22,6 +22,11 @@ public final class NodeNews {
         return "moved " + node + " " + chargerId;
     }
 
+    /** For the open pages of every node, with a change to a line. */
+    public static String changed(String lines) {
+        return "changed 0 " + lines;
+    }
+
     public static String mail(int node, UUID id) {
         return "mail " + node + " " + id;
     }

@@ -26,6 +26,7 @@ import org.chargeby.control.Leftovers;
 import org.chargeby.control.Links;
 import org.chargeby.control.Port;
 import org.chargeby.control.Writes;
+import org.chargeby.db.Change;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
@@ -69,6 +70,7 @@ record Round(List<Writes.Command> commands, List<Cure> cures, Set<String> unsett
         List<Cure> cures = new ArrayList<>();
         Installation installation = due ? plan(tx, loaded, planning, cures) : loaded;
         if (news || due || !outcomes.isEmpty()) {
+            tx.changed(Change.site(site.id));
             installation.ports().stream()
                     .map(Port::charger)
                     .filter(links::isElsewhere)

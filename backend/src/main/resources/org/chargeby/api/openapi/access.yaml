@@ -6,7 +6,8 @@ routes:
     gives:
       properties:
         operator: "Account?"
-        sites: [{ properties: { id: string, name: string } }]
+        account: "Account?"
+        sites: [{ properties: { id: string, name: string, alerts: { is: integer, description: How many are open. } } }]
         card: "Card?"
         preferences: "Preferences?"
         car: "Car?"
@@ -21,6 +22,8 @@ routes:
         token: string
         name: { is: string, title: Your name or email address, x-autocomplete: username }
         password: NewPassword
+        email: { is: string, format: email, title: Email address }
+        language: AlertLanguage
   POST /sign-in:
     summary: Sign in
     security: []
@@ -29,6 +32,19 @@ routes:
       properties:
         name: { is: string, title: Name, x-autocomplete: username }
         password: { is: string, format: password, title: Password, x-autocomplete: current-password }
+  POST /password-links:
+    summary: Email a link for a new password
+    description: The answer is the same whether or not there is such an account.
+    security: []
+    takes: { required: [name], properties: { name: { is: string, title: Name or email address } } }
+  POST /new-password:
+    summary: Choose a new password by a link's token
+    security: []
+    takes: { required: [token, password], properties: { token: string, password: NewPassword } }
+  PUT /me/alerts:
+    summary: Switch your emails about alerts on or off
+    takes: { required: [alertEmails], properties: { alertEmails: boolean, language: AlertLanguage } }
+    gives: Account
   POST /sign-out: { summary: Sign out, security: [] }
   POST /pair:
     summary: Pair the calling phone by a link's token
@@ -84,6 +100,9 @@ schemas:
         description: At least 10 characters. Left out, the present one stays; an account without any needs OpenID Connect.
       role: Role
       sites: Sites
+      email: { is: "string?", format: email, description: "Gets the alerts of those sites, and links for a new password." }
+      language: AlertLanguage
+      alertEmails: { is: boolean, default: true }
   Token:
     required: [label, role]
     properties:

@@ -34,6 +34,8 @@ tags:
   - { name: people, description: "Drivers, guests, vehicles and timetables" }
   - { name: prices, description: "Price groups, a site's fees, and waiting for a bay" }
   - { name: billing, description: "The ledger, statements and reports" }
+  - { name: alerts, description: "Alerts in plain words, and who is told of them" }
+  - { name: changes, description: Streams that say when to fetch again }
   - { name: integrations, description: "Webhooks, email and OpenID Connect" }
   - { name: access, description: "Signing in, accounts and tokens" }
 components:

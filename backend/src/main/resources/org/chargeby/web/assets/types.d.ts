@@ -125,9 +125,11 @@ type Card = {
   priceGroup: string | null;
 };
 type Operator = { name: string; role: "ADMINISTRATOR" | "OPERATOR" | "VIEWER"; sites: string[] | null };
+type Account = Operator & { email: string | null; language: string; alertEmails: boolean };
 type Me = {
   operator: Operator | null;
-  sites: { id: string; name: string }[];
+  account: Account | null;
+  sites: { id: string; name: string; alerts: number }[];
   card: Card | null;
   preferences: Preferences | null;
   car: Car | null;

@@ -52,18 +52,66 @@ export const call = (method, route, body) => request(method, `/api/v1${route}`, 
 /** @type {<T = Json>(route: string) => Promise<T>} */
 export const get = (route) => call("GET", route);
 
+/** How often to ask while no stream is heard. */
+const ASK_MS = 4000;
+/** The server says something at least every 15 seconds. */
+const SILENCE_MS = 35_000;
+/** How often to dial anew while it is not. The browser does so itself after a drop, but not after a refusal. */
+const REDIAL_MS = 20_000;
+
 /**
- * Runs the work now and then again after each pause, while the page can be seen. Asking, unlike being told, needs no
- * connection kept open through proxies, and works with whichever server answers.
- * @param {number} seconds
+ * Runs the work now, and again whenever the server says that something has changed. While its stream is not heard,
+ * because it was refused or dropped or a proxy holds it back, the work is run every few seconds instead. A page that
+ * cannot be seen has no stream and does nothing.
+ * @param {() => string | null} streamOf the route in the API to listen to just now, or null while nothing is live
  * @param {() => Promise<unknown>} work
  */
-export async function poll(seconds, work) {
-  for (;;) {
-    await work().catch(reportError);
-    await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
-    if (document.hidden) {
-      await new Promise((resolve) => document.addEventListener("visibilitychange", resolve, { once: true }));
+export function follow(streamOf, work) {
+  /** @type {{route: string, source: EventSource, openedAt: number, trustedUntil: number} | null} */
+  let stream = null;
+  let [running, wanted, ranAt] = [false, false, 0];
+
+  /** What changes meanwhile is fetched in one go afterwards. */
+  async function run() {
+    wanted = true;
+    if (running) return;
+    running = true;
+    while (wanted) {
+      wanted = false;
+      await work().catch(reportError);
+      ranAt = Date.now();
     }
+    running = false;
+    look();
   }
+
+  /** @param {string} route */
+  function open(route) {
+    const source = new EventSource(`/api/v1${route}`);
+    const opened = { route, source, openedAt: Date.now(), trustedUntil: Date.now() + ASK_MS };
+    /** @param {number} time */
+    const trust = (time) => () => {
+      opened.trustedUntil = Date.now() + time;
+    };
+    source.addEventListener("error", trust(0));
+    source.addEventListener("alive", trust(SILENCE_MS));
+    source.addEventListener("changed", trust(SILENCE_MS));
+    source.addEventListener("changed", run);
+    return opened;
+  }
+
+  function look() {
+    const [route, now] = [document.hidden ? null : streamOf(), Date.now()];
+    if (stream && (stream.route !== route || (now > stream.trustedUntil && now > stream.openedAt + REDIAL_MS))) {
+      stream.source.close();
+      stream = null;
+    }
+    if (!route) return;
+    stream ??= open(route);
+    if (!running && now > stream.trustedUntil && now > ranAt + ASK_MS) run();
+  }
+
+  setInterval(look, 500);
+  document.addEventListener("visibilitychange", () => (document.hidden || !streamOf() ? look() : run()));
+  run();
 }

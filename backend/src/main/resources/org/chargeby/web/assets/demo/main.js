@@ -1,4 +1,4 @@
-import { poll, request } from "../common/api.js";
+import { follow, path, request } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { clock, weekday } from "../common/format.js";
 import { html, render } from "../lit-html.js";
@@ -28,4 +28,4 @@ async function refresh() {
   render(await glance(site.dataset.site ?? "", { mayChange: true, home: "/" }), site);
 }
 
-poll(1, refresh);
+follow(() => path`/sites/${site.dataset.site ?? ""}/changes`, refresh);

@@ -1,4 +1,4 @@
-import { path, poll } from "../common/api.js";
+import { follow, path } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { kwh } from "../common/format.js";
 import { html, render } from "../lit-html.js";
@@ -81,4 +81,7 @@ function draw() {
 }
 
 addEventListener("hashchange", draw);
-poll(phone.route ? 2 : 10, () => phone.refresh());
+follow(
+  () => (phone.route || phone.me?.card !== null ? `${phone.route ?? "/me"}/changes` : null),
+  () => phone.refresh(),
+);

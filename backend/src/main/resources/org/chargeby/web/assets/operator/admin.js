@@ -1,108 +1,143 @@
-import { get, Problem } from "../common/api.js";
+import { call, get, path } from "../common/api.js";
 import { dateTime } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { button, OWN_ZONE, remaining } from "./actions.js";
-import { words } from "./openapi.js";
-import { copyable, describe, pagedTable, searchBox, section } from "./tables.js";
+import { OWN_ZONE } from "./actions.js";
+import {
+  language,
+  OWN_LANGUAGE,
+  oneOf,
+  removeButton,
+  saveNamed,
+  secret,
+  siteNames,
+  sitesInWords,
+  someOf,
+  taskButton,
+  text,
+  yesOrNo,
+} from "./questions.js";
+import { copyable, pagedTable, searchBox, section } from "./tables.js";
+import { t } from "./words.js";
+
+export { integrations } from "./integrations.js";
 
 /** @import { Columns } from "./tables.js" */
 
-/** @type {Columns<Omit<Operator, "name">>} */
-const RIGHTS = { Role: (each) => words(each.role), Sites: (each) => each.sites?.join(", ") ?? "All" };
+const roles = () => ({
+  VIEWER: t`Only look`,
+  OPERATOR: t`Run their sites`,
+  ADMINISTRATOR: t`Do everything`,
+});
 
-/** A secret that the answer holds this once, if it does. @type {(name: string) => (answer: Json) => View} */
-const once = (name) => (answer) => {
-  const secret = /** @type {JsonObject} */ (answer)[name];
-  return secret ? copyable(`Copy the ${name} now: it is not shown again`, secret) : null;
-};
+/** @param {Me} me */
+const rightsFields = (me) => ({
+  role: oneOf(t`They may`, roles()),
+  sites: someOf(
+    t`Sites`,
+    siteNames(me),
+    t`Tick at least one for someone who runs sites. With none, someone who only looks sees all.`,
+  ),
+});
+
+/** Whoever may do everything has every site, whatever is ticked. @param {JsonObject} typed */
+const withRights = (typed) => (typed.role === "ADMINISTRATOR" ? { ...typed, sites: null } : typed);
+
+/** @type {(me: Me) => Columns<Omit<Operator, "name">>} */
+const rightsColumns = (me) => ({
+  [t`May`]: (each) => roles()[each.role],
+  [t`Sites`]: (each) => sitesInWords(each.sites, me),
+});
+
+/** @type {(me: Me, account: Account | null) => View} */
+function accountButton(me, account) {
+  const without = me.singleSignOn
+    ? t`At least 10 characters. Without one, they sign in through your organisation.`
+    : me.sendsEmail
+      ? t`At least 10 characters. Without one, they choose their own with “Forgot your password?”.`
+      : t`At least 10 characters.`;
+  return taskButton(account ? t`Edit` : t`Add an account`, {
+    title: account?.name,
+    fields: {
+      ...(account
+        ? {}
+        : {
+            name: text(
+              t`Name`,
+              me.singleSignOn ? t`For your organisation’s sign-in, their email address.` : t`They sign in with it.`,
+            ),
+          }),
+      email: text(t`Email address`, t`For alerts, and for a forgotten password.`, { format: "email" }),
+      password: secret(
+        account ? t`New password` : t`Password`,
+        account ? t`Leave it empty to keep the present one.` : without,
+      ),
+      language: language(),
+      ...rightsFields(me),
+      alertEmails: yesOrNo(t`Email them when something at their sites needs attention`),
+    },
+    required: account ? [] : me.singleSignOn || me.sendsEmail ? ["name"] : ["name", "password"],
+    value: account ?? {
+      role: "OPERATOR",
+      sites: me.sites.length === 1 ? [me.sites[0].id] : null,
+      language: OWN_LANGUAGE,
+      alertEmails: true,
+    },
+    send: (typed) => saveNamed("/accounts", account?.name, withRights(typed)),
+  });
+}
 
 export async function access() {
-  /** @type {Columns<Operator>} */
+  /** @type {Me} */
+  const me = await get("/me");
+  /** @type {Columns<Account>} */
   const accounts = {
-    Name: (each) => each.name,
-    ...RIGHTS,
+    [t`Name`]: (each) => each.name,
+    [t`Email`]: (each) =>
+      each.email
+        ? html`${each.email} ${each.alertEmails ? null : html`<span class="badge">${t`No alerts`}</span>`}`
+        : html`<span class="muted">${t`None, so no alerts`}</span>`,
+    ...rightsColumns(me),
     "": (each) => [
-      button("Edit", "PUT /accounts/{name}", { given: { name: each.name }, value: each }),
-      button("Remove", "DELETE /accounts/{name}", { given: { name: each.name }, label: `Remove ${each.name}` }),
+      accountButton(me, each),
+      removeButton(t`Remove`, t`Remove ${each.name}`, t`They are signed out at once.`, path`/accounts/${each.name}`),
     ],
   };
   /** @type {Columns<Operator & {id: number, label: string, expiresAt: string | null}>} */
-  const tokens = {
-    For: (each) => each.label,
-    ...RIGHTS,
-    Expires: (each) => (each.expiresAt ? dateTime(each.expiresAt, OWN_ZONE) : "Never"),
-    "": (each) => button("Revoke", "DELETE /tokens/{id}", { given: { id: each.id }, label: `Revoke ${each.label}` }),
-  };
-  return {
-    title: "Access",
-    body: [
-      section(
-        "Accounts",
-        button("Add an account", "PUT /accounts/{name}", { creates: true }),
-        await pagedTable("Accounts", "/accounts", accounts, "No account yet."),
+  const keys = {
+    [t`For`]: (each) => each.label,
+    ...rightsColumns(me),
+    [t`Expires`]: (each) => (each.expiresAt ? dateTime(each.expiresAt, OWN_ZONE) : t`Never`),
+    "": (each) =>
+      removeButton(
+        t`Revoke`,
+        t`Revoke ${each.label}`,
+        t`Whatever uses it is refused from now on.`,
+        path`/tokens/${each.id}`,
       ),
-      section(
-        "API tokens",
-        [
-          html`<a href="/api/v1/openapi.json">OpenAPI document</a>`,
-          button("Make a token", "POST /tokens", { show: once("token") }),
-        ],
-        await pagedTable("Tokens", "/tokens", tokens, "No token yet."),
-      ),
-      await setting("OpenID Connect", "/settings/sign-on", "Let people sign in with your organisation’s accounts."),
-    ],
   };
-}
-
-/** One group of the server's settings, which is there or not. @type {(title: string, route: string, empty: string) => Promise<View>} */
-async function setting(title, route, empty) {
-  const value = await get(route).catch((failure) => {
-    if (Problem.of(failure).status !== 404) throw failure;
-    return undefined;
-  });
-  if (!value) return section(title, button(`Set up ${title}`, `PUT ${route}`), html`<p class="muted">${empty}</p>`);
-  return section(
-    title,
-    [button("Change", `PUT ${route}`, { value }), button("Switch off", `DELETE ${route}`)],
-    describe(value, OWN_ZONE),
-    remaining(`${route}/`, /^$/, { mayChange: true }),
-  );
-}
-
-export async function integrations() {
-  /** @type {Columns<{id: string, url: string, events: string[] | null}>} */
-  const columns = {
-    Name: (each) => each.id,
-    Address: (each) => each.url,
-    Events: (each) => (each.events ? `${each.events.length} chosen` : "All"),
-    "": (each) => {
-      const given = { id: each.id };
-      return [
-        button("Deliveries", "GET /webhooks/{id}/deliveries", { given, show: (page) => describe(page, OWN_ZONE) }),
-        button("Send again", "POST /webhooks/{id}/retry", { given, show: (answer) => describe(answer, OWN_ZONE) }),
-        button("Edit", "PUT /webhooks/{id}", { given, value: each }),
-        button("New secret", "POST /webhooks/{id}/secret", { given, show: once("secret") }),
-        button("Remove", "DELETE /webhooks/{id}", { given }),
-      ];
+  const newKey = taskButton(t`Make a key`, {
+    fields: {
+      label: text(t`What it is for`),
+      expiresAt: text(t`Expires`, undefined, { format: "date-time" }),
+      ...rightsFields(me),
     },
-  };
+    required: ["label"],
+    label: t`Make the key`,
+    send: (typed) => call("POST", "/tokens", withRights(typed)),
+    show: ({ token }) => copyable(t`Copy the key now: it is not shown again`, token),
+  });
   return {
-    title: "Integrations",
+    title: t`Access`,
     body: [
-      await setting(
-        "Email",
-        "/settings/mail",
-        "Send drivers their link at plug-in, a word when the car is ready or at risk, and receipts.",
+      section(
+        t`Accounts`,
+        accountButton(me, null),
+        await pagedTable("Accounts", "/accounts", accounts, t`No account yet.`),
       ),
       section(
-        "Webhooks",
-        button("Add a webhook", "PUT /webhooks/{id}", { creates: true, show: once("secret") }),
-        await pagedTable(
-          "Webhooks",
-          "/webhooks",
-          columns,
-          "Tell your own systems of sessions, bundles and alerts as they happen.",
-        ),
+        t`Keys for other software`,
+        [html`<a href="/api/v1/openapi.json">${t`For its developers`}</a>`, newKey],
+        await pagedTable("Keys", "/tokens", keys, t`With a key, your own software can do whatever these pages can.`),
       ),
     ],
   };
@@ -111,21 +146,21 @@ export async function integrations() {
 export async function auditLog() {
   /** @type {Columns<{time: string, actor: string, address: string, action: string, site: string | null, details: string | null}>} */
   const columns = {
-    When: (each) => dateTime(each.time, OWN_ZONE),
-    Who: (each) => html`${each.actor}<br><span class="muted">${each.address}</span>`,
-    Site: (each) => each.site,
-    What: (each) =>
+    [t`When`]: (each) => dateTime(each.time, OWN_ZONE),
+    [t`Who`]: (each) => html`${each.actor}<br><span class="muted">${each.address}</span>`,
+    [t`Site`]: (each) => each.site,
+    [t`What`]: (each) =>
       each.details
         ? html`<details><summary>${each.action}</summary><code>${each.details}</code></details>`
         : each.action,
   };
   return {
-    title: "Audit log",
+    title: t`Audit log`,
     body: section(
-      "Sign-ins and changes",
+      t`Sign-ins and changes`,
       null,
-      searchBox("Who, what or site"),
-      await pagedTable("Audit log", "/audit-log", columns, "Nothing yet."),
+      searchBox(t`Who, what or site`),
+      await pagedTable("Audit log", "/audit-log", columns, t`Nothing yet.`),
     ),
   };
 }

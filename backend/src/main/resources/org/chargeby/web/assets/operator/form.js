@@ -156,7 +156,7 @@ export class Form {
         ...schema.enum.filter((value) => value !== null).map(String),
       ];
       return html`<select id=${id} aria-describedby="${id}-notes" aria-invalid=${wrong} @change=${typed}>
-        ${values.map((value) => html`<option value=${value} .selected=${value === draft}>${words(value)}</option>`)}
+        ${values.map((value) => html`<option value=${value} .selected=${value === draft}>${schema["x-labels"]?.[value] ?? words(value)}</option>`)}
       </select>`;
     }
     if (kind === "json" || isMultiline(schema)) {
@@ -198,7 +198,7 @@ export class Form {
       (value) => html`<label class="check">
         <input type="checkbox" .checked=${ticked.includes(value)}
           @change=${() => set(ticked.includes(value) ? ticked.filter((other) => other !== value) : [...ticked, value])}>
-        ${known ? words(String(value)) : value}
+        ${schema["x-labels"]?.[String(value)] ?? (known ? words(String(value)) : value)}
       </label>`,
     )}</div>`;
   }

@@ -1,12 +1,11 @@
-import { call, get, path } from "../common/api.js";
+import { get, path } from "../common/api.js";
 import { kw, kwh, millis, number, price, when } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { changed } from "./actions.js";
+import { openAlerts } from "./alerts.js";
 import { words } from "./openapi.js";
 import { powerChart } from "./power.js";
 import { query, searchBox, section } from "./tables.js";
 
-const MOST_SHOWN = 4;
 const SEARCHED_FROM = 24;
 /** The chart is by the quarter hour and costs more than the rest, so it is asked for less often. */
 const CHART_MS = 60_000;
@@ -39,7 +38,7 @@ export async function glance(id, { mayChange, home = "" }) {
     some.length > 0 && html`<ul class="connectors ${look}">${some.map((each) => tile(each, site, home))}</ul>`;
   const add = html`<p>No charger yet. <a href=${home + path`#/sites/${id}/chargers`}>Add the first one.</a></p>`;
   return html`
-    ${attention(site, mayChange)}
+    ${openAlerts(site, mayChange)}
     <section class="card" aria-label="Power">
       <dl class="figures">
         <div><dt>Sun</dt><dd class="figure">${site.solarKw === null ? "–" : kw(site.solarKw)}</dd></div>
@@ -78,36 +77,6 @@ function urgency({ session, problem }) {
   if (session?.atRisk) return 0;
   if (session?.state === "BUNDLE") return millis(deadline(session) ?? 0);
   return 1e14 + (session ? 0 : problem ? 1 : 2);
-}
-
-/** @type {(site: LiveSite, mayChange: boolean) => View} */
-function attention(site, mayChange) {
-  const alerts = site.alerts.toSorted(
-    (a, b) => Number(/DEADLINE|DEPARTURE/.test(b.kind)) - Number(/DEADLINE|DEPARTURE/.test(a.kind)),
-  );
-  // A failed switch takes a hundred chargers with it, and that is one thing to see to.
-  const problems = [...new Set(site.connectors.flatMap((each) => each.problem ?? []))].map((problem) => {
-    const names = [...new Set(site.connectors.filter((each) => each.problem === problem).map((each) => each.charger))];
-    const more = names.length > MOST_SHOWN ? ` and ${names.length - MOST_SHOWN} more` : "";
-    return html`<li class="notice warning"><span><strong>${names.slice(0, MOST_SHOWN).join(", ")}${more}:</strong> ${problem}</span></li>`;
-  });
-  const all = [
-    ...alerts.map(
-      (alert) => html`<li class="notice alarm">
-        <span><strong>${when(alert.raisedAt, site.time, site.timeZone)}</strong> ${alert.message}</span>
-        ${mayChange ? html`<button @click=${() => call("DELETE", path`/alerts/${alert.id}`).then(changed)}>Dismiss</button>` : null}
-      </li>`,
-    ),
-    ...problems,
-  ];
-  if (all.length === 0) return null;
-  return section(
-    "Needs attention",
-    null,
-    html`<ul class="attention">${all.slice(0, MOST_SHOWN)}</ul>`,
-    all.length > MOST_SHOWN &&
-      html`<details><summary>${all.length - MOST_SHOWN} more</summary><ul class="attention">${all.slice(MOST_SHOWN)}</ul></details>`,
-  );
 }
 
 /** @type {(connector: LiveConnector, site: LiveSite, home: string) => View} */

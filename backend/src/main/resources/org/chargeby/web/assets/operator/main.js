@@ -1,4 +1,4 @@
-import { call, get, Problem, path, poll } from "../common/api.js";
+import { call, follow, get, Problem, path } from "../common/api.js";
 import { element } from "../common/dom.js";
 import { html, render } from "../lit-html.js";
 import { button } from "./actions.js";
@@ -101,5 +101,8 @@ function draw(stale) {
 
 addEventListener("hashchange", load);
 addEventListener("changed", load);
-await load();
-poll(4, async () => shown?.screen.live && load());
+follow(() => {
+  if (!shown?.screen.live) return null;
+  const [area, site] = parts();
+  return area === "sites" && site ? path`/sites/${site}/changes` : "/me/changes";
+}, load);

@@ -1,6 +1,7 @@
 import { get, path } from "../common/api.js";
 import { html } from "../lit-html.js";
 import { formFor, OWN_ZONE, remaining } from "./actions.js";
+import { alertsPage } from "./alerts.js";
 import { billing } from "./billing.js";
 import { charger, chargers } from "./chargers.js";
 import { glance } from "./glance.js";
@@ -14,7 +15,7 @@ import { timetable } from "./timetable.js";
 /** @typedef {{title: string, live?: boolean, draw: (place: Place, item?: string) => Promise<View>}} Tab */
 
 const PLACED =
-  /^\w+ \/sites\/\{id\}\/(live|power|chargers|circuits|limits|exposure|room|departures|statements|reports|policy|fees|price-groups|supply)\b/;
+  /^\w+ \/sites\/\{id\}\/(live|alerts|changes|power|chargers|circuits|limits|exposure|room|departures|statements|reports|policy|fees|price-groups|supply)\b/;
 
 /** @type {Record<string, Tab>} */
 const TABS = {
@@ -25,6 +26,7 @@ const TABS = {
   billing: { title: "Billing", draw: billing },
   limits: { title: "Limits", draw: limits },
   supply: { title: "Supply", live: true, draw: supply },
+  alerts: { title: "Alerts", live: true, draw: alertsPage },
   settings: { title: "Settings", draw: settings },
 };
 

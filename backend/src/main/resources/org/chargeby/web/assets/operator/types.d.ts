@@ -7,6 +7,7 @@ type LiveConnector = {
   state: ConnectorState;
   limitA: number;
   problem: string | null;
+  faultCode: string | null;
   session: Session | null;
 };
 
@@ -52,6 +53,8 @@ type Schema = {
   minItems?: number;
   "x-advanced"?: boolean;
   "x-options"?: string;
+  /** What each value of an enum is called. */
+  "x-labels"?: Record<string, string>;
   "x-autocomplete"?: string;
 };
 
