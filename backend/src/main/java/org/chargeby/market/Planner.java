@@ -1,11 +1,12 @@
 package org.chargeby.market;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chargeby.units.Energy;
 
 /**
- * Decides how much the cars take in the present slot.
+ * Decides how much the cars take in the present slot, and who gets it.
  *
  * <p>A watt-hour is taken if it costs less than the later one that it replaces is expected to, over all the scenarios.
  * At a tie the sun is taken, for it does not keep. So is the grid, for a driver may leave early, unless there is sun
@@ -17,77 +18,72 @@ public final class Planner {
     private static final double SHORTAGE = 5;
     /** The share of the highest price that is paid to keep room for cars that no scenario holds. */
     private static final double ROOM = 0.001;
+    /** The weight of a future in which no more cars come. It ends ties that are only due to a short record. */
+    private static final double QUIET = 0.01;
 
     private static final double TIE = 1e-9;
 
-    private final Outlook outlook;
-    private final Grid grid;
-    private final List<Car> sold;
-    private final List<Layout> layouts;
-    private final List<Grid.Source> present;
-    private final long supply;
-    /** The highest price, of which the constants are shares. */
-    private final double scale;
-
-    private Planner(Outlook outlook, List<Car> sold) {
-        this.outlook = outlook;
-        this.sold = sold;
-        grid = outlook.grid();
-        layouts = outlook.layouts(sold, null);
-        present = grid.sources(outlook.scenarios().get(0)).stream()
-                .filter(source -> source.slot() == 0)
-                .toList();
-        supply = present.stream().mapToLong(Grid.Source::wh).sum();
-        double highest = Math.max(
-                Math.abs(grid.exportPrice()),
-                grid.prices().stream().mapToDouble(Math::abs).max().orElseThrow());
-        scale = highest == 0 ? 1 : highest;
-    }
+    private Planner() {}
 
     /** The energy for all the sold cars together in slot 0, from sun and grid. */
     public static Energy takeNow(Outlook outlook, List<Car> sold) {
-        Planner planner = new Planner(outlook, sold);
-        return planner.total(planner.worth());
+        return decide(outlook, sold).total;
     }
 
     /** The same energy, shared among the cars by their {@link Claims}. */
     public static List<Energy> shares(Outlook outlook, List<Car> sold) {
-        Planner planner = new Planner(outlook, sold);
-        ValueOfEnergyNow worth = planner.worth();
-        Energy total = planner.total(worth);
         Grid grid = outlook.grid();
-        Claims claims = new Claims(grid, sold, worth.laterPrices(), TIE * planner.scale);
+        Decision decision = decide(outlook, sold);
+        Energy total = decision.total;
+        Claims claims = new Claims(grid, sold, decision.later, TIE * highestPrice(grid));
         List<Energy> shares = claims.share(total, Edf.forced(grid.timeline(), sold, total));
         return Guard.holdsAfter(grid, sold, shares) ? shares : claims.share(total, Guard.least(grid, sold, total.wh()));
     }
 
-    private ValueOfEnergyNow worth() {
-        ValueOfEnergyNow worth = new ValueOfEnergyNow(SHORTAGE * scale + grid.highestSurcharge());
-        for (int n = 0; n < layouts.size(); n++) {
-            worth.add(
-                    layouts.get(n),
-                    supply,
-                    grid.sources(outlook.scenarios().get(n)).stream()
-                            .filter(source -> source.slot() > 0)
-                            .toList());
-        }
-        return worth;
-    }
+    /** How much is taken now, and each scenario's later prices. */
+    private record Decision(Energy total, List<LaterPrices> later) {}
 
-    private Energy total(ValueOfEnergyNow worth) {
+    private static Decision decide(Outlook outlook, List<Car> sold) {
+        Grid grid = outlook.grid();
+        double scale = highestPrice(grid);
+        List<Grid.Source> present = grid.sources(outlook.scenarios().get(0)).stream()
+                .filter(source -> source.slot() == 0)
+                .toList();
+        long supply = present.stream().mapToLong(Grid.Source::wh).sum();
         boolean expected = outlook.scenarios().stream()
                 .anyMatch(scenario -> !scenario.arrivals().isEmpty());
         boolean sunny = outlook.scenarios().stream()
                 .anyMatch(scenario -> scenario.solar().stream().anyMatch(Energy::isPositive));
+
+        List<Layout> layouts = outlook.layouts(sold, null);
+        ValueOfEnergyNow worth = new ValueOfEnergyNow(supply, SHORTAGE * scale + grid.highestSurcharge());
+        List<LaterPrices> later = new ArrayList<>();
+        for (int n = 0; n < layouts.size(); n++) {
+            later.add(worth.add(layouts.get(n), grid.sources(outlook.scenarios().get(n)), 1.0 / layouts.size()));
+        }
+        long taken = Arrays.stream(Guard.least(grid, sold, supply)).sum();
+        if (expected) {
+            worth.add(new Layout(grid.timeline(), sold, null), grid.sources(outlook.quiet()), QUIET);
+            taken = Math.max(taken, new Reserve(outlook, layouts, sold.size(), scale).least());
+        }
+        double firmEdge = expected ? -ROOM : sunny ? TIE : -TIE;
+        return new Decision(new Energy(Math.max(taken, worthTaking(present, worth, firmEdge, scale))), later);
+    }
+
+    /** What is worth its price, to which the grid's adds {@code firmEdge} as a share of {@code scale}. */
+    private static long worthTaking(List<Grid.Source> present, ValueOfEnergyNow worth, double firmEdge, double scale) {
         long taken = 0;
         for (Grid.Source source : present) {
-            double edge = !source.firm() ? -TIE : expected ? -ROOM : sunny ? TIE : -TIE;
+            double edge = source.firm() ? firmEdge : -TIE;
             taken = Math.max(taken, Math.min(taken + source.wh(), worth.above(source.price() + edge * scale)));
         }
-        if (expected && taken < supply) {
-            taken = Math.max(taken, new Reserve(outlook, layouts, sold.size()).least(supply));
-        }
-        return new Energy(
-                Math.max(taken, Arrays.stream(Guard.least(grid, sold, supply)).sum()));
+        return taken;
+    }
+
+    private static double highestPrice(Grid grid) {
+        double highest = Math.max(
+                Math.abs(grid.exportPrice()),
+                grid.prices().stream().mapToDouble(Math::abs).max().orElseThrow());
+        return highest == 0 ? 1 : highest;
     }
 }

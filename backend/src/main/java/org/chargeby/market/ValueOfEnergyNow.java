@@ -10,39 +10,42 @@ import org.chargeby.market.CostCurve.Step;
  */
 final class ValueOfEnergyNow {
     private final List<List<Step>> scenarios = new ArrayList<>();
-    private final List<LaterPrices> laterPrices = new ArrayList<>();
+    private final long supplyNow;
     private final double shortage;
+    private double weights;
 
     /** {@code shortage} is the price of energy that no later source can replace. */
-    ValueOfEnergyNow(double shortage) {
+    ValueOfEnergyNow(long supplyNow, double shortage) {
+        this.supplyNow = supplyNow;
         this.shortage = shortage;
     }
 
     /**
      * Adds a scenario. Two networks are offered its later sources, cheapest first, and one of them has a head start
      * from the present slot. Whatever the other gains on it at some price is what the head start saves at that price.
+     *
+     * @return the scenario's prices if nothing is taken now
      */
-    void add(Layout layout, long supplyNow, List<Grid.Source> later) {
+    LaterPrices add(Layout layout, List<Grid.Source> sources, double weight) {
         Network with = new Network(layout);
         Network without = new Network(layout);
         long lead = with.offer(new Grid.Source(0, 0, supplyNow, true));
         List<Step> steps = new ArrayList<>();
-        for (Grid.Source source : later) {
+        for (Grid.Source source : sources) {
+            if (source.slot() == 0) {
+                continue;
+            }
             long used = without.offer(source);
             long saved = lead > 0 ? used - with.offer(source) : 0;
             if (saved > 0) {
-                addRange(steps, lead - saved, lead, source.price());
+                addRange(steps, lead - saved, lead, weight * source.price());
                 lead -= saved;
             }
         }
-        addRange(steps, 0, lead, shortage);
+        addRange(steps, 0, lead, weight * shortage);
+        weights += weight;
         scenarios.add(steps);
-        laterPrices.add(new LaterPrices(without, shortage));
-    }
-
-    /** Those of each scenario, if nothing is taken now. */
-    List<LaterPrices> laterPrices() {
-        return laterPrices;
+        return new LaterPrices(without, shortage);
     }
 
     /** The amount up to which each watt-hour is worth more than {@code price}. */
@@ -51,7 +54,7 @@ final class ValueOfEnergyNow {
         double sum = 0;
         for (Step step : steps) {
             sum += step.price();
-            if (sum / scenarios.size() <= price) {
+            if (sum / weights <= price) {
                 return step.fromWh();
             }
         }

@@ -85,6 +85,27 @@ class PlannerTest {
     }
 
     @Test
+    void makesRoomInACheapHourRatherThanAtTheLastMoment() {
+        List<Car> sold = List.of(car(0, 20, 10, 3));
+        Scenario quiet = sun(0, 0, 40);
+        List<Scenario> days = List.of(quiet, new Scenario(quiet.solar(), List.of(car(2, 20, 10, 3))));
+        assertThat(Planner.takeNow(new Outlook(grid(20, 0.2, 0.3, 0.3), days), sold))
+                .isEqualTo(kwh(5.4));
+        assertThat(Planner.takeNow(new Outlook(grid(20, 0.3, 0.2, 0.3), days), sold))
+                .isEqualTo(Energy.ZERO);
+    }
+
+    @Test
+    void waitsAtATieIfTheExpectedCarsAreAllThatStandsInTheWay() {
+        List<Car> sold = List.of(car(0, 10, 10, 2));
+        List<Car> expected = List.of(car(1, 10, 10, 2));
+        Grid grid = grid(50, 0.2, 0.2);
+        assertThat(Planner.takeNow(
+                        new Outlook(grid, List.of(new Scenario(sun(0, 6).solar(), expected))), sold))
+                .isEqualTo(kwh(4));
+    }
+
+    @Test
     void aLargeSiteLeavesASmallerShareOfItsLimitForTheUnexpected() {
         Outlook outlook = new Outlook(
                 grid(1000, 0.2, 0.1), List.of(new Scenario(sun(0, 0).solar(), nCopies(50, car(1, 10, 10, 2)))));
