@@ -65,6 +65,7 @@ spec:
       volumes:
         - { name: tmp, emptyDir: {} }
 ---
+# The ingress in front of it must pass WebSockets, and not buffer text/event-stream. No session needs to be sticky.
 apiVersion: v1
 kind: Service
 metadata:

@@ -33,8 +33,9 @@ public record Bulletin(String subject, String text, boolean urgent) {
             return new Bulletin(site + " – " + words.say("test.subject"), words.say("test.text"), false);
         }
         String first = heading(all.get(0), words);
-        List<String> paragraphs =
-                all.stream().map(story -> paragraph(story, zone, words)).toList();
+        List<String> paragraphs = all.stream()
+                .map(story -> (all.size() == 1 ? "" : heading(story, words) + "\n") + paragraph(story, zone, words))
+                .toList();
         return new Bulletin(
                 site + " – " + (all.size() == 1 ? first : words.say("subject.more", first, all.size() - 1)),
                 String.join("\n\n", some(paragraphs, words)),
@@ -46,7 +47,7 @@ public record Bulletin(String subject, String text, boolean urgent) {
     }
 
     private static String paragraph(Story story, ZoneId zone, AlertWords words) {
-        List<String> lines = new ArrayList<>(List.of(heading(story, words)));
+        List<String> lines = new ArrayList<>();
         if (story.places().size() > 1) {
             lines.add(String.join(", ", some(story.places(), words)));
         }

@@ -2,6 +2,7 @@ package org.chargeby.alerts;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -65,17 +66,15 @@ final class Consequences {
     private Optional<String> of(Matter matter) {
         SessionRow row = matter.session();
         if (matter.kind().startsWith("DEPARTURE_")) {
-            return matters.row(DepartureRow.class, matter.alert())
-                    .map(departure -> words.say(
-                            "driver.due",
-                            matter.name(),
-                            words.energy(new Energy(departure.energyWh)),
-                            words.time(departure.leavesAt, zone)));
+            return matters.row(DepartureRow.class, matter.alert()).map(departure -> due(matter, departure));
         }
         if (row == null) {
             return Optional.empty();
         }
         if (matter.kind().equals(Alert.DEADLINE_MISSED.name())) {
+            if (!matter.alert().stands()) {
+                return Optional.of(words.say("driver.notShort", who(row), matter.name()));
+            }
             return matters.row(LineRow.class, matter.alert())
                     .filter(line -> line.shortWh != null)
                     .map(line -> words.say(
@@ -93,6 +92,16 @@ final class Consequences {
                     words.say(isOnCourse(row) ? "driver.onCourse" : "driver.wasAtRisk", who(row), matter.name()));
         }
         return Optional.of(atRisk(row) + (matter.awaitsDriver() ? " " + words.say("driver.mustRestart") : ""));
+    }
+
+    /** Such an alert also ends when the time to leave has come, with or without the energy. */
+    private String due(Matter matter, DepartureRow departure) {
+        Instant endedAt = matter.alert().endedAt();
+        return words.say(
+                endedAt == null || endedAt.isBefore(departure.leavesAt) ? "driver.due" : "driver.wasDue",
+                matter.name(),
+                words.energy(new Energy(departure.energyWh)),
+                words.time(departure.leavesAt, zone));
     }
 
     private String atRisk(SessionRow row) {

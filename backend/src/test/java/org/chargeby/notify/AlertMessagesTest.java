@@ -68,7 +68,7 @@ class AlertMessagesTest {
         assertThat(inbox.all()).hasSize(1);
         assertThat(received)
                 .allSatisfy(message -> assertThat(message.body)
-                        .contains("Voltage too low")
+                        .contains("A phase may have failed")
                         .doesNotContain("@everyone", "](", "https://x"));
         assertThat(of(ChatService.NTFY).query).containsEntry("title", List.of("North depot – 3 bays: Voltage too low"));
         assertThat(of(ChatService.NTFY).authorization).isEqualTo("Bearer tk_secret");
@@ -160,6 +160,27 @@ class AlertMessagesTest {
                 () -> assertThat(site.api.get("/sites/depot/alerts/recipients").text())
                         .contains("private address"));
         assertThat(received).noneMatch(message -> message.body.contains("A test of alerts"));
+    }
+
+    @Test
+    void aFaultThatClearsIsNotBlamedOnTheCarAndAMissSaysHowMuchIsShort() {
+        SimulatedCharger charger = site.charger("bay-1");
+        site.buy(site.plugIn(charger), 4, TestSite.at("08:45"));
+        for (int minutes : List.of(1, 5)) {
+            site.runMinutes(3);
+            charger.fault(new Fault(1, "GroundFailure", "", ""));
+            site.runMinutes(minutes);
+            charger.clearFault();
+        }
+        site.runMinutes(3);
+        assertThat(site.api.get("/sites/depot/alerts/history").ok().findValuesAsText("headline"))
+                .containsOnly("bay-1: Ground fault");
+
+        charger.fault(new Fault(1, "GroundFailure", "", ""));
+        site.park.runUntil(TestSite.at("08:48"));
+        assertThat(site.api.get("/sites/depot/alerts").ok().at("/items/0").toString())
+                .contains("bay-1: A car was not ready in time", "had a fault")
+                .containsPattern("Van 1 at bay-1 was [\\d.]+ kWh short of what was due by Mon 2 Mar, 08:45");
     }
 
     private Received of(ChatService service) {

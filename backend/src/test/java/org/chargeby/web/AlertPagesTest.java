@@ -49,7 +49,7 @@ class AlertPagesTest {
         tab.page.navigate("/#/sites/depot/alerts");
         signIn("admin", TestSite.TOKEN);
         tab.sees("Nobody would be told of a fault at this site");
-        tab.inspectBoth("operator-alerts-empty");
+        tab.inspect("operator-alerts-empty");
 
         tab.follow("Set up email");
         tab.press("Set up email");
@@ -61,14 +61,14 @@ class AlertPagesTest {
                 "Sender",
                 "charging@example.org");
         tab.field("Encryption").selectOption("NONE");
-        tab.inspectBoth("operator-set-up-email");
+        tab.inspect("operator-set-up-email");
         tab.press("Save");
         tab.sees("Emails come from charging@example.org");
         tab.page.navigate("/#/access");
         tab.press("Add an account");
         tab.fill("Name", "north", "Email address", "north@example.org");
         tab.field("North depot").check();
-        tab.inspectBoth("operator-add-account");
+        tab.inspect("operator-add-account");
         tab.press("Save");
         tab.sees("north@example.org");
 
@@ -134,7 +134,7 @@ class AlertPagesTest {
                 .ok();
         tab.page.navigate("/");
         tab.sees("Forgot your password?");
-        tab.inspectBoth("operator-sign-in");
+        tab.inspect("operator-sign-in");
         tab.press("Forgot your password?");
         tab.fill("Your name or email address", "North@example.org");
         tab.press("Email me a link");
@@ -146,7 +146,7 @@ class AlertPagesTest {
                 .findFirst()
                 .orElseThrow());
         tab.fill("New password", "another long phrase");
-        tab.inspectBoth("operator-new-password");
+        tab.inspect("operator-new-password");
         tab.press("Save and sign in");
         tab.sees("North depot");
 
@@ -200,7 +200,7 @@ class AlertPagesTest {
         tab.fill("Name", "fleet", "Address", site.address() + "/nowhere");
         tab.field("our own network").check();
         tab.field("A deadline is missed").check();
-        tab.inspectBoth("operator-add-webhook");
+        tab.inspect("operator-add-webhook");
         tab.press("Save");
         assertThat(tab.field("Copy the secret").inputValue()).startsWith("whsec_");
         tab.press("Close");
@@ -211,7 +211,7 @@ class AlertPagesTest {
         tab.page.navigate("/#/audit");
         tab.sees("PUT /chats/Workshop");
         tab.missing("/nowhere");
-        tab.inspectBoth("operator-audit-log");
+        tab.inspect("operator-audit-log");
     }
 
     @Test

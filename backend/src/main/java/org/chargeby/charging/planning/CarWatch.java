@@ -79,6 +79,7 @@ public record CarWatch(CarState car, CarMemory memory, Optional<Reading> reading
                 && (paused
                         || (settled
                                 && !isWithheld(session, port)
+                                && isReadSinceStatus(session, port)
                                 && meter.readAt.isAfter(now.minus(PATIENCE.dividedBy(2)))))) {
             car = stopped(tx, car, session, offer, now);
         }
@@ -88,6 +89,11 @@ public record CarWatch(CarState car, CarMemory memory, Optional<Reading> reading
     static boolean isOffered(Steps offer, Instant from, Instant to) {
         return offer.at(to) >= Wiring.MIN_AMPS
                 && offer.map(amps -> amps >= Wiring.MIN_AMPS ? 1 : 0).isSteady(from, to);
+    }
+
+    /** A reading from before the connector's present status, such as one during a fault, shows nothing of the car. */
+    public static boolean isReadSinceStatus(Session session, Port port) {
+        return session.meter().readAt.isAfter(port.health().statusSince().plus(SETTLES));
     }
 
     /** Whether it is the charger that gives nothing, as some do for minutes after a pause. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.chargeby.charging.planning.CarWatch;
 import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
 import org.chargeby.charging.stay.Session;
@@ -88,8 +89,14 @@ record Risk(LiveSite site, Parked parked) {
                         && requireNonNullElse(session.meter().powerW, 0L) <= Session.IDLE.watts()
                         && session.isHeardSince(site.now().minus(UNCONFIRMED_FOR))
                         && parked.port().charger().online
-                ? Optional.of(Trouble.NOTHING_FLOWS)
+                ? Optional.of(hasJustCleared() ? Trouble.CHARGER_FAULT : Trouble.NOTHING_FLOWS)
                 : Optional.empty();
+    }
+
+    /** Until a reading shows more, it is the fault that has kept the register still, and that is no news. */
+    private boolean hasJustCleared() {
+        return parked.session().trouble().equals(Optional.of(Trouble.CHARGER_FAULT))
+                && !CarWatch.isReadSinceStatus(parked.session(), parked.port());
     }
 
     private boolean matters(Energy shortfall) {

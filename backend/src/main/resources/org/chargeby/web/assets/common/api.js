@@ -80,6 +80,7 @@ export function follow(streamOf, work) {
       wanted = false;
       await work().catch(reportError);
       ranAt = Date.now();
+      wanted &&= streamOf() !== null;
     }
     running = false;
     look();
@@ -96,7 +97,8 @@ export function follow(streamOf, work) {
     source.addEventListener("error", trust(0));
     source.addEventListener("alive", trust(SILENCE_MS));
     source.addEventListener("changed", trust(SILENCE_MS));
-    source.addEventListener("changed", run);
+    // The page may have moved on, to a form that must not be drawn anew.
+    source.addEventListener("changed", () => streamOf() && run());
     return opened;
   }
 

@@ -49,6 +49,7 @@ function forgotten(me) {
     <code>chargeby password NAME</code>`;
   if (!me.sendsEmail) return html`<details><summary>${t`Forgot your password?`}</summary><p>${otherWays}</p></details>`;
   return taskButton(t`Forgot your password?`, {
+    look: "link",
     fields: { name: text(t`Your name or email address`, undefined, { "x-autocomplete": "username" }) },
     required: ["name"],
     label: t`Email me a link`,

@@ -58,9 +58,9 @@ export const form = ({ fields = {}, required, value, label = t`Save`, danger, se
 /**
  * A button that opens a task in a dialog. That closes when it is done, unless there is something to `show`.
  * @param {string} name
- * @param {Task & {title?: string, intro?: View, show?: (answer: JsonObject) => View}} task
+ * @param {Task & {title?: string, look?: string, intro?: View, show?: (answer: JsonObject) => View}} task
  */
-export function taskButton(name, { title = name, intro, show, ...task }) {
+export function taskButton(name, { title = name, look = "", intro, show, ...task }) {
   function open() {
     const fill = openDialog(title);
     /** @param {JsonObject} typed */
@@ -71,7 +71,7 @@ export function taskButton(name, { title = name, intro, show, ...task }) {
     }
     fill(html`${intro ? html`<p>${intro}</p>` : null}${form({ ...task, send })}`);
   }
-  return html`<button @click=${open}>${name}</button>`;
+  return html`<button class=${look} @click=${open}>${name}</button>`;
 }
 
 /** Asks first. @type {(name: string, title: string, consequence: string, route: string) => View} */
