@@ -6,7 +6,7 @@
     <div class="screen-only">
       <h1>QR codes for ${siteName}</h1>
       @if(local)
-        <p class="notice warning">These codes lead to this computer alone. Open ChargeBy by the address that drivers’ phones will use, or set CHARGEBY_PUBLIC_URL, before you print.</p>
+        <p class="notice warning">These codes lead to this computer alone. Set the address under Settings before you print.</p>
       @endif
       @if(labels.isEmpty())
         <p>Add a charger, and each of its connectors gets a code here.</p>
@@ -20,7 +20,7 @@
           <strong>Scan, pick a time, pay less</strong>
           <span lang="de">Scannen, Abfahrt wählen, sparen</span>
           <svg viewBox="0 0 ${label.size()} ${label.size()}" role="img" aria-label="${label.url()}" shape-rendering="crispEdges"><path d="${label.path()}"/></svg>
-          <figcaption><strong>${label.charger()} · ${label.connector()}</strong><span>${siteName}</span><small>${label.url()}</small></figcaption>
+          <figcaption><strong>${label.bay()}</strong><span>${siteName}</span><small>${label.url()}</small></figcaption>
         </figure>
       @endfor
     </div>

@@ -1,3 +1,4 @@
-@template.web.layout(title = "Operator", style = "operator/operator", script = "operator/main", content = @`
+@param org.chargeby.words.Words words
+@template.web.layout(title = "Operator", language = words.language().equals("de") ? "de" : "en", style = "operator/operator", script = "operator/main", content = @`
   <div id="app"><noscript><p>These pages need JavaScript.</p></noscript></div>
 `)

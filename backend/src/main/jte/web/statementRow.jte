@@ -1,14 +1,15 @@
 @param org.chargeby.billing.Statement.Row row
-@param org.chargeby.words.Words words
-@param boolean counted
+@param String name
+@param org.chargeby.words.OfficeWords office
+!{var words = office.words();}
 <tr>
   <td>
-    ${row.name()}
+    ${name}
     @if(row.handedBack().signum() > 0)
-      <div class="muted">After ${words.money(row.handedBack(), row.currency())} handed back from the price on scarce capacity</div>
+      <div class="muted">${office.say("handedBack", words.money(row.handedBack(), row.currency()))}</div>
     @endif
   </td>
-  <td class="number">${counted ? Long.toString(row.sessions()) : ""}</td>
+  <td class="number">${row.sessions()}</td>
   <td class="number">${words.energy(row.energyKwh())}</td>
   <td class="number">${words.money(row.net(), row.currency())}</td>
   <td class="number">${words.money(row.tax(), row.currency())}</td>

@@ -1,5 +1,7 @@
 package org.chargeby.api;
 
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
@@ -24,8 +26,15 @@ public final class Callers {
     private final Operators operators;
     private final Phones phones;
     private final @Nullable URI publicUrl;
+private final @Nullable PublicAddress address;
 
+    /** For a server whose links lead to where the browser has reached it, unless {@code publicUrl} is given. */
     public Callers(Operators operators, Phones phones, @Nullable URI publicUrl) {
+        this(operators, phones, publicUrl, null);
+    }
+
+    public Callers(Operators operators, Phones phones, @Nullable URI publicUrl, @Nullable PublicAddress address) {
+        this.address = address;
         this.operators = operators;
         this.phones = phones;
         this.publicUrl = publicUrl;
@@ -64,6 +73,15 @@ public final class Callers {
 
     /** The address that links and QR codes begin with, without a final slash. */
     public String origin(Context request) {
+        return address == null ? browsersOrigin(request) : address.of(browsersOrigin(request));
+    }
+
+    PublicAddress address() {
+        return requireNonNull(address);
+    }
+
+    /** The address that the browser's cookies belong to. */
+    public String browsersOrigin(Context request) {
         if (publicUrl != null) {
             return publicUrl.getScheme() + "://" + publicUrl.getRawAuthority();
         }
@@ -87,7 +105,7 @@ public final class Callers {
 
     /** Sets a cookie that no script can read. */
     public void set(Context request, String name, String value, Duration life) {
-        boolean secure = origin(request).startsWith("https:");
+        boolean secure = browsersOrigin(request).startsWith("https:");
         request.cookie(new Cookie(name, value, "/", (int) life.toSeconds(), secure, true, null, SameSite.LAX));
     }
 }

@@ -1,5 +1,8 @@
 package org.chargeby.api;
 
+import java.util.Optional;
+import org.chargeby.charging.Views;
+
 import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.OF_CHARGER;
@@ -65,9 +68,18 @@ final class ChargerRoutes {
                         .connector(
                                 call.id("id"),
                                 call.smallNumber("connector"),
-                                call.callers().card(call.http()).orElse(null)));
+                                viewer(call, charging.views()).orElse(null)));
         addHandling(routes, chargers.handling());
         addCommands(routes, charging.remote());
+    }
+
+    /** An operator who buys for a driver sees the page as that driver does. */
+    private static Optional<Long> viewer(Call call, Views views) {
+        if (!call.flag("forDriver")) {
+            return call.callers().card(call.http());
+        }
+        OF_CHARGER.check(call, true);
+        return views.cardAt(call.id("id"), call.smallNumber("connector"));
     }
 
     private static void addHandling(Routes routes, Handling handling) {

@@ -1,5 +1,12 @@
 package org.chargeby.api;
 
+import org.chargeby.billing.MonthEnd;
+import org.chargeby.notify.Invitations;
+import org.chargeby.billing.Gains;
+import org.chargeby.notify.StatementPost;
+import org.chargeby.people.People;
+import org.chargeby.setup.Checklists;
+
 import java.time.Clock;
 import org.chargeby.alerts.Alerts;
 import org.chargeby.billing.PriceGroups;
@@ -33,5 +40,29 @@ public record Desk(Database database, Clock clock, BackOffice office) {
 
     public WaitingList waitingList() {
         return new WaitingList(database, clock, office.mail());
+    }
+
+public People people() {
+        return new People(database, clock);
+    }
+
+    public Invitations invitations() {
+        return new Invitations(database, clock, office.mail());
+    }
+
+    public Checklists checklists() {
+        return new Checklists(database);
+    }
+
+    public MonthEnd monthEnd() {
+        return new MonthEnd(database, office.books());
+    }
+
+    public StatementPost statementPost() {
+        return new StatementPost(database, clock, monthEnd(), office.mail());
+    }
+
+    public Gains gains() {
+        return new Gains(database, clock);
     }
 }

@@ -1,5 +1,7 @@
 package org.chargeby.api;
 
+import org.chargeby.people.WeeklyTimetables;
+
 import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.OF_SITE;
@@ -85,8 +87,16 @@ final class PeopleRoutes {
                 OF_SITE,
                 call -> inApiTerms(
                         () -> timetables.load(call.id("id"), file(call), dateOrder(call), call.flag("replace"))));
-        routes.delete(
-                "/sites/{id}/departures/{departure}",
+        routes.put("/sites/{id}/departures/{departure}", OF_SITE, call -> {
+            timetables.change(call.id("id"), call.number("departure", "departure"), call.body());
+            return Routes.DONE;
+        });
+        WeeklyTimetables weekly = timetables.weekly();
+        routes.get("/sites/{id}/weekly-departures", OF_SITE, call -> Call.Page.whole(weekly.list(call.id("id"))));
+        routes.post("/sites/{id}/weekly-departures", OF_SITE, call -> weekly.put(call.id("id"), null, call.body()));
+        routes.put("/sites/{id}/weekly-departures/{departure}", OF_SITE, call -> weekly.put(call.id("id"), call.number("departure", "weekly departure"), call.body()));
+        routes.delete("/sites/{id}/weekly-departures/{departure}", OF_SITE, call -> weekly.remove(call.id("id"), call.number("departure", "weekly departure")));
+        routes.delete("/sites/{id}/departures/{departure}",
                 OF_SITE,
                 call -> timetables.remove(call.id("id"), call.number("departure", "departure")));
     }

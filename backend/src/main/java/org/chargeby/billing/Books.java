@@ -33,7 +33,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads statements and reports from the ledger. A month is the site's own. */
 public final class Books {
-    private static final String NOBODY = "-";
+    static final String NOBODY = "-";
+
+    /** A statement with its entries, and the key of each one's row. */
+    record Grouped(Statement statement, Map<String, List<Entry>> byKey) {
+        List<Entry> entriesOf(Row row) {
+            return byKey.getOrDefault(row.key(), List.of()).stream().filter(entry -> entry.currency().equals(row.currency())).toList();
+        }
+    }
 
     /** A statement with the entries behind it. */
     public record Itemised(Statement statement, List<Entry> entries) {}
@@ -108,6 +115,11 @@ public final class Books {
 
     /** Given the key of a row, it is that row's alone. */
     public Itemised statement(String siteId, YearMonth month, By by, @Nullable String only) {
+        Grouped grouped = grouped(siteId, month, by, only);
+        return new Itemised(grouped.statement, grouped.byKey.values().stream().flatMap(List::stream).sorted(Comparator.comparing(Entry::id)).toList());
+    }
+
+    Grouped grouped(String siteId, YearMonth month, By by, @Nullable String only) {
         return database.get(tx -> {
             SiteHistory history = SiteHistory.load(tx, siteId);
             StatementTerms terms = history.closing(month);
@@ -127,7 +139,7 @@ public final class Books {
                     by,
                     rows(entries, entryOf, entry -> key(by, entry), entry -> name(tx, by, entry)),
                     rows(entries, entryOf, entry -> "total", entry -> "Total"));
-            return new Itemised(statement, entries.stream().map(entryOf).toList());
+            return new Grouped(statement, entries.stream().collect(groupingBy(entry -> key(by, entry), Collectors.mapping(entryOf, toList()))));
         });
     }
 

@@ -1,5 +1,7 @@
 package org.chargeby.charging;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.Objects;
 import org.chargeby.charging.stay.Bills;
@@ -98,6 +100,11 @@ public final class Views {
                 cardId,
                 forecasts,
                 loop.now()));
+    }
+
+    /** The card of the session that runs on a connector. */
+    public Optional<Long> cardAt(String chargerId, int number) {
+        return database.get(tx -> tx.sessions().runningOn(chargerId, number).map(row -> row.cardId));
     }
 
     private Installation installation(Tx tx, String siteId) {

@@ -1,5 +1,7 @@
 package org.chargeby.control;
 
+import java.time.Instant;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -101,6 +103,16 @@ final class Feeds {
                     .ifPresent(first ->
                             IntStream.range(first, first + PHASES).forEach(feed -> lower(feed, (long) amps * voltage)));
         }
+    }
+
+    LimitedBy limitedBy(List<Port> ports, Power gridLimit, Instant now) {
+        if (total(ports).at(now) < limits.get(TOTAL).at(now)) {
+            return LimitedBy.FUSES;
+        }
+        if (connection.at(now) < gridLimit.watts()) {
+            return LimitedBy.EXTERNAL_LIMIT;
+        }
+        return building.at(now) > 0 ? LimitedBy.BUILDING : LimitedBy.CONNECTION;
     }
 
     /** The most that can reach these chargers together. */

@@ -121,7 +121,11 @@ public final class Installation {
         return new Power(feeds.total(ports).at(now));
     }
 
-    public BuildingRoom room() {
+    public LimitedBy limitedBy() {
+return feeds.limitedBy(ports, settings.gridLimit(), now);
+}
+
+public BuildingRoom room() {
         return room;
     }
 

@@ -82,6 +82,11 @@ public final class Mail {
                 publicUrl.replaceAll("/$", "")));
     }
 
+    /** Has the links in emails begin with this from now on. */
+    public void linkTo(String publicUrl) {
+        server().ifPresent(old -> stored.put(new Server(old.host, old.port, old.security, old.username, old.password, old.from, publicUrl)));
+    }
+
     public void switchOff() {
         stored.remove();
     }

@@ -75,7 +75,7 @@ public final class Guests {
     }
 
     /** Twenty characters, the most that OCPP allows, and hexadecimal, for some chargers take no other tag. */
-    private static String newTag() {
+    static String newTag() {
         byte[] tag = new byte[10];
         RANDOM.nextBytes(tag);
         return HexFormat.of().withUpperCase().formatHex(tag);

@@ -53,7 +53,11 @@ public final class Timetables {
         this.loop = loop;
     }
 
-    /** Those still to come, soonest first. */
+    public WeeklyTimetables weekly() {
+return new WeeklyTimetables(database, loop);
+}
+
+/** Those still to come, soonest first. */
     public List<Departure> list(String siteId, @Nullable Long afterId, int most) {
         return database.get(tx -> {
             var unused = zone(tx, siteId);
@@ -70,19 +74,39 @@ public final class Timetables {
         });
     }
 
-    /** Stores all or none. With {@code replace}, the site's other departures to come are removed. */
+    /** Stores all or none. With {@code replace}, the site's other departures to come are removed, but for the weekly ones. */
     public Imported add(String siteId, JsonNode json, boolean replace) {
-        List<Line> lines = Field.root(json).list(0, MOST_AT_ONCE).stream()
-                .map(entry -> new Line(
-                        new Key(
-                                entry.only("vehicle", "leavesAt", "energyKwh")
-                                        .get("vehicle")
-                                        .id(CardSettings.LONGEST_TAG),
-                                entry.get("leavesAt").time()),
-                        Energy.ofKwh(entry.get("energyKwh").decimal(0.1, MOST_KWH)),
-                        entry.get("vehicle")::invalid))
-                .toList();
+        VehicleNames vehicles = database.get(VehicleNames::new);
+        List<Line> lines = Field.root(json).list(0, MOST_AT_ONCE).stream().map(entry -> line(entry, vehicles)).toList();
         return store(siteId, lines, replace, new ArrayList<>());
+    }
+
+    /** Changes one. If it was a day of a weekly departure, it now stands for itself. */
+    public void change(String siteId, long id, JsonNode json) {
+        database.run(tx -> {
+            loop.replan(tx, Known.lockedSite(tx, siteId));
+            DepartureRow row = find(tx, siteId, id);
+            Line line = line(Field.root(json), new VehicleNames(tx));
+            if (!line.key.leavesAt.isAfter(loop.now())) {
+                throw Refusal.invalid("leavesAt", "must be in the future");
+            }
+            if (tx.departures().at(siteId, line.key.vehicle, line.key.leavesAt).filter(other -> other.id != id).isPresent()) {
+                throw line.blame.apply("leaves twice at the same time");
+            }
+            DepartureWatch.withdraw(tx, row);
+            if (!row.vehicleId.equals(line.key.vehicle)) {
+                row.sessionId = null;
+            }
+            row.bought &= !line.key.leavesAt.isBefore(row.leavesAt);
+            put(tx, row, siteId, line.key.vehicle, line.key.leavesAt, line.energy).weeklyId = null;
+        });
+    }
+
+    private static Line line(Field entry, VehicleNames vehicles) {
+        return new Line(
+                new Key(vehicles.require(entry.only("vehicle", "leavesAt", "energyKwh").get("vehicle")), entry.get("leavesAt").time()),
+                Energy.ofKwh(entry.get("energyKwh").decimal(0.1, MOST_KWH)),
+                entry.get("vehicle")::invalid);
     }
 
     /** The same from a spreadsheet, whose times are the site's unless they say otherwise. */
@@ -113,6 +137,7 @@ public final class Timetables {
 
     /** Warns of the vehicles that will not be ready as things stand, and takes back the warnings that are over. */
     public void watch() {
+weekly().writeAhead();
         Instant now = loop.now();
         List<String> sites = database.get(tx -> {
             tx.departures().dropBefore(now.minus(KEPT));
@@ -151,11 +176,12 @@ public final class Timetables {
                 }
                 put(tx, siteId, line, Optional.ofNullable(others.remove(line.key)));
             }
-            if (replace) {
-                others.values().forEach(row -> drop(tx, row));
-            }
-            int updated = before - others.size();
-            return new Imported(coming.size() - updated, updated, replace ? others.size() : 0, notes);
+            List<DepartureRow> single = others.values().stream().filter(row -> row.weeklyId == null).toList();
+if (replace) {
+                single.forEach(row -> drop(tx, row));
+}
+int updated = before - others.size();
+return new Imported(coming.size() - updated, updated, replace ? single.size() : 0, notes);
         });
     }
 
@@ -163,19 +189,23 @@ public final class Timetables {
         if (tx.find(VehicleRow.class, line.key.vehicle).isEmpty()) {
             throw line.blame.apply("is not the id of a vehicle: add it first");
         }
-        DepartureRow row = known.orElseGet(DepartureRow::new);
+        put(tx, known.orElseGet(DepartureRow::new), siteId, line.key.vehicle, line.key.leavesAt, line.energy).weeklyId = null;
+    }
+
+    static DepartureRow put(Tx tx, DepartureRow row, String siteId, String vehicleId, Instant leavesAt, Energy energy) {
         // A larger amount has to be bought for again.
-        if (line.energy.wh() > row.energyWh) {
+        if (energy.wh() > row.energyWh) {
             row.bought = false;
         }
         row.siteId = siteId;
-        row.vehicleId = line.key.vehicle;
-        row.leavesAt = line.key.leavesAt;
-        row.energyWh = line.energy.wh();
+        row.vehicleId = vehicleId;
+        row.leavesAt = leavesAt;
+        row.energyWh = energy.wh();
         tx.add(row);
+        return row;
     }
 
-    private static void drop(Tx tx, DepartureRow row) {
+    static void drop(Tx tx, DepartureRow row) {
         DepartureWatch.withdraw(tx, row);
         tx.remove(row);
     }

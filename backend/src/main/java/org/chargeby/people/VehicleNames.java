@@ -1,5 +1,9 @@
 package org.chargeby.people;
 
+import org.chargeby.input.Field;
+import org.chargeby.input.Refusal;
+import org.chargeby.fleet.CardSettings;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,14 +30,24 @@ final class VehicleNames {
 
     /** Its id. Refuses a name that several vehicles have. */
     Optional<String> find(Cell cell) {
-        if (ids.contains(cell.text())) {
-            return Optional.of(cell.text());
+        return find(cell.text(), cell::invalid);
+    }
+
+    /** The same for a field of the API, which must name one. */
+    String require(Field field) {
+        return find(field.text(CardSettings.LONGEST_NAME), field::invalid)
+                .orElseThrow(() -> field.invalid("is not the id of a vehicle, nor its name: add it first"));
+    }
+
+    private Optional<String> find(String text, Function<String, Refusal> blame) {
+        if (ids.contains(text)) {
+            return Optional.of(text);
         }
-        String key = key(cell.text());
+        String key = key(text);
         List<String> found = byId.getOrDefault(key, byName.getOrDefault(key, List.of()));
         if (found.size() > 1) {
             // Vehicles belong to no site, so the ids of the others are not this operator's to see.
-            throw cell.invalid("may mean any of %d vehicles: write its id".formatted(found.size()));
+            throw blame.apply("may mean any of %d vehicles: write its id".formatted(found.size()));
         }
         return found.stream().findFirst();
     }

@@ -1,5 +1,7 @@
 package org.chargeby.server;
 
+import org.chargeby.api.PublicAddress;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.Javalin;
@@ -216,7 +218,7 @@ public final class Backend implements AutoCloseable {
         routes.before(request -> request.header("X-Content-Type-Options", "nosniff"));
         routes.exception(Exception.class, Backend::fail);
         routes.exception(HttpResponseException.class, Backend::fail);
-        Callers callers = new Callers(services.operators(), services.phones(), settings.publicUrl);
+        Callers callers = new Callers(services.operators(), services.phones(), settings.publicUrl, new PublicAddress(services.desk().database(), settings.publicUrl, settings.bind));
         monitoring.mount(routes, callers);
         Api.mount(routes, services, callers);
         Pages.mount(routes, services, callers);

@@ -1,5 +1,8 @@
 package org.chargeby.web;
 
+import java.time.YearMonth;
+import org.chargeby.api.PublicAddress;
+
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -94,7 +97,7 @@ public final class Pages {
         String origin = callers.origin(request);
         List<QrLabel> labels = services.chargers().at(site).stream()
                 .flatMap(charger -> charger.connectors().stream()
-                        .map(connector -> QrLabel.of(origin, charger.id(), connector.id())))
+                        .map(connector -> QrLabel.of(origin, charger, connector.id())))
                 .toList();
         Html.send(
                 request,
@@ -102,22 +105,19 @@ public final class Pages {
                 Map.of(
                         "siteName", services.sites().get(site).name(),
                         "labels", labels,
-                        "local", origin.matches("https?://(localhost|127\\.[\\d.]+|\\[::1])(:\\d+)?")));
+                        "local", PublicAddress.isLocal(origin)));
     }
 
     private void statement(Context request, String site) {
         String only = request.queryParam("only");
-        Books.Itemised month = services.office()
-                .books()
-                .statement(
-                        site,
-                        Books.month(request.pathParam("month")),
-                        Statement.By.read(Field.named("by", request.queryParam("by"))),
-                        only);
+        YearMonth month = Books.month(request.pathParam("month"));
+        Statement.By by = Statement.By.read(Field.named("by", request.queryParam("by")));
+        Statement statement = services.office().books().statement(site, month, by, only).statement();
+        boolean itemised = only != null || request.queryParam("each") != null;
         Html.send(
                 request,
                 "statement",
-                Map.of("statement", month.statement(), "entries", month.entries(), "itemised", only != null));
+                Map.of("statement", statement, "sheets", itemised ? services.desk().monthEnd().sheets(site, month, by, only) : List.of()));
     }
 
     private static String name(Context request, String parameter) {

@@ -44,6 +44,6 @@ record SignOnPages(Services services, Callers callers) {
     }
 
     private URI callback(Context request) {
-        return URI.create(callers.origin(request) + CALLBACK);
+        return URI.create(callers.browsersOrigin(request) + CALLBACK);
     }
 }

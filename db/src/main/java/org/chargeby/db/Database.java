@@ -84,7 +84,10 @@ public final class Database implements AutoCloseable {
                         LedgerRow.class,
                         PolicyRow.class,
                         SettingRow.class,
-                        VehicleRow.class,
+                        StatementNumberRow.class,
+ChecklistRow.class,
+WeeklyDepartureRow.class,
+VehicleRow.class,
                         WebhookRow.class)
                 .setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl())
                 .setProperty(AvailableSettings.STATEMENT_BATCH_SIZE, 100)

@@ -63,6 +63,27 @@ public final class DepartureQueries {
                 before);
     }
 
+    public List<WeeklyDepartureRow> weekly(String siteId) {
+        return sql.list(WeeklyDepartureRow.class, "select * from weekly_departures where site_id = ?1 order by leaves_at, id", siteId);
+    }
+
+    /** Those whose weekly departures have not been written up to a time, or were written for another time zone. */
+    public List<String> sitesBehind(Instant time) {
+        return sql.list(String.class, """
+                select distinct site_id from weekly_departures w join sites s on s.id = w.site_id
+                where made_until < ?1 or made_zone <> s.settings ->> 'timeZone'
+                """, time);
+    }
+
+    public List<DepartureRow> madeBy(long weeklyId, Instant after) {
+        return sql.list(DepartureRow.class, "select * from departures where weekly_id = ?1 and leaves_at > ?2", weeklyId, after);
+    }
+
+    public Optional<DepartureRow> at(String siteId, String vehicleId, Instant time) {
+        return sql.first(
+                DepartureRow.class, "select * from departures where site_id = ?1 and vehicle_id = ?2 and leaves_at = ?3", siteId, vehicleId, time);
+    }
+
     public void dropBefore(Instant time) {
         sql.change("delete from departures where leaves_at < ?1", time);
     }

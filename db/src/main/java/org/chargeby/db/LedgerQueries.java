@@ -20,7 +20,9 @@ public final class LedgerQueries {
             Long deadlines,
             Long missed) {}
 
-    private final Sql sql;
+    public record Visit(Long sessionId, String bay, Instant startedAt, Instant stoppedAt) {}
+
+private final Sql sql;
 
     LedgerQueries(Session hibernate) {
         sql = new Sql(hibernate);
@@ -44,6 +46,18 @@ public final class LedgerQueries {
         return sql.list(LedgerRow.class, """
                 with booked as materialized (select * from ledger where site_id = ?1 and booked_at >= ?2 and booked_at < ?3)
                 select * from booked where id > ?4 order by id limit ?5""", siteId, from, before, afterId, most);
+    }
+
+    public int lastStatementNumber(String siteId) {
+        return sql.list(Integer.class, "select coalesce(max(number), 0) from statement_numbers where site_id = ?1", siteId).get(0);
+    }
+
+    /** Where and when these sessions charged. */
+    public List<Visit> visits(List<Long> sessionIds) {
+        return sql.list(
+                Visit.class,
+                "select id, coalesce(bay, charger_id), started_at, coalesce(stopped_at, started_at) from sessions where id = any(?1)",
+                (Object) sessionIds.stream().mapToLong(Long::longValue).toArray());
     }
 
     /** Whether any of what was booked in that time is to be handed back. */

@@ -38,6 +38,16 @@ public final class PeopleQueries {
         return sql.list(CardRow.class, "select * from cards where driver_id = ?1 order by tag_key", driverId);
     }
 
+    /** The first card of each driver who has an email address, a card that is not blocked, and no paired phone. */
+    public List<CardRow> withoutPhone() {
+        return sql.list(CardRow.class, """
+                select distinct on (c.driver_id) c.* from cards c join drivers d on d.id = c.driver_id
+                where d.email is not null and not c.blocked and not exists (
+                    select from cards own join secrets s on s.card_id = own.id where own.driver_id = d.id and s.kind = 'DRIVER_COOKIE')
+                order by c.driver_id, c.id
+                """);
+    }
+
     public List<CardRow> cardsOfVehicle(String vehicleId) {
         return sql.list(CardRow.class, "select * from cards where vehicle_id = ?1 order by tag_key", vehicleId);
     }

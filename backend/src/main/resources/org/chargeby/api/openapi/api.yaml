@@ -36,6 +36,7 @@ tags:
   - { name: billing, description: "The ledger, statements and reports" }
   - { name: alerts, description: "Alerts in plain words, and who is told of them" }
   - { name: changes, description: Streams that say when to fetch again }
+  - { name: office, description: "Setting up, inviting people, and the end of the month" }
   - { name: integrations, description: "Webhooks, email and OpenID Connect" }
   - { name: access, description: "Signing in, accounts and tokens" }
 components:

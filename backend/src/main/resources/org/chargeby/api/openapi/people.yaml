@@ -57,6 +57,19 @@ routes:
     query: { dateOrder: DateOrder, replace: Replace }
     takesFile: text/csv
     gives: Imported
+  PUT /sites/{id}/departures/{departure}:
+    summary: Change the departure
+    takes: { required: [vehicle, leavesAt, energyKwh], properties: { vehicle: string, leavesAt: time, energyKwh: number } }
+  GET /sites/{id}/weekly-departures: { summary: List the weekly departures, listsAll: WeeklyDeparture }
+  POST /sites/{id}/weekly-departures: { summary: Add a weekly departure, takes: WeeklyDeparture, gives: WeeklyDeparture }
+  PUT /sites/{id}/weekly-departures/{departure}:
+    summary: Change the weekly departure
+    description: Its days that are still to come are written anew.
+    takes: WeeklyDeparture
+    gives: WeeklyDeparture
+  DELETE /sites/{id}/weekly-departures/{departure}:
+    summary: Remove the weekly departure
+    description: What has been bought for it stays bought.
   DELETE /sites/{id}/departures/{departure}:
     summary: Remove the departure
     description: What has been bought for it stays bought.
@@ -86,6 +99,15 @@ schemas:
       batteryKwh: { is: "number?", title: Battery (kWh) }
       kwhPer100Km: { is: "number?", title: kWh per 100 km }
       costCentre: { is: "string?", title: Cost centre, description: It goes before the driver's. }
+  WeeklyDeparture:
+    required: [vehicle, days, leavesAt, energyKwh]
+    properties:
+      id: { is: integer, readOnly: true }
+      vehicle: { is: string, description: Its id or its name. }
+      vehicleName: { is: string, readOnly: true }
+      days: { items: { enum: [MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY] } }
+      leavesAt: { is: string, format: time-of-day }
+      energyKwh: number
   Replace: { is: boolean, title: Remove all other departures to come }
   Export:
     properties:

@@ -259,8 +259,10 @@ schemas:
             phases: integer
             limitA: integer
             bay: string
+            currentA: number
             problem: string?
             faultCode: { is: "string?", description: "The fault that it reports, in the charger's own words." }
             session: Session?
+      limitedBy: { enum: [CONNECTION, BUILDING, EXTERNAL_LIMIT, FUSES] }
       alerts:
         - properties: { id: integer, kind: string, message: string, raisedAt: time }
