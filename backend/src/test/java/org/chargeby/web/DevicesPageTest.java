@@ -83,9 +83,8 @@ class DevicesPageTest {
     }
 
     @Test
-    void aSecondPlaneIsAddedInTheSettings() {
-        tab.follow("Settings");
-        tab.page.getByText("More settings").last().click();
+    void aSecondPlaneIsAddedToThePanels() {
+        tab.press("Edit the panels");
         tab.press("Add a row to More planes");
         var plane = tab.page.getByLabel("More planes 1").first();
         plane.getByLabel("Rated power").fill("10");

@@ -65,10 +65,10 @@ class TroublePageTest {
             tab.follow("Sessions");
             tab.sees("Interrupted");
             tab.press("Open session");
-            tab.press("End it without the charger");
-            tab.sees("For a charger that is dead");
-            tab.press("End it without the charger");
-            tab.sees("Transaction id");
+            tab.press("Give it up");
+tab.sees("Charging is not started again");
+tab.press("Give it up");
+tab.sees("Missed");
         }
         assertThat(site.session(id).stay()).isEqualTo("CUT_OFF");
     }

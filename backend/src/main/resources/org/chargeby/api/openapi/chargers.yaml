@@ -18,6 +18,7 @@ routes:
   DELETE /unknown-chargers/{id}: { summary: Forget a charger that was refused }
   GET /chargers/{id}/connectors/{connector}:
     summary: A connector as its driver's page shows it
+    query: { forDriver: { is: boolean, description: "For an operator, as the driver of its running session sees it." } }
     security: []
     gives: Connector
   POST /chargers/{id}/connectors/{connector}/start:

@@ -5,6 +5,7 @@ import { refusal } from "./draft.js";
 import { Form } from "./form.js";
 import { operations, resolve, words } from "./openapi.js";
 import { describe } from "./tables.js";
+import { t } from "./words.js";
 
 /**
  * How an operation of the API is offered.
@@ -123,7 +124,7 @@ export function openDialog(title) {
     if (!content) return dialog.close();
     render(
       html`<div class="stack">
-        <div class="row spread"><h2>${title}</h2><button @click=${() => dialog.close()}>Close</button></div>
+        <div class="row spread"><h2>${title}</h2><button @click=${() => dialog.close()}>${t`Close`}</button></div>
         ${content}
       </div>`,
       dialog,

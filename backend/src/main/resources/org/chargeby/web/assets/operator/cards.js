@@ -1,165 +1,139 @@
-import { get, path } from "../common/api.js";
-import { dateTime, millis } from "../common/format.js";
+import { call, get, path } from "../common/api.js";
+import { clock, dateTime, millis } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { button, OWN_ZONE, openDialog, remaining } from "./actions.js";
-import { words } from "./openapi.js";
-import { copyable, imported, pagedTable, searchBox, section, table } from "./tables.js";
+import { button, OWN_ZONE, remaining } from "./actions.js";
+import { refusal } from "./draft.js";
+import { named } from "./form.js";
+import { invite, inviteEveryone } from "./invitations.js";
+import { imported, pagedTable, searchBox, section, table } from "./tables.js";
+import { action, advanced, choiceField, closeDialogs, livePart, switchField, taskDialog, textField } from "./tasks.js";
+import { t } from "./words.js";
 
-/** @import { Columns } from "./tables.js" */
-/** @typedef {{id: string, name: string, costCentre: string | null}} Named */
+/** @typedef {{idTag: string, charger: string, shownAt: string}} Tap */
+
+/** @returns {Promise<Tap[]>} */
+const taps = async () => /** @type {Page<Tap>} */ (await get("/unknown-cards?limit=10")).items;
+
+/** @param {string} hint */
+export const cardField = (hint) =>
+  textField(t`Card number`, { description: `${t`Hold the card to any charger, and it is offered below.`} ${hint}` });
+
+/** Offers the cards that were just held to a charger, for the card's field of the form beside it. */
+export function tappedCards() {
+  /** @param {Tap} tap */
+  const use = ({ idTag }) => {
+    const input = /** @type {HTMLInputElement} */ (part.closest("dialog")?.querySelector("input[id$=idTag]"));
+    input.value = idTag;
+    input.dispatchEvent(new Event("input"));
+  };
+  const part = livePart(async () =>
+    (await taps())
+      .slice(0, 3)
+      .map(
+        (tap) =>
+          html`<div>${action(t`Use the card ${tap.idTag}, held up at ${clock(tap.shownAt, OWN_ZONE)}`, () => use(tap))}</div>`,
+      ),
+  );
+  return part;
+}
+
+export const importCards = () =>
+  button(t`Import a spreadsheet`, "POST /tags.csv", {
+    show: (answer) => [imported(answer), html`<div>${action(t`Invite everyone`, inviteEveryone)}</div>`],
+  });
 
 /** @param {Card} card */
 function state(card) {
-  if (card.blocked) return html`<span class="badge bad">Blocked</span>`;
-  if (card.guest) return "Guest";
-  if (!card.expiresAt) return "Active";
+  if (card.blocked) return html`<span class="badge bad">${t`Blocked`}</span>`;
+  if (card.guest) return t`Guest`;
+  if (!card.expiresAt) return t`Active`;
   return millis(card.expiresAt) > Date.now()
-    ? `Until ${dateTime(card.expiresAt, OWN_ZONE)}`
-    : html`<span class="badge bad">Expired</span>`;
+    ? t`Until ${dateTime(card.expiresAt, OWN_ZONE)}`
+    : html`<span class="badge bad">${t`Expired`}</span>`;
 }
 
-/** @param {Card} card */
-const cardButtons = (card) => {
-  const given = { idTag: card.idTag };
-  const more = () =>
-    openDialog(card.name)([
-      remaining("/tags/{idTag}/", /pairing-links$/, { given, mayChange: true }),
-      html`<div>${button("Remove the card", "DELETE /tags/{idTag}", { given, look: "danger", done: closeDialogs })}</div>`,
-    ]);
-  return [
-    button("Pair a phone", "POST /tags/{idTag}/pairing-links", {
-      given,
-      show: (link) => copyable("Send this link to the driver", /** @type {JsonObject} */ (link).url),
-    }),
-    button("Edit", "PUT /tags/{idTag}", { given, value: card }),
-    html`<button @click=${more}>More</button>`,
-  ];
-};
+/** Changes a card, or adds one. @type {(card?: Card, idTag?: string) => Promise<void>} */
+async function edit(card, idTag = card?.idTag) {
+  const [drivers, fleet, groups] = await Promise.all(["/drivers", "/vehicles", "/price-groups"].map(named));
+  const given = { idTag: idTag ?? "" };
+  taskDialog(card?.name ?? t`Add a card`, {
+    fields: {
+      ...(!idTag && { idTag: cardField("") }),
+      name: textField(t`Name of the card`),
+      ...(drivers.length > 0 && {
+        driver: choiceField(t`Belongs to`, drivers, { description: t`A change unpairs its phones.` }),
+      }),
+      ...(fleet.length > 0 && { vehicle: choiceField(t`Vehicle`, fleet) }),
+      ...(groups.length > 0 && { priceGroup: choiceField(t`Price group`, groups) }),
+      expiresAt: textField(t`Expires`, { format: "date-time" }),
+      blocked: switchField(t`Blocked`),
+      oneAtATime: switchField(t`Only one car at a time`),
+    },
+    required: ["idTag", "name"],
+    value: card ?? { idTag },
+    below: card
+      ? advanced(
+          remaining("/tags/{idTag}/", /(pairing-links|invitations|price-group)$/, { given, mayChange: true }),
+          html`<div>${button(t`Remove the card`, "DELETE /tags/{idTag}", { given, look: "danger", done: closeDialogs })}</div>`,
+        )
+      : !idTag && tappedCards(),
+    send: async (typed) => {
+      const route = path`/tags/${String(typed.idTag)}`;
+      if (!card) await requireNewCard(String(typed.idTag));
+      await call("PUT", route, typed);
+      if ((typed.priceGroup ?? null) !== (card?.priceGroup ?? null))
+        await call("PUT", `${route}/price-group`, { priceGroup: typed.priceGroup });
+    },
+  });
+}
 
-function closeDialogs() {
-  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+/** @param {string} idTag */
+export async function requireNewCard(idTag) {
+  const taken = await get(path`/tags/${idTag}`).then(
+    () => true,
+    () => false,
+  );
+  if (taken) throw refusal("idTag", t`is taken already`);
 }
 
 export async function cards() {
-  /** @type {Page<{idTag: string, charger: string, shownAt: string}>} */
-  const tapped = await get("/unknown-cards?limit=10");
-  /** @type {Columns<Card>} */
+  const [drivers, fleet] = (await Promise.all(["/drivers", "/vehicles"].map(named))).map(
+    (list) => new Map(/** @type {[string, string][]} */ (list)),
+  );
+  /** @type {import("./tables.js").Columns<Card>} */
   const columns = {
-    Tag: (card) => card.idTag,
-    Name: (card) => card.name,
-    Driver: (card) => card.driver,
-    Vehicle: (card) => card.vehicle,
-    "Price group": (card) => card.priceGroup,
-    State: state,
-    "": cardButtons,
+    [t`Name`]: (card) => card.name,
+    [t`Card number`]: (card) => card.idTag,
+    [t`Belongs to`]: (card) => drivers.get(card.driver ?? ""),
+    [t`Vehicle`]: (card) => fleet.get(card.vehicle ?? ""),
+    [t`State`]: state,
+    "": (card) => [action(t`Pair a phone`, () => invite(card.name, card.idTag)), action(t`Edit`, () => edit(card))],
   };
   return {
-    title: "Cards",
+    title: t`Cards`,
     live: true,
     body: [
       section(
-        "Enrol by tapping",
+        t`Enrol by tapping`,
         null,
         table(
-          "Cards that were tapped",
-          tapped.items,
+          t`Cards that were tapped`,
+          await taps(),
           {
-            Tag: (tap) => tap.idTag,
-            Charger: (tap) => tap.charger,
-            When: (tap) => dateTime(tap.shownAt, OWN_ZONE),
-            "": (tap) => button("Enrol", "PUT /tags/{idTag}", { given: { idTag: tap.idTag } }),
+            [t`Card number`]: (tap) => tap.idTag,
+            [t`Charger`]: (tap) => tap.charger,
+            [t`When`]: (tap) => dateTime(tap.shownAt, OWN_ZONE),
+            "": (tap) => action(t`Enrol`, () => edit(undefined, tap.idTag)),
           },
-          "Hold a new card to any charger, and it appears here.",
+          t`Hold a new card to any charger, and it appears here.`,
         ),
       ),
       section(
-        "All cards",
-        [
-          button("Import from CSV", "POST /tags.csv", { show: imported }),
-          button("Add a card", "PUT /tags/{idTag}", { creates: true, look: "primary" }),
-        ],
-        searchBox("Tag, name, driver or vehicle"),
-        await pagedTable("Cards", "/tags", columns, "No card yet."),
+        t`All cards`,
+        [importCards(), action(t`Add a card`, () => edit(), "primary")],
+        searchBox(t`Card number or name`),
+        await pagedTable(t`Cards`, "/tags", columns, t`No card yet.`),
       ),
     ],
-  };
-}
-
-/** @param {Named} holder */
-const toCards = (holder) => html`<a class="button" href=${path`#/cards?search=${holder.id}`}>Cards</a>`;
-
-export async function drivers() {
-  /** @type {Columns<Named & {email: string | null}>} */
-  const columns = {
-    ID: (driver) => driver.id,
-    Name: (driver) => driver.name,
-    Email: (driver) => driver.email,
-    "Cost centre": (driver) => driver.costCentre,
-    "": (driver) => [
-      toCards(driver),
-      button("Edit", "PUT /drivers/{id}", { given: { id: driver.id }, value: driver }),
-      html`<a class="button" href=${path`/api/v1/drivers/${driver.id}/export`}>Export</a>`,
-      button("Erase", "DELETE /drivers/{id}", { given: { id: driver.id }, label: `Erase ${driver.name}` }),
-    ],
-  };
-  return {
-    title: "Drivers",
-    body: section(
-      "All drivers",
-      button("Add a driver", "PUT /drivers/{id}", { creates: true, look: "primary" }),
-      searchBox("ID, name or cost centre"),
-      await pagedTable("Drivers", "/drivers", columns, "A driver gets emails, and one statement for all their cards."),
-    ),
-  };
-}
-
-export async function vehicles() {
-  /** @type {Columns<Named & Car>} */
-  const columns = {
-    ID: (vehicle) => vehicle.id,
-    Name: (vehicle) => vehicle.name,
-    "Cost centre": (vehicle) => vehicle.costCentre,
-    "#Battery (kWh)": (vehicle) => String(vehicle.batteryKwh ?? ""),
-    "": (vehicle) => [
-      toCards(vehicle),
-      button("Edit", "PUT /vehicles/{id}", { given: { id: vehicle.id }, value: vehicle }),
-      button("Remove", "DELETE /vehicles/{id}", { given: { id: vehicle.id }, label: `Remove ${vehicle.name}` }),
-    ],
-  };
-  return {
-    title: "Vehicles",
-    body: section(
-      "All vehicles",
-      button("Add a vehicle", "PUT /vehicles/{id}", { creates: true, look: "primary" }),
-      searchBox("ID, name or cost centre"),
-      await pagedTable(
-        "Vehicles",
-        "/vehicles",
-        columns,
-        "Add a vehicle and name it on a card, and a timetable can buy for it.",
-      ),
-    ),
-  };
-}
-
-export async function priceGroups() {
-  /** @type {Columns<JsonObject & {id: string, name: string, pays: string}>} */
-  const columns = {
-    Name: (group) => group.name,
-    Pays: (group) => words(group.pays),
-    "#Markup": (group) => String(group.markup),
-    "#Monthly allowance": (group) => String(group.monthlyAllowance ?? ""),
-    "": (group) => [
-      button("Edit", "PUT /price-groups/{id}", { given: { id: group.id }, value: group }),
-      button("Remove", "DELETE /price-groups/{id}", { given: { id: group.id }, label: `Remove ${group.name}` }),
-    ],
-  };
-  return {
-    title: "Price groups",
-    body: section(
-      "All price groups",
-      button("Add a price group", "PUT /price-groups/{id}", { creates: true, look: "primary" }),
-      await pagedTable("Price groups", "/price-groups", columns, "Let staff charge for free, or guests pay more."),
-    ),
   };
 }

@@ -1,81 +1,83 @@
-import { get, path } from "../common/api.js";
+import { call, get, path } from "../common/api.js";
 import { dateTime } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { button, remaining } from "./actions.js";
-import { sessionTable } from "./sessions.js";
-import { copyable, describe, section, table } from "./tables.js";
+import { button, changed, remaining } from "./actions.js";
+import { faultInWords, lastFault } from "./alerts.js";
+import { commission } from "./commissioning.js";
+import { addCharger, knocks, reconnect } from "./connect.js";
+import { unguarded, wiring } from "./fuses.js";
+import { order, sessionActions, sessionTable } from "./sessions.js";
+import { carProgress, stateBadge } from "./states.js";
+import { describe, query, searchBox, section, table } from "./tables.js";
+import { action, advanced, amend, choiceField, confirmFirst, numberField, taskDialog, textField } from "./tasks.js";
+import { say, t } from "./words.js";
 
-/** @import { Place } from "./sites.js" */
+const PLACED =
+  /^GET \/chargers\/\{id\}\/connectors\/\{connector\}(\/changes)?$|\/last-fault$|\/connectors\/\{connector\}\/(sessions|commissioning.*)$/;
 
-const PLACED = /^GET \/chargers\/\{id\}\/connectors\/\{connector\}$|\/connectors\/\{connector\}\/sessions$/;
+/** @param {Charger} found */
+const nameOf = (found) => found.name ?? found.id;
 
-/** Sixteen bytes in hexadecimal, for some chargers send no key of any other form. */
-const newPassword = () =>
-  Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
+/** @type {(found: Charger, live: LiveSite) => LiveConnector[]} */
+const baysOf = (found, live) => live.connectors.filter((each) => each.charger === found.id);
 
-/** @param {Json} id */
-const address = (id) => `${location.origin.replace("http", "ws")}/ocpp/${encodeURIComponent(String(id))}`;
-
-/** @type {(text: string, site: Site, id?: string) => View} */
-const add = (text, site, id) =>
-  button(text, "PUT /chargers/{id}", {
-    look: id ? "" : "primary",
-    given: { site: site.id },
-    value: { id, password: newPassword() },
-    creates: true,
-    show: (
-      _,
-      sent,
-    ) => html`<p>Enter these in the charger’s own settings, under OCPP 1.6 JSON. The password is not shown again.</p>
-      ${copyable("Server address", address(sent.id))}
-      <p class="muted">If the charger adds its ID by itself, leave that last part off.</p>
-      ${copyable("ID and user name", sent.id)}${copyable("Password (authorization key)", sent.password)}`,
-  });
-
-/** @param {Charger} charger */
-const link = ({ status }) =>
-  html`<span class="badge ${status.online ? "good" : "bad"}">${status.online ? "Connected" : status.since ? "Offline" : "Waiting for it to connect"}</span>`;
+/** @type {(found: Charger, bay: LiveConnector) => View} */
+const badge = (found, bay) =>
+  found.status.since ? stateBadge(bay) : html`<span class="badge bad">${t`Not connected yet`}</span>`;
 
 /** @param {Place} place */
-export async function chargers({ site, mayChange, administers }) {
-  /** @type {Page<Charger>} */
-  const known = await get(path`/sites/${site.id}/chargers`);
-  /** @type {Page<{id: string, address: string, lastSeenAt: string}> | false} */
-  const unknown = administers && (await get("/unknown-chargers"));
+export async function chargers(place) {
+  const { site, mayChange } = place;
+  const { all, known } = await wiring(site);
+  /** @type {LiveSite} */
+  const live = await get(path`/sites/${site.id}/live`);
+  const strangers = await knocks(place);
+  const search = query().get("search")?.toLowerCase() ?? "";
+  const listed = known
+    .filter((each) => `${each.id} ${nameOf(each)}`.toLowerCase().includes(search))
+    .sort((a, b) => nameOf(a).localeCompare(nameOf(b), undefined, { numeric: true }));
   return [
-    unknown &&
-      unknown.items.length > 0 &&
+    strangers.length > 0 &&
       section(
-        "Chargers that knocked and were refused",
+        t`Chargers that dialled and are not known`,
         null,
-        table("Refused chargers", unknown.items, {
-          ID: (each) => each.id,
-          From: (each) => each.address,
-          "Last seen": (each) => dateTime(each.lastSeenAt, site.timeZone),
-          "": (each) => [
-            add("Register", site, each.id),
-            button("Forget", "DELETE /unknown-chargers/{id}", { given: { id: each.id } }),
+        table(t`Unknown chargers`, strangers, {
+          [t`Calls itself`]: (each) => each.id,
+          [t`From`]: (each) => each.address,
+          [t`Last seen`]: (each) => dateTime(each.lastSeenAt, site.timeZone),
+          "": ({ id }) => [
+            action(t`Add it`, () => addCharger(place, { id })),
+            action(t`Forget`, () => call("DELETE", path`/unknown-chargers/${id}`).then(changed)),
           ],
         }),
       ),
     section(
-      "Chargers",
+      t`Chargers`,
       [
-        known.items.length > 0
-          ? html`<a class="button" href=${path`/sites/${site.id}/qr-codes`}>Print QR codes</a>`
+        known.length > 0
+          ? html`<a class="button" href=${path`/sites/${site.id}/qr-codes`}>${t`Print QR codes`}</a>`
           : null,
-        mayChange ? add("Add a charger", site) : null,
+        mayChange ? action(t`Add a charger`, () => addCharger(place), "primary") : null,
       ],
+      unguarded(all, known),
+      known.length > 12 && searchBox(t`Bay`),
       table(
-        "Chargers",
-        known.items,
+        t`Chargers`,
+        listed,
         {
-          ID: (each) => html`<a href=${path`#/sites/${site.id}/chargers/${each.id}`}>${each.id}</a>`,
-          State: link,
-          Model: (each) => [each.status.vendor, each.status.model].filter(Boolean).join(" "),
-          "#Connectors": (each) => String(each.connectors.length),
+          [t`Bay`]: (each) => html`<a href=${path`#/sites/${site.id}/chargers/${each.id}`}>${nameOf(each)}</a>`,
+          [t`State`]: (each) =>
+            html`<div class="row">${baysOf(each, live)
+              .slice(0, each.status.online ? undefined : 1)
+              .map((bay) => badge(each, bay))}</div>`,
+          [t`Who`]: (each) =>
+            baysOf(each, live)
+              .flatMap((bay) => bay.session?.cardName ?? [])
+              .join(", "),
+          [t`Fuse`]: (each) => each.circuit,
+          [t`Model`]: (each) => [each.status.vendor, each.status.model].filter(Boolean).join(" "),
         },
-        "Add a charger to get the address and password that it connects with.",
+        search ? t`Nothing matches.` : t`Add a charger to get the address and password that it connects with.`,
       ),
     ),
   ];
@@ -86,27 +88,84 @@ export async function charger(place, id) {
   const { site, mayChange } = place;
   /** @type {Charger} */
   const found = await get(path`/chargers/${id}`);
+  /** @type {LiveSite} */
+  const live = await get(path`/sites/${site.id}/live`);
   const options = { given: { id }, zone: site.timeZone };
-  const { online, warnings, obeys, ...status } = found.status;
+  const { warnings, ...status } = found.status;
+  const remove = () =>
+    confirmFirst(t`Remove the charger`, t`Its sessions stay on record.`, async () => {
+      await call("DELETE", path`/chargers/${id}`);
+      location.assign(path`#/sites/${site.id}/chargers`);
+    });
   return [
     section(
-      id,
-      mayChange && [
-        button("Edit", "PUT /chargers/{id}", { ...options, value: found }),
-        button("Remove", "DELETE /chargers/{id}", {
-          ...options,
-          done: () => location.assign(path`#/sites/${site.id}/chargers`),
-        }),
-      ],
-      html`<div class="row">${link(found)}
-        ${found.connectors.map((each) => html`<a href=${path`/c/${id}/${each.id}`}>Driver’s page of connector ${each.id}</a>`)}</div>`,
-      warnings.map((warning) => html`<p class="notice warning">${warning}</p>`),
-      describe(
-        { serverAddress: address(id), ...status, seenToObey: obeys || "Not yet", connectors: found.connectors },
-        site.timeZone,
-      ),
+      nameOf(found),
+      mayChange && action(t`Edit`, () => edit(place, found)),
+      baysOf(found, live).map((bay) => bayCard(place, found, bay, live)),
+      warnings.map((warning) => html`<p class="notice warning">${say(warning)}</p>`),
+      mayChange && !status.online && html`<div>${action(t`Connect it anew`, () => reconnect(place, found))}</div>`,
+      await lastFault(site.id, id),
     ),
-    section("Commands and logs", null, remaining("/chargers/{id}/", PLACED, { ...options, mayChange })),
-    section("Sessions", null, await sessionTable(place, path`/sessions?site=${site.id}&charger=${id}`)),
+    section(t`Sessions`, null, await sessionTable(place, path`/sessions?site=${site.id}&charger=${id}`)),
+    advanced(
+      mayChange &&
+        html`<div class="row">${button(t`All of its settings`, "PUT /chargers/{id}", { ...options, value: found })} ${action(t`Remove`, remove, "danger")}</div>`,
+      describe({ id, ...status, connectors: found.connectors }, site.timeZone),
+      remaining("/chargers/{id}/", PLACED, { ...options, mayChange }),
+    ),
   ];
+}
+
+/** One bay's state and car, and the four things that are most often done there. @type {(place: Place, found: Charger, bay: LiveConnector, live: LiveSite) => View} */
+function bayCard(place, found, bay, live) {
+  const { connector, session, state, faultCode, problem } = bay;
+  /** @type {(title: string, consequence: string, name: string, body: JsonObject) => View} */
+  const command = (title, consequence, name, body) =>
+    action(title, () =>
+      confirmFirst(title, consequence, () => order(path`/chargers/${found.id}/commands/${name}`, body)),
+    );
+  const switchedOff = state === "OUT_OF_ORDER" && !faultCode;
+  return html`<div class="bay stack">
+    <div class="row">${badge(found, bay)}${found.connectors.length > 1 ? html`<strong>${bay.bay}</strong>` : null}
+      <a href=${path`/c/${found.id}/${connector}`}>${t`The page behind its QR code`}</a></div>
+    ${faultCode || problem ? html`<p class="notice ${faultCode ? "alarm" : "warning"}">${faultCode ? faultInWords(faultCode) : say(problem ?? "")}</p>` : null}
+    ${session && html`<div class="car">${carProgress(session, live)}</div><div class="row">${sessionActions(place, session)}</div>`}
+    ${
+      place.mayChange && found.status.online
+        ? html`<div class="row">
+          ${command(t`Restart`, t`A car that charges is interrupted, and goes on afterwards.`, "reset", {})}
+          ${command(t`Release the cable`, t`A car that charges is stopped.`, "unlock", { connector })}
+          ${command(switchedOff ? t`Put back in service` : t`Take out of service`, t`A car that charges may finish first.`, "availability", { connector, operative: switchedOff })}
+          ${action(t`Test it`, () => commission(place, found, connector), found.status.obeys ? "" : "primary")}
+        </div>`
+        : null
+    }
+  </div>`;
+}
+
+/** @type {(place: Place, found: Charger) => Promise<void>} */
+async function edit({ site }, found) {
+  const { all } = await wiring(site);
+  const [{ maxCurrentA }] = found.connectors;
+  const alike = found.connectors.every((each) => each.maxCurrentA === maxCurrentA && each.maxPowerKw === null);
+  taskDialog(nameOf(found), {
+    fields: {
+      name: textField(t`Name of its bay`),
+      ...(alike && { maxCurrentA: numberField(t`Rating (A)`) }),
+      ...(all.length > 0 && {
+        circuit: choiceField(
+          t`Behind the fuse`,
+          all.map((each) => [each.id, each.id]),
+        ),
+      }),
+    },
+    required: ["name", "maxCurrentA"],
+    value: { name: nameOf(found), maxCurrentA, circuit: found.circuit },
+    send: ({ name, circuit, ...typed }) =>
+      amend(path`/chargers/${found.id}`, {
+        name,
+        circuit,
+        connectors: found.connectors.map((each) => (alike ? { ...each, maxCurrentA: typed.maxCurrentA } : each)),
+      }),
+  });
 }

@@ -13,7 +13,7 @@ export function kindOf(schema) {
   if (schema.items) {
     const item = resolve(schema.items);
     if (item.properties) return "rows";
-    return item.enum || schema["x-options"] ? "ticks" : "list";
+    return item.enum || schema["x-options"] || schema["x-choices"] ? "ticks" : "list";
   }
   if (type === "boolean") return "switch";
   if (type === "number" || type === "integer") return "number";
@@ -61,7 +61,9 @@ export function toDraft(schema, given, zone, required = true) {
     case "json":
       return value === undefined ? "" : JSON.stringify(value, null, 2);
     default:
-      return typeof value === "number" ? plain(value) : String(value ?? (required ? (schema.enum?.[0] ?? "") : ""));
+      return typeof value === "number"
+        ? plain(value)
+        : String(value ?? (required ? (schema.enum?.[0] ?? schema["x-choices"]?.[0]?.[0] ?? "") : ""));
   }
 }
 
@@ -77,6 +79,10 @@ export function fromDraft(schema, draft, zone, path) {
     case "group": {
       const object = { .../** @type {JsonObject} */ (draft) };
       for (const [name, field] of fieldsOf(schema)) {
+        if (field["x-when"] && !field["x-when"](/** @type {JsonObject} */ (draft))) {
+          object[name] = undefined;
+          continue;
+        }
         object[name] = fromDraft(field, object[name], zone, join(path, name));
         if (object[name] === undefined && schema.required?.includes(name)) {
           if (!field.items) throw refusal(join(path, name), "must be filled in");

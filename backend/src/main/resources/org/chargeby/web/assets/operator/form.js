@@ -1,8 +1,9 @@
-import { get, Problem } from "../common/api.js";
+import { get, Problem, path } from "../common/api.js";
 import { field, submitting } from "../common/dom.js";
 import { html, render } from "../lit-html.js";
 import { fieldsOf, fromDraft, join, kindOf, toDraft } from "./draft.js";
 import { resolve, words } from "./openapi.js";
+import { say, t } from "./words.js";
 
 /** @typedef {{schema: Schema, name: string, path: string, required: boolean, draft: Json, set: (draft: Json) => void}} Slot */
 
@@ -20,29 +21,47 @@ let forms = 0;
 /** @param {Schema} schema */
 const isMultiline = (schema) => schema.format === "multiline" || Boolean(schema.title?.endsWith("(PEM)"));
 
-/** The values that a schema's x-options names. @type {(name: string) => Promise<string[]>} */
-async function suggestions(name) {
-  if (name === "timeZones") return Intl.supportedValuesOf("timeZone");
-  if (name === "currencies") return Intl.supportedValuesOf("currency");
-  if (name === "sites") return /** @type {Me} */ (await get("/me")).sites.map((site) => site.id);
-  /** @type {Page<{id: string}>} */
-  const page = await get(`/${name}?limit=1000`);
-  return page.items.map((item) => item.id);
+/** What may be typed for a schema's x-options. @type {Record<string, () => string[]>} */
+const SUGGESTIONS = {
+  timeZones: () => Intl.supportedValuesOf("timeZone"),
+  currencies: () => Intl.supportedValuesOf("currency"),
+};
+
+/** The things of a list in the API, to be picked by name. @type {(route: string) => Promise<string[][]>} */
+export async function named(route) {
+  /** @type {{id: string, name: string}[]} */
+  const all = [];
+  for (let after = /** @type {string | null} */ (""); after !== null; ) {
+    /** @type {Page<{id: string, name: string}>} */
+    const page = await get(`${route}?limit=1000${after && path`&after=${after}`}`);
+    all.push(...page.items);
+    after = page.next;
+  }
+  return all.map((item) => [item.id, item.name ?? item.id]).sort((a, b) => a[1].localeCompare(b[1]));
 }
 
 /** A form drawn from a schema. It keeps what was typed, and puts a refusal beside the field that it names. */
 export class Form {
   element = document.createElement("div");
   /** @type {Problem | null} */ #problem = null;
-  /** @type {Map<string, string[]>} */ #options = new Map();
+  /** @type {Map<string, string[][] | undefined>} */ #options = new Map();
+  /** What has been queried, and is saved all the same at the next press. @type {string[]} */ #doubts = [];
   #id = `form${++forms}`;
   #placed = false;
   #busy = false;
   #saved = false;
 
   /**
-   * With `test`, a second button tries the values without saving them.
-   * @param {{schema: Schema, value?: Json, zone: string, label: string, danger?: boolean, send: Action, test?: Action}} settings
+   * @param {object} settings
+   * @param {Schema} settings.schema
+   * @param {Json} [settings.value]
+   * @param {string} settings.zone
+   * @param {string} settings.label
+   * @param {boolean} [settings.danger]
+   * @param {Action} settings.send
+   * @param {Action} [settings.test] for a second button, which tries the values without saving them
+   * @param {(draft: JsonObject) => View} [settings.preview] of what has been typed so far
+   * @param {(value: JsonObject) => string[]} [settings.doubts] about values that are allowed but unlikely
    */
   constructor(settings) {
     this.settings = settings;
@@ -63,7 +82,12 @@ export class Form {
     this.#busy = true;
     this.#draw();
     try {
-      await action(/** @type {JsonObject} */ (fromDraft(schema, this.draft, zone, "")));
+      const value = /** @type {JsonObject} */ (fromDraft(schema, this.draft, zone, ""));
+      const [queried, doubts] = [this.#doubts, this.settings.doubts?.(value) ?? []];
+      this.#doubts = doubts;
+      if (doubts.some((doubt) => !queried.includes(doubt))) return;
+      await action(value);
+      this.#doubts = [];
       this.#saved = action === send;
     } catch (failure) {
       this.#problem = Problem.of(failure);
@@ -82,11 +106,13 @@ export class Form {
     render(
       html`<form class="stack" novalidate @submit=${submitting(() => this.#submit())}>
         ${fields}
+        ${this.settings.preview?.(this.draft) || null}
+        ${this.#doubts.map((doubt) => html`<p class="notice warning" role="alert">${doubt}</p>`)}
         ${this.#problem && !this.#placed ? html`<p class="notice alarm" role="alert">${this.#problem.message}.</p>` : null}
         <div class="row">
-          <button class=${this.settings.danger ? "danger" : "primary"} aria-busy=${this.#busy}>${this.settings.label}</button>
-          ${this.settings.test && html`<button type="button" @click=${() => this.#submit(this.settings.test)}>Test</button>`}
-          <span role="status" class="muted">${this.#busy ? "Working…" : this.#saved && !this.#problem ? "Done." : null}</span>
+          <button class=${this.settings.danger ? "danger" : "primary"} aria-busy=${this.#busy}>${this.#doubts.length > 0 ? t`Yes, that is right` : say(this.settings.label)}</button>
+          ${this.settings.test && html`<button type="button" @click=${() => this.#submit(this.settings.test)}>${t`Test`}</button>`}
+          <span role="status" class="muted">${this.#busy ? t`Working…` : this.#saved && !this.#problem ? t`Done.` : null}</span>
         </div>
       </form>`,
       this.element,
@@ -99,20 +125,22 @@ export class Form {
     const control = ([name, each]) =>
       this.#control({
         schema: each,
-        name: each.title ?? words(name),
+        name: say(each.title ?? words(name)),
         path: join(path, name),
         required: schema.required?.includes(name) ?? false,
         draft: draft[name],
         set: (changed) => {
           draft[name] = changed;
           this.#saved = false;
+          this.#doubts = [];
           this.#draw();
         },
       });
-    const usual = fieldsOf(schema).filter(([, each]) => !each["x-advanced"]);
-    const rare = fieldsOf(schema).filter(([, each]) => each["x-advanced"]);
+    const asked = fieldsOf(schema).filter(([, each]) => !each["x-when"] || each["x-when"](draft));
+    const usual = asked.filter(([, each]) => !each["x-advanced"]);
+    const rare = asked.filter(([, each]) => each["x-advanced"]);
     return html`<div class="fields">${usual.map(control)}</div>
-      ${rare.length > 0 ? html`<details><summary>More settings</summary><div class="fields">${rare.map(control)}</div></details>` : null}`;
+      ${rare.length > 0 ? html`<details><summary>${t`More settings`}</summary><div class="fields">${rare.map(control)}</div></details>` : null}`;
   }
 
   /** @param {Slot} slot */
@@ -122,7 +150,7 @@ export class Form {
     this.#placed ||= wrong;
     const notes = html`<div id="${id}-notes">
       ${wrong ? html`<p class="error" role="alert">${this.#problem?.message.replace(slot.path, () => slot.name)}.</p>` : null}
-      ${slot.schema.description && html`<p class="muted">${slot.schema.description}</p>`}
+      ${slot.schema.description && html`<p class="muted">${say(slot.schema.description)}</p>`}
     </div>`;
     const kind = kindOf(slot.schema);
     if (kind === "group" || kind === "rows" || kind === "ticks") {
@@ -140,7 +168,7 @@ export class Form {
     const long = kind === "json" || isMultiline(slot.schema) || (slot.schema.description?.length ?? 0) > 120;
     const optional = !slot.required && slot.schema.default === undefined;
     return html`<div class=${long ? "whole" : ""}>
-      <label for=${id}>${slot.name}${optional ? html` <span class="muted">(optional)</span>` : null}</label>
+      <label for=${id}>${slot.name}${optional ? html` <span class="muted">${t`(optional)`}</span>` : null}</label>
       ${this.#input(slot, id, wrong)}${notes}
     </div>`;
   }
@@ -150,13 +178,11 @@ export class Form {
     /** @param {Event} event */
     const typed = (event) => set(field(event).value);
     const kind = kindOf(schema);
-    if (schema.enum) {
-      const values = [
-        ...(required || schema.default ? [] : [""]),
-        ...schema.enum.filter((value) => value !== null).map(String),
-      ];
+    const choices = this.#choices(schema);
+    if (choices) {
+      const blank = (!required && !schema.default) || draft === "" ? [["", "–"]] : [];
       return html`<select id=${id} aria-describedby="${id}-notes" aria-invalid=${wrong} @change=${typed}>
-        ${values.map((value) => html`<option value=${value} .selected=${value === draft}>${schema["x-labels"]?.[value] ?? words(value)}</option>`)}
+        ${[...blank, ...choices].map(([value, label]) => html`<option value=${value} .selected=${value === draft}>${label}</option>`)}
       </select>`;
     }
     if (kind === "json" || isMultiline(schema)) {
@@ -165,15 +191,15 @@ export class Form {
     return html`<input id=${id} type=${INPUT_TYPES[schema.format ?? ""] ?? "text"} list="${id}-list"
         inputmode=${kind === "number" ? "decimal" : "text"} autocomplete=${schema["x-autocomplete"] ?? "off"}
         aria-describedby="${id}-notes" aria-invalid=${wrong} .value=${draft} @input=${typed}>
-      <datalist id="${id}-list">${this.#suggested(schema).map((value) => html`<option value=${value}></option>`)}</datalist>`;
+      <datalist id="${id}-list">${SUGGESTIONS[schema["x-options"] ?? ""]?.().map((value) => html`<option value=${value}></option>`)}</datalist>`;
   }
 
   /** @param {Slot} slot */
   #group({ schema, name, path, required, draft, set }) {
     if (!draft)
-      return html`<div><button type="button" @click=${() => set(toDraft(schema, {}, this.settings.zone))}>Set up: ${name}</button></div>`;
+      return html`<div><button type="button" @click=${() => set(toDraft(schema, {}, this.settings.zone))}>${t`Set up: ${name}`}</button></div>`;
     return html`${this.#fields(schema, /** @type {JsonObject} */ (draft), path)}
-      ${required ? null : html`<div><button type="button" @click=${() => set(null)}>Leave out: ${name}</button></div>`}`;
+      ${required ? null : html`<div><button type="button" @click=${() => set(null)}>${t`Leave out: ${name}`}</button></div>`}`;
   }
 
   /** @param {Slot} slot */
@@ -183,37 +209,44 @@ export class Form {
     return html`${rows.map(
       (row, n) => html`<div class="entry" role="group" aria-label="${name} ${n + 1}">
           <div>${this.#fields(item, row, `${path}[${n}]`)}</div>
-          <button type="button" aria-label="Remove ${name} ${n + 1}" ?disabled=${rows.length <= (schema.minItems ?? 0)}
+          <button type="button" aria-label=${t`Remove ${name} ${n + 1}`} ?disabled=${rows.length <= (schema.minItems ?? 0)}
             @click=${() => set(rows.filter((other) => other !== row))}>✕</button>
         </div>`,
     )}
-      <div><button type="button" aria-label="Add a row to ${name}" @click=${() => set([...rows, toDraft(item, undefined, this.settings.zone)])}>Add a row</button></div>`;
+      <div><button type="button" aria-label=${schema["x-add"] ?? t`Add a row to ${name}`} @click=${() => set([...rows, toDraft(item, undefined, this.settings.zone)])}>${schema["x-add"] ?? t`Add a row`}</button></div>`;
   }
 
   /** @param {Slot} slot */
   #ticks({ schema, draft, set }) {
     const ticked = /** @type {Json[]} */ (draft);
-    const known = resolve(schema.items ?? {}).enum;
-    return html`<div class="row ticks">${(known ?? this.#suggested(schema)).map(
-      (value) => html`<label class="check">
+
+    return html`<div class="row ticks">${(this.#choices(schema) ?? []).map(
+      ([value, label]) => html`<label class="check">
         <input type="checkbox" .checked=${ticked.includes(value)}
           @change=${() => set(ticked.includes(value) ? ticked.filter((other) => other !== value) : [...ticked, value])}>
-        ${schema["x-labels"]?.[String(value)] ?? (known ? words(String(value)) : value)}
+        ${label}
       </label>`,
     )}</div>`;
   }
 
-  /** @param {Schema} schema */
-  #suggested(schema) {
+  /** The values that a field is picked from, with their labels, or undefined if it is typed. @param {Schema} schema */
+  #choices(schema) {
+    const fixed = schema.enum ?? resolve(schema.items ?? {}).enum;
+    if (fixed)
+      return fixed.filter((value) => value !== null).map((value) => [String(value), say(words(String(value)))]);
     const name = schema["x-options"];
-    if (name && !this.#options.has(name)) {
+    if (!name || SUGGESTIONS[name]) return schema["x-choices"];
+    if (!this.#options.has(name)) {
       this.#options.set(name, []);
+      const own = () => get("/me").then((me) => /** @type {Me} */ (me).sites.map((site) => [site.id, site.name]));
       // Someone who may not list them can still type one.
-      suggestions(name).then((values) => {
-        this.#options.set(name, values);
-        this.#draw();
-      }, Problem.of);
+      (name === "sites" ? own() : named(`/${name}`))
+        .catch((failure) => void Problem.of(failure))
+        .then((choices) => {
+          this.#options.set(name, choices);
+          this.#draw();
+        });
     }
-    return this.#options.get(name ?? "") ?? [];
+    return this.#options.get(name);
   }
 }

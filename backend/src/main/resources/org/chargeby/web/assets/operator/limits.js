@@ -1,75 +1,92 @@
-import { get, path } from "../common/api.js";
-import { dateTime, kw } from "../common/format.js";
-import { button } from "./actions.js";
+import { call, get, path } from "../common/api.js";
+import { dateTime, kw, kwh } from "../common/format.js";
+import { html } from "../lit-html.js";
+import { openDialog } from "./actions.js";
 import { exposure } from "./exposure.js";
+import { fuses, wiring } from "./fuses.js";
 import { room } from "./room.js";
-import { describe, section, table } from "./tables.js";
+import { section, table } from "./tables.js";
+import { action, choiceField, confirmFirst, numberField, taskDialog, textField } from "./tasks.js";
+import { t } from "./words.js";
 
-/** @typedef {{id: string, maxCurrentA: number, otherLoadA: number, parent: string | null}} Circuit */
-/** @typedef {{id: string, from: string, to: string, maxKw: number | null, maxCurrentA: number | null, circuit: string | null}} Limit */
+/** @typedef {{id: string, from: string, to: string, maxKw: number, circuit: string | null}} Limit */
+/** @typedef {{impossible: {charger: string, deadline: string, shortKwh: number}[], unreachable: string[]}} Consequences */
 
-/** The site's fuses, and the lower limits that hold for a time. @param {import("./sites.js").Place} place */
+/** @type {(place: Place, limit?: Limit) => Promise<void>} */
+async function editLimit({ site }, limit) {
+  const { all, known } = await wiring(site);
+  /** @param {string} id */
+  const bay = (id) => known.find((each) => each.id === id)?.name ?? id;
+  /** @param {Json} answer */
+  const after = (answer) => {
+    const { impossible, unreachable } = /** @type {Consequences} */ (answer);
+    const warnings = [
+      ...impossible.map(
+        (each) =>
+          t`The car at ${bay(each.charger)} will be ${kwh(each.shortKwh)} short at ${dateTime(each.deadline, site.timeZone)}.`,
+      ),
+      ...(unreachable.length > 0
+        ? [t`These chargers cannot be held to it just now: ${unreachable.map(bay).join(", ")}.`]
+        : []),
+    ];
+    if (warnings.length > 0)
+      openDialog(t`The limit is set`)(warnings.map((text) => html`<p class="notice warning">${text}</p>`));
+  };
+  taskDialog(t`Set a limit`, {
+    fields: {
+      ...(!limit && { name: textField(t`Reason`) }),
+      from: textField(t`From`, { format: "date-time", description: t`Left empty, from now.` }),
+      to: textField(t`Until`, { format: "date-time" }),
+      maxKw: numberField(t`At most (kW)`),
+      ...(all.length > 0 && {
+        circuit: choiceField(
+          t`Only behind this fuse`,
+          all.map((each) => [each.id, each.id]),
+        ),
+      }),
+    },
+    required: ["name", "to", "maxKw"],
+    value: limit,
+    zone: site.timeZone,
+    send: ({ name = limit?.id, from, to, maxKw, circuit }) =>
+      call("PUT", path`/sites/${site.id}/limits/${String(name)}`, { from, to, maxKw, circuit }),
+    after,
+  });
+}
+
+/** The site's fuses, and the lower limits that hold for a time. @param {Place} place */
 export async function limits(place) {
   const { site, mayChange } = place;
-  /** @type {Page<Circuit>} */
-  const circuits = await get(path`/sites/${site.id}/circuits`);
   /** @type {Page<Limit>} */
   const external = await get(path`/sites/${site.id}/limits`);
-  const { id, timeZone: zone } = site;
-  const [circuit, limit] = ["/sites/{id}/circuits/{circuit}", "/sites/{id}/limits/{name}"];
-  /** @param {Json} consequences */
-  const show = (consequences) => describe(consequences, zone);
+  /** @param {Limit} limit */
+  const lift = (limit) =>
+    confirmFirst(t`Lift the limit`, t`The chargers may then take more at once.`, () =>
+      call("DELETE", path`/sites/${site.id}/limits/${limit.id}`),
+    );
   return [
+    await fuses(place),
     await room(place),
     section(
-      "Circuits",
-      mayChange && button("Add a circuit", `PUT ${circuit}`, { given: { id } }),
+      t`Limits for a time`,
+      mayChange && action(t`Set a limit`, () => editLimit(place)),
       table(
-        "Circuits",
-        circuits.items,
-        {
-          Name: (each) => each.id,
-          "Hangs on": (each) => each.parent ?? "The site’s supply",
-          "#Fuse": (each) => `${each.maxCurrentA} A`,
-          "#Other loads": (each) => `${each.otherLoadA} A`,
-          "": (each) =>
-            mayChange && [
-              button("Edit", `PUT ${circuit}`, { given: { id, circuit: each.id }, value: each }),
-              button("Remove", `DELETE ${circuit}`, { given: { id, circuit: each.id } }),
-            ],
-        },
-        "Without circuits, only the site’s total power is limited. Add one for each fuse that several chargers share.",
-      ),
-    ),
-    section(
-      "External limits",
-      mayChange && button("Set a limit", `PUT ${limit}`, { given: { id }, zone, show }),
-      table(
-        "External limits",
+        t`Limits for a time`,
         external.items,
         {
-          Name: (each) => each.id,
-          On: (each) => each.circuit ?? "The whole site",
-          From: (each) => dateTime(each.from, zone),
-          Until: (each) => dateTime(each.to, zone),
-          "#At most": (each) =>
-            [
-              typeof each.maxKw === "number" && kw(each.maxKw),
-              typeof each.maxCurrentA === "number" && `${each.maxCurrentA} A`,
-            ]
-              .filter(Boolean)
-              .join(", "),
+          [t`Reason`]: (each) => each.id,
+          [t`On`]: (each) => each.circuit ?? t`The whole site`,
+          [t`From`]: (each) => dateTime(each.from, site.timeZone),
+          [t`Until`]: (each) => dateTime(each.to, site.timeZone),
+          [`#${t`At most`}`]: (each) => kw(each.maxKw),
           "": (each) =>
             each.id.startsWith("signal/")
-              ? "Ends when its signal is off"
-              : mayChange && [
-                  button("Edit", `PUT ${limit}`, { given: { id, name: each.id }, value: each, zone, show }),
-                  button("Lift", `DELETE ${limit}`, { given: { id, name: each.id } }),
-                ],
+              ? t`Ends when its signal is off`
+              : mayChange && [action(t`Edit`, () => editLimit(place, each)), action(t`Lift`, () => lift(each))],
         },
-        "None. A grid operator’s curtailment goes here, or comes by the API.",
+        t`None. If the grid operator asks you to take less for a while, enter that here.`,
       ),
     ),
-    await exposure(id),
+    await exposure(site.id),
   ];
 }

@@ -29,15 +29,15 @@ export const yesOrNo = (title, description, more) => ({ type: "boolean", title, 
 
 /** @type {(title: string, labels: Record<string, string>, description?: string) => Schema} */
 export const oneOf = (title, labels, description) =>
-  text(title, description, { enum: Object.keys(labels), default: Object.keys(labels)[0], "x-labels": labels });
+  text(title, description, { default: Object.keys(labels)[0], "x-choices": Object.entries(labels) });
 
 /** @type {(title: string, labels: Record<string, string>, description?: string) => Schema} */
 export const someOf = (title, labels, description) => ({
   type: "array",
   title,
   description,
-  items: { enum: Object.keys(labels) },
-  "x-labels": labels,
+  items: {},
+  "x-choices": Object.entries(labels),
 });
 
 /** The caller's sites by id. @param {Me} me */

@@ -58,7 +58,7 @@ const rule = ({ rule: { byHour, lend }, marginKw }) =>
     .filter(Boolean)
     .join(" ");
 
-/** Each figure that limits the site, and where it came from. @param {import("./sites.js").Place} place */
+/** Each figure that limits the site, and where it came from. @param {Place} place */
 export async function room({ site, mayChange }) {
   /** @type {Room} */
   const view = await get(path`/sites/${site.id}/room`);

@@ -1,52 +1,41 @@
 import { get, path } from "../common/api.js";
 import { html } from "../lit-html.js";
-import { formFor, OWN_ZONE, remaining } from "./actions.js";
 import { alertsPage } from "./alerts.js";
 import { billing } from "./billing.js";
 import { charger, chargers } from "./chargers.js";
+import { checklist } from "./checklist.js";
+import { unguarded, wiring } from "./fuses.js";
 import { glance } from "./glance.js";
 import { limits } from "./limits.js";
+import { prices } from "./prices.js";
 import { sessions } from "./sessions.js";
+import { settings } from "./settings.js";
 import { supply } from "./supply.js";
-import { describe, section } from "./tables.js";
+import { section, table } from "./tables.js";
 import { timetable } from "./timetable.js";
+import { t } from "./words.js";
 
-/** @typedef {{site: Site, mayChange: boolean, administers: boolean}} Place A site, and what may be done there. */
 /** @typedef {{title: string, live?: boolean, draw: (place: Place, item?: string) => Promise<View>}} Tab */
 
-const PLACED =
-  /^\w+ \/sites\/\{id\}\/(live|alerts|changes|power|chargers|circuits|limits|exposure|room|departures|statements|reports|policy|fees|price-groups|supply)\b/;
+/** @param {Place} place */
+async function live(place) {
+  const { all, known } = await wiring(place.site);
+  return [await checklist(place), unguarded(all, known), await glance(place.site.id, place)];
+}
 
 /** @type {Record<string, Tab>} */
 const TABS = {
-  live: { title: "Live", live: true, draw: (place) => glance(place.site.id, place) },
-  chargers: { title: "Chargers", live: true, draw: (place, id) => (id ? charger(place, id) : chargers(place)) },
-  sessions: { title: "Sessions", live: true, draw: sessions },
-  timetable: { title: "Timetable", live: true, draw: timetable },
-  billing: { title: "Billing", draw: billing },
-  limits: { title: "Limits", draw: limits },
-  supply: { title: "Supply", live: true, draw: supply },
-  alerts: { title: "Alerts", live: true, draw: alertsPage },
-  settings: { title: "Settings", draw: settings },
+  live: { title: t`Live`, live: true, draw: live },
+  chargers: { title: t`Chargers`, live: true, draw: (place, id) => (id ? charger(place, id) : chargers(place)) },
+  sessions: { title: t`Sessions`, live: true, draw: (place) => sessions(place) },
+  timetable: { title: t`Timetable`, live: true, draw: (place) => timetable(place) },
+  billing: { title: t`Billing`, draw: (place) => billing(place) },
+  prices: { title: t`Prices`, draw: (place) => prices(place) },
+  limits: { title: t`Fuses and limits`, live: true, draw: (place) => limits(place) },
+  supply: { title: t`Sun and supply`, live: true, draw: (place) => supply(place) },
+  alerts: { title: t`Alerts`, live: true, draw: (place) => alertsPage(place) },
+  settings: { title: t`Settings`, draw: (place) => settings(place) },
 };
-
-/** @param {Place} place */
-async function settings({ site, mayChange }) {
-  const options = { given: { id: site.id }, zone: site.timeZone };
-  /** @type {(title: string, key: string, value: Json) => View} */
-  const group = (title, key, value) =>
-    section(
-      title,
-      null,
-      mayChange ? formFor(key, { ...options, value, done: () => {} }) : describe(value, site.timeZone),
-    );
-  return [
-    group("Site", "PUT /sites/{id}", site),
-    group("Guests and tax", "PUT /sites/{id}/policy", await get(path`/sites/${site.id}/policy`)),
-    group("Price groups and fees", "PUT /sites/{id}/fees", await get(path`/sites/${site.id}/fees`)),
-    section("More", null, remaining("/sites/{id}/", PLACED, { ...options, mayChange })),
-  ];
-}
 
 /**
  * @param {Operator} operator
@@ -64,31 +53,23 @@ export async function sitePage(operator, [id, name = "live", item]) {
   return {
     title: site.name,
     live: tab.live,
-    body: [html`<nav class="tabs" aria-label="This site">${tabs}</nav>`, await tab.draw(place, item)],
+    body: [html`<nav class="tabs" aria-label=${t`This site`}>${tabs}</nav>`, await tab.draw(place, item)],
   };
 }
 
 /** @param {Me} me */
 export function siteList({ sites, operator }) {
   return {
-    title: "Sites",
-    body: html`<div class="row">
-      ${sites.map((site) => html`<a class="button" href=${path`#/sites/${site.id}`}>${site.name}</a>`)}
-      ${operator?.role === "ADMINISTRATOR" ? html`<a class="button primary" href="#/new-site">Add a site</a>` : null}
-    </div>`,
-  };
-}
-
-export function newSite() {
-  return {
-    title: "Set up a site",
-    body: html`<section class="card">
-      <p>A site is a car park behind one grid connection. Next you add a charger and a card, and print the QR codes.</p>
-      ${formFor("PUT /sites/{id}", {
-        value: { timeZone: OWN_ZONE, currency: "EUR" },
-        creates: true,
-        done: (_, sent) => location.assign(path`#/sites/${String(sent.id)}/chargers`),
-      })}
-    </section>`,
+    title: t`Sites`,
+    live: true,
+    body: section(
+      t`All sites`,
+      operator?.role === "ADMINISTRATOR" && html`<a class="button primary" href="#/new-site">${t`Add a site`}</a>`,
+      table(t`Sites`, sites, {
+        [t`Site`]: (site) => html`<a href=${path`#/sites/${site.id}`}>${site.name}</a>`,
+        [t`State`]: ({ alerts }) =>
+          html`<span class="badge ${alerts ? "bad" : "good"}">${alerts ? t`Open alerts: ${alerts}` : t`No alerts`}</span>`,
+      }),
+    ),
   };
 }

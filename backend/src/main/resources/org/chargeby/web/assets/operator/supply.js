@@ -1,11 +1,14 @@
-import { get, path } from "../common/api.js";
+import { get, Problem, path } from "../common/api.js";
 import { dateTime, kw, number } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { button } from "./actions.js";
+import { button, changed } from "./actions.js";
 import { power, setUpMeter, setUpSignal } from "./devices.js";
-import { words } from "./openapi.js";
+import { refusal } from "./draft.js";
+import { resolve, words } from "./openapi.js";
 import { section, table } from "./tables.js";
+import { action, amend, closeDialogs, taskDialog } from "./tasks.js";
 import { imports, upload } from "./upload.js";
+import { t } from "./words.js";
 
 /**
  * @typedef {object} Source
@@ -45,7 +48,7 @@ function position({ on, limiting, stale }) {
   return on === null ? "–" : "Off";
 }
 
-/** What a site knows of its sun, its building and its prices. @param {import("./sites.js").Place} place */
+/** What a site knows of its sun, its building and its prices. @param {Place} place */
 export async function supply({ site, mayChange, administers }) {
   /** @type {{sources: Source[], pricesUntil: string | null, monthsPeakKw: number | null}} */
   const { sources, pricesUntil, monthsPeakKw } = await get(path`/sites/${site.id}/supply`);
@@ -87,6 +90,13 @@ export async function supply({ site, mayChange, administers }) {
       monthsPeakKw !== null && html`<p>This month’s highest quarter hour from the grid is ${kw(monthsPeakKw)}.</p>`,
     ),
     section(
+      t`Solar panels`,
+      mayChange && action(site.panels ? t`Edit the panels` : t`Describe the panels`, () => describePanels(site)),
+      site.panels
+        ? html`<p>${t`They give up to ${kw(Number(Object(site.panels).peakKw))}.`}</p>`
+        : html`<p class="muted">${t`With their size and place, the sun is counted on from the first day, and a forecast service can be asked.`}</p>`,
+    ),
+    section(
       "Grid operator’s signals",
       administers && html`<button @click=${() => setUpSignal(site)}>Add a signal</button>`,
       table(
@@ -121,4 +131,24 @@ export async function supply({ site, mayChange, administers }) {
       await imports(site, mayChange),
     ),
   ];
+}
+
+/** @param {Site} site */
+export function describePanels(site) {
+  const route = path`/sites/${site.id}`;
+  const { properties = {}, required } = resolve({ $ref: "Site" }).properties?.panels ?? {};
+  const remove = () => amend(route, { panels: null }).then(closeDialogs).then(changed);
+  taskDialog(t`Solar panels`, {
+    fields: properties,
+    required,
+    value: site.panels ?? { tilt: 20, azimuth: 180 },
+    below: Boolean(site.panels) && html`<div>${action(t`There are no panels`, remove, "danger")}</div>`,
+    send: (panels) =>
+      amend(route, { panels }).catch((failure) => {
+        const { facts, message } = Problem.of(failure);
+        throw facts.field
+          ? refusal(facts.field.replace("panels.", ""), message.slice(facts.field.length + 1))
+          : failure;
+      }),
+  });
 }

@@ -3,6 +3,7 @@ import { field } from "../common/dom.js";
 import { dateTime, number } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { words } from "./openapi.js";
+import { t } from "./words.js";
 
 /**
  * A heading that begins with # is that of a column of numbers, and an empty one that of buttons.
@@ -17,13 +18,13 @@ import { words } from "./openapi.js";
  * @param {Columns<T>} columns
  * @param {string} empty what is said when there is no row
  */
-export function table(name, items, columns, empty = "Nothing yet.") {
+export function table(name, items, columns, empty = t`Nothing yet.`) {
   if (items.length === 0) return html`<p class="muted">${empty}</p>`;
   /** @param {string} heading */
   const look = (heading) => (heading === "" ? "buttons" : heading.startsWith("#") ? "number" : "");
   const entries = Object.entries(columns);
   return html`<div class="scroll" role="group" aria-label=${name} tabindex="0"><table>
-    <thead><tr>${entries.map(([heading]) => html`<th class=${look(heading)}>${heading.replace("#", "") || html`<span class="unseen">Actions</span>`}</th>`)}</tr></thead>
+    <thead><tr>${entries.map(([heading]) => html`<th class=${look(heading)}>${heading.replace("#", "") || html`<span class="unseen">${t`Actions`}</span>`}</th>`)}</tr></thead>
     <tbody>${items.map((item) => html`<tr>${entries.map(([heading, cell]) => html`<td class=${look(heading)} data-label=${heading.replace("#", "")}>${cell(item) || null}</td>`)}</tr>`)}</tbody>
   </table></div>`;
 }
@@ -53,12 +54,12 @@ export async function pagedTable(name, route, columns, empty) {
   const parameters = new URLSearchParams({ limit: "50", ...(after && { after }), ...(search && { search }) });
   /** @type {Page<T>} */
   const page = await get(`${route}${route.includes("?") ? "&" : "?"}${parameters}`);
-  return html`${table(name, page.items, columns, search ? "Nothing matches." : empty)}
+  return html`${table(name, page.items, columns, search ? t`Nothing matches.` : empty)}
     ${
       after || page.next
         ? html`<div class="row">
-          ${after && html`<a class="button" href=${withQuery({ [key]: null })}>First page</a>`}
-          ${page.next && html`<a class="button" href=${withQuery({ [key]: page.next })}>Next page</a>`}
+          ${after && html`<a class="button" href=${withQuery({ [key]: null })}>${t`First page`}</a>`}
+          ${page.next && html`<a class="button" href=${withQuery({ [key]: page.next })}>${t`Next page`}</a>`}
         </div>`
         : null
     }`;
@@ -74,7 +75,7 @@ export function searchBox(label) {
   };
   return html`<form class="search" role="search" @submit=${go}>
     <input type="search" name="search" aria-label=${label} placeholder=${label} .value=${query().get("search") ?? ""}>
-    <button>Search</button>
+    <button>${t`Search`}</button>
   </form>`;
 }
 

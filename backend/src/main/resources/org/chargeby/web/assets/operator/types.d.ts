@@ -6,6 +6,7 @@ type LiveConnector = {
   bay: string;
   state: ConnectorState;
   limitA: number;
+  currentA: number;
   problem: string | null;
   faultCode: string | null;
   session: Session | null;
@@ -21,19 +22,45 @@ type LiveSite = {
   solarKw: number | null;
   loadKw: number;
   standardPrice: number;
+  limitedBy: "CONNECTION" | "BUILDING" | "EXTERNAL_LIMIT" | "FUSES";
   connectors: LiveConnector[];
   alerts: { id: number; kind: string; message: string; raisedAt: string }[];
 };
 
 type Quarter = { from: string; solarKw: number; loadKw: number; gridKw: number; limitKw: number };
 type Power = { time: string; past: Quarter[]; ahead: Quarter[] };
-type Site = { id: string; name: string; timeZone: string; currency: string };
+type Rate = { from: string; price: number; days?: string[]; firstDay?: string; lastDay?: string };
+type Site = JsonObject & {
+  id: string;
+  name: string;
+  timeZone: string;
+  currency: string;
+  gridLimitKw: number;
+  buildingPeakKw: number;
+  voltage: number;
+  gridPrices: Rate[];
+  exportPrice: number;
+  markup: number;
+};
 type Charger = {
   id: string;
+  name: string | null;
   site: string;
-  connectors: { id: number }[];
-  status: JsonObject & { online: boolean; warnings: string[]; since: string | null };
+  circuit: string | null;
+  connectors: {
+    id: number;
+    maxCurrentA: number;
+    phases: number;
+    gridPhases: number[] | null;
+    maxPowerKw: number | null;
+  }[];
+  status: JsonObject & { online: boolean; obeys: boolean; warnings: string[]; since: string | null };
 };
+type Circuit = { id: string; maxCurrentA: number; otherLoadA: number; parent: string | null };
+type Address = { url: string; fixed: boolean; local: boolean; listensLocally: boolean; suggestions: string[] };
+
+/** A site, and what may be done there. */
+type Place = { site: Site; mayChange: boolean; administers: boolean };
 
 /** JSON Schema, as far as a form can be drawn from it. */
 type Schema = {
@@ -53,8 +80,12 @@ type Schema = {
   minItems?: number;
   "x-advanced"?: boolean;
   "x-options"?: string;
-  /** What each value of an enum is called. */
-  "x-labels"?: Record<string, string>;
+  /** The values to pick from, each with its label. */
+  "x-choices"?: string[][];
+  /** Whether the field is asked for, given the others. */
+  "x-when"?: (draft: JsonObject) => unknown;
+  /** The label of the button that adds a row. */
+  "x-add"?: string;
   "x-autocomplete"?: string;
 };
 

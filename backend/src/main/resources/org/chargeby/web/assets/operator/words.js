@@ -10,3 +10,6 @@ export function t(parts, ...values) {
   const english = parts.reduce((text, part, n) => `${text}{${n - 1}}${part}`);
   return (translations[english] ?? english).replace(/\{(\d)\}/g, (_, n) => String(values[n]));
 }
+
+/** The same for a sentence that comes from the server. @param {string} english */
+export const say = (english) => translations[english] ?? english;
