@@ -65,8 +65,8 @@ public record BackOffice(
     static void addRoutes(Routes routes, Services services) {
         PeopleRoutes.add(routes, services);
         BillingRoutes.add(routes, services.office());
-MonthEndRoutes.add(routes, services);
-SetUpRoutes.add(routes, services.desk());
+        MonthEndRoutes.add(routes, services);
+        SetUpRoutes.add(routes, services.desk());
         PriceRoutes.add(routes, services);
         IntegrationRoutes.add(routes, services.office());
         AlertRoutes.add(routes, services.desk());

@@ -1,7 +1,6 @@
 package org.chargeby.api;
 
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
@@ -26,7 +25,7 @@ public final class Callers {
     private final Operators operators;
     private final Phones phones;
     private final @Nullable URI publicUrl;
-private final @Nullable PublicAddress address;
+    private final @Nullable PublicAddress address;
 
     /** For a server whose links lead to where the browser has reached it, unless {@code publicUrl} is given. */
     public Callers(Operators operators, Phones phones, @Nullable URI publicUrl) {

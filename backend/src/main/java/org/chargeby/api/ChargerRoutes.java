@@ -1,8 +1,5 @@
 package org.chargeby.api;
 
-import java.util.Optional;
-import org.chargeby.charging.Views;
-
 import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.OF_CHARGER;
@@ -10,9 +7,11 @@ import static org.chargeby.api.Routes.OF_SESSION;
 import static org.chargeby.api.Routes.OF_SITE;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.chargeby.charging.Charging;
 import org.chargeby.charging.Remote;
+import org.chargeby.charging.Views;
 import org.chargeby.fleet.ChargerSettings;
 import org.chargeby.input.Field;
 import org.chargeby.ocpp.ChargerLink;

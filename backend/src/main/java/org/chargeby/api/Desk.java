@@ -1,20 +1,19 @@
 package org.chargeby.api;
 
-import org.chargeby.billing.MonthEnd;
-import org.chargeby.notify.Invitations;
-import org.chargeby.billing.Gains;
-import org.chargeby.notify.StatementPost;
-import org.chargeby.people.People;
-import org.chargeby.setup.Checklists;
-
 import java.time.Clock;
 import org.chargeby.alerts.Alerts;
+import org.chargeby.billing.Gains;
+import org.chargeby.billing.MonthEnd;
 import org.chargeby.billing.PriceGroups;
 import org.chargeby.db.Database;
 import org.chargeby.notify.AlertAudience;
 import org.chargeby.notify.Chats;
+import org.chargeby.notify.Invitations;
 import org.chargeby.notify.PasswordMail;
+import org.chargeby.notify.StatementPost;
 import org.chargeby.notify.WaitingList;
+import org.chargeby.people.People;
+import org.chargeby.setup.Checklists;
 
 /** Makes the back office's use cases that keep nothing between calls. */
 public record Desk(Database database, Clock clock, BackOffice office) {
@@ -42,7 +41,7 @@ public record Desk(Database database, Clock clock, BackOffice office) {
         return new WaitingList(database, clock, office.mail());
     }
 
-public People people() {
+    public People people() {
         return new People(database, clock);
     }
 

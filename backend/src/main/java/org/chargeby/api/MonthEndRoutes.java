@@ -1,46 +1,67 @@
 package org.chargeby.api;
 
-import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.Instant;
-import org.chargeby.input.Refusal;
-import org.chargeby.billing.Books;
-import org.chargeby.billing.Statement;
-import org.chargeby.input.Field;
-import org.chargeby.backtest.OwnRecords;
-import org.jspecify.annotations.Nullable;
-
 import static org.chargeby.api.Routes.OF_SITE;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import org.chargeby.backtest.OwnRecords;
+import org.chargeby.billing.Books;
 import org.chargeby.billing.MonthEnd.Item;
+import org.chargeby.billing.Statement;
+import org.chargeby.input.Field;
+import org.chargeby.input.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** Numbered statements, spreadsheets of any days, and what a site gained or might. */
 final class MonthEndRoutes {
-    private record Numbered(String key, String currency, @Nullable Integer number, @Nullable Instant sentAt) {}
+    private record Numbered(
+            String key,
+            String currency,
+            @Nullable Integer number,
+            @Nullable Instant sentAt) {}
 
     private MonthEndRoutes() {}
 
     static void add(Routes routes, Services services) {
         Desk desk = services.desk();
-        routes.get("/sites/{id}/statements/{month}/numbers", OF_SITE, call -> Call.Page.whole(
-                desk.monthEnd().sheets(call.id("id"), month(call), Statement.By.DRIVER, null).stream()
-                        .map(sheet -> new Numbered(sheet.row().key(), sheet.row().currency(), sheet.number(), sheet.sentAt()))
-                        .toList()));
-        routes.post("/sites/{id}/statements/{month}/send", OF_SITE, call -> desk.statementPost().send(call.id("id"), month(call)));
-        routes.get("/sites/{id}/statements/{month}/gains", OF_SITE, call -> desk.gains().ofMonth(call.id("id"), month(call)));
+        routes.get(
+                "/sites/{id}/statements/{month}/numbers",
+                OF_SITE,
+                call -> Call.Page.whole(
+                        desk.monthEnd().sheets(call.id("id"), month(call), Statement.By.DRIVER, null).stream()
+                                .map(sheet -> new Numbered(
+                                        sheet.row().key(), sheet.row().currency(), sheet.number(), sheet.sentAt()))
+                                .toList()));
+        routes.post(
+                "/sites/{id}/statements/{month}/send",
+                OF_SITE,
+                call -> desk.statementPost().send(call.id("id"), month(call)));
+        routes.get(
+                "/sites/{id}/statements/{month}/gains",
+                OF_SITE,
+                call -> desk.gains().ofMonth(call.id("id"), month(call)));
         routes.get("/sites/{id}/entries.csv", OF_SITE, call -> {
             LocalDate from = day(call.query("from"));
             LocalDate to = day(call.query("to"));
             return sheet(services.sites().get(call.id("id")).zone().getId())
-                    .send(call.http(), "entries-%s-%s.csv".formatted(from, to), desk.monthEnd().between(call.id("id"), from, to));
+                    .send(
+                            call.http(),
+                            "entries-%s-%s.csv".formatted(from, to),
+                            desk.monthEnd().between(call.id("id"), from, to));
         });
         routes.post("/sites/{id}/backtest", OF_SITE, Logged.NEVER, call -> {
             Field form = call.fields("from", "to", "changes");
-            if (form.get("changes").optional().isPresent() && !call.body().get("changes").isObject()) {
-throw Refusal.invalid("changes", "must be an object");
-}
+            if (form.get("changes").optional().isPresent()
+                    && !call.body().get("changes").isObject()) {
+                throw Refusal.invalid("changes", "must be an object");
+            }
             return new Routes.Later(new OwnRecords(desk.database())
-                    .replay(call.id("id"), day(form.get("from")), day(form.get("to")), call.body().path("changes")));
+                    .replay(
+                            call.id("id"),
+                            day(form.get("from")),
+                            day(form.get("to")),
+                            call.body().path("changes")));
         });
     }
 

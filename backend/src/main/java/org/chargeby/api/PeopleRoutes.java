@@ -1,7 +1,5 @@
 package org.chargeby.api;
 
-import org.chargeby.people.WeeklyTimetables;
-
 import static org.chargeby.api.Routes.ADMINISTRATOR;
 import static org.chargeby.api.Routes.ANYONE;
 import static org.chargeby.api.Routes.OF_SITE;
@@ -17,6 +15,7 @@ import org.chargeby.people.Imported;
 import org.chargeby.people.PersonalData;
 import org.chargeby.people.Roster;
 import org.chargeby.people.Timetables;
+import org.chargeby.people.WeeklyTimetables;
 import org.chargeby.setup.Cards;
 import org.jspecify.annotations.Nullable;
 
@@ -94,9 +93,16 @@ final class PeopleRoutes {
         WeeklyTimetables weekly = timetables.weekly();
         routes.get("/sites/{id}/weekly-departures", OF_SITE, call -> Call.Page.whole(weekly.list(call.id("id"))));
         routes.post("/sites/{id}/weekly-departures", OF_SITE, call -> weekly.put(call.id("id"), null, call.body()));
-        routes.put("/sites/{id}/weekly-departures/{departure}", OF_SITE, call -> weekly.put(call.id("id"), call.number("departure", "weekly departure"), call.body()));
-        routes.delete("/sites/{id}/weekly-departures/{departure}", OF_SITE, call -> weekly.remove(call.id("id"), call.number("departure", "weekly departure")));
-        routes.delete("/sites/{id}/departures/{departure}",
+        routes.put(
+                "/sites/{id}/weekly-departures/{departure}",
+                OF_SITE,
+                call -> weekly.put(call.id("id"), call.number("departure", "weekly departure"), call.body()));
+        routes.delete(
+                "/sites/{id}/weekly-departures/{departure}",
+                OF_SITE,
+                call -> weekly.remove(call.id("id"), call.number("departure", "weekly departure")));
+        routes.delete(
+                "/sites/{id}/departures/{departure}",
                 OF_SITE,
                 call -> timetables.remove(call.id("id"), call.number("departure", "departure")));
     }

@@ -1,17 +1,16 @@
 package org.chargeby.api;
 
-import org.chargeby.input.Field;
-import org.chargeby.db.Database;
-import java.util.List;
-import org.chargeby.input.Refusal;
-import org.chargeby.access.Stored;
-import org.jspecify.annotations.Nullable;
-
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.URI;
+import java.util.List;
+import org.chargeby.access.Stored;
+import org.chargeby.db.Database;
+import org.chargeby.input.Field;
+import org.chargeby.input.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where chargers and phones reach the server, which is often not where the operator's browser does.
@@ -49,7 +48,12 @@ public record PublicAddress(Stored<String> chosen, @Nullable URI fixed, String b
 
     View view(String browsers) {
         String url = of(browsers);
-        return new View(url, fixed != null, isLocal(url), isLocal("http://" + bind) || bind.equals("::1"), suggestions(browsers));
+        return new View(
+                url,
+                fixed != null,
+                isLocal(url),
+                isLocal("http://" + bind) || bind.equals("::1"),
+                suggestions(browsers));
     }
 
     void choose(Field url) {
@@ -74,7 +78,9 @@ public record PublicAddress(Stored<String> chosen, @Nullable URI fixed, String b
             return NetworkInterface.networkInterfaces()
                     .filter(network -> !network.getName().matches("(docker|br-|veth|virbr).*"))
                     .flatMap(NetworkInterface::inetAddresses)
-                    .filter(address -> address instanceof Inet4Address && !address.isLoopbackAddress() && !address.isLinkLocalAddress())
+                    .filter(address -> address instanceof Inet4Address
+                            && !address.isLoopbackAddress()
+                            && !address.isLinkLocalAddress())
                     .map(InetAddress::getHostAddress)
                     .map(host -> browsers.replaceFirst("(?<=://)(\\[::1]|[^:]+)", host))
                     .toList();

@@ -1,24 +1,23 @@
 package org.chargeby.backtest;
 
-import java.time.LocalDate;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.chargeby.fleet.SiteSettings;
-import org.chargeby.fleet.Known;
-import java.time.Instant;
-import org.chargeby.db.Database;
-import org.chargeby.input.Refusal;
-import java.util.List;
-import org.chargeby.market.Timeline;
-import org.chargeby.units.Power;
-import org.chargeby.db.Tx;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.chargeby.supply.Forecast;
-import org.chargeby.db.SessionRow;
-import org.chargeby.charging.Usage;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.chargeby.units.Energy;
-
 import java.util.concurrent.Semaphore;
+import org.chargeby.charging.Usage;
+import org.chargeby.db.Database;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Timeline;
+import org.chargeby.supply.Forecast;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 
 /** Replays a site's own sessions and sun in the ideal model, with settings to try. */
 public final class OwnRecords {
@@ -35,7 +34,10 @@ public final class OwnRecords {
         this.database = database;
     }
 
-    /** Gives the figures of {@link Backtest#toJson}, on a thread of its own. {@code changes} replace fields of the site's settings. */
+    /**
+     * Gives the figures of {@link Backtest#toJson}, on a thread of its own. {@code changes} replace fields of the
+     * site's settings.
+     */
     public CompletableFuture<ObjectNode> replay(String siteId, LocalDate from, LocalDate to, JsonNode changes) {
         if (to.isBefore(from) || from.plusDays(MOST_DAYS - 1).isBefore(to)) {
             throw Refusal.invalid("to", "must be on or after the first day, and within " + MOST_DAYS + " days of it");
@@ -68,23 +70,39 @@ public final class OwnRecords {
         Instant start = Timeline.quarterOf(first.minus(Forecast.MEMORY));
         Instant end = to.plusDays(1).atStartOfDay(site.zone()).toInstant();
         List<Stay> stays = tx.usage().spansDuring(siteId, start, end).stream()
-                .filter(span -> span.energyWh() > 0 && span.startedAt().isBefore(end) && span.endedAt().isAfter(span.startedAt()))
+                .filter(span -> span.energyWh() > 0
+                        && span.startedAt().isBefore(end)
+                        && span.endedAt().isAfter(span.startedAt()))
                 .map(span -> new Stay(0, "", span.startedAt(), span.endedAt(), new Energy(span.energyWh())))
                 .toList();
-        long replayed = stays.stream().filter(stay -> !stay.arrival().isBefore(first)).count();
+        long replayed =
+                stays.stream().filter(stay -> !stay.arrival().isBefore(first)).count();
         if (replayed == 0 || replayed > MOST_SESSIONS) {
-            throw Refusal.invalid("from", "must leave 1 to %d sessions to replay, not %d".formatted(MOST_SESSIONS, replayed));
+            throw Refusal.invalid(
+                    "from", "must leave 1 to %d sessions to replay, not %d".formatted(MOST_SESSIONS, replayed));
         }
-        int[] sun = new Usage(tx, siteId, start, end.plus(Timeline.HORIZON)).quarters().stream()
-                .mapToInt(quarter -> (int) quarter.surplus().per(Timeline.QUARTER).watts())
-                .toArray();
-        return Replay.of(site, stays, new Sun(start, sun), usualPower(tx.usage().sessionsDuring(siteId, first, end)), from, to)
+        int[] sun = new Usage(tx, siteId, start, end.plus(Timeline.HORIZON))
+                .quarters().stream()
+                        .mapToInt(quarter ->
+                                (int) quarter.surplus().per(Timeline.QUARTER).watts())
+                        .toArray();
+        return Replay.of(
+                        site,
+                        stays,
+                        new Sun(start, sun),
+                        usualPower(tx.usage().sessionsDuring(siteId, first, end)),
+                        from,
+                        to)
                 .with(Drivers.HONEST, site.solarOnTop());
     }
 
     /** The model has one power for all cars: here the median of the highest that each has shown. */
     private static Power usualPower(List<SessionRow> sessions) {
-        long[] watts = sessions.stream().mapToLong(row -> row.topPowerW).filter(top -> top > 0).sorted().toArray();
+        long[] watts = sessions.stream()
+                .mapToLong(row -> row.topPowerW)
+                .filter(top -> top > 0)
+                .sorted()
+                .toArray();
         return LEAST_POWER.max(new Power(watts.length == 0 ? 0 : watts[watts.length / 2]));
     }
 }

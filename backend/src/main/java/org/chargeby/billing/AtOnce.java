@@ -2,11 +2,11 @@ package org.chargeby.billing;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.chargeby.market.Timeline;
-import java.util.Comparator;
-import org.chargeby.units.Power;
 import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 
 /** What a site's cars would have taken in each quarter hour if each had charged at full power from its arrival. */
 final class AtOnce {
@@ -17,8 +17,8 @@ final class AtOnce {
     private AtOnce() {}
 
     /**
-     * Whoever came first goes first at the limit. A car that the limit has held back takes the rest before it leaves all the
-     * same, so that both ways of charging deliver the same energy.
+     * Whoever came first goes first at the limit. A car that the limit has held back takes the rest before it leaves
+     * all the same, so that both ways of charging deliver the same energy.
      */
     static List<Energy> load(List<Car> cars, Instant start, int quarters, Power limit) {
         long[] wh = new long[quarters];
@@ -29,7 +29,8 @@ final class AtOnce {
             long left = car.energy.wh();
             for (long n = Math.floorDiv(from, QUARTER); left > 0 && n < quarters; n++) {
                 long own = car.power.watts() * Math.min(QUARTER, (n + 1) * QUARTER - from) / 3600;
-                long taken = n >= last ? left : Math.min(left, n < 0 ? own : Math.min(own, Math.max(0, most - wh[(int) n])));
+                long taken =
+                        n >= last ? left : Math.min(left, n < 0 ? own : Math.min(own, Math.max(0, most - wh[(int) n])));
                 if (n >= 0) {
                     wh[(int) n] += taken;
                 }

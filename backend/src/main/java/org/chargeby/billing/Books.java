@@ -38,7 +38,9 @@ public final class Books {
     /** A statement with its entries, and the key of each one's row. */
     record Grouped(Statement statement, Map<String, List<Entry>> byKey) {
         List<Entry> entriesOf(Row row) {
-            return byKey.getOrDefault(row.key(), List.of()).stream().filter(entry -> entry.currency().equals(row.currency())).toList();
+            return byKey.getOrDefault(row.key(), List.of()).stream()
+                    .filter(entry -> entry.currency().equals(row.currency()))
+                    .toList();
         }
     }
 
@@ -116,7 +118,12 @@ public final class Books {
     /** Given the key of a row, it is that row's alone. */
     public Itemised statement(String siteId, YearMonth month, By by, @Nullable String only) {
         Grouped grouped = grouped(siteId, month, by, only);
-        return new Itemised(grouped.statement, grouped.byKey.values().stream().flatMap(List::stream).sorted(Comparator.comparing(Entry::id)).toList());
+        return new Itemised(
+                grouped.statement,
+                grouped.byKey.values().stream()
+                        .flatMap(List::stream)
+                        .sorted(Comparator.comparing(Entry::id))
+                        .toList());
     }
 
     Grouped grouped(String siteId, YearMonth month, By by, @Nullable String only) {
@@ -139,7 +146,10 @@ public final class Books {
                     by,
                     rows(entries, entryOf, entry -> key(by, entry), entry -> name(tx, by, entry)),
                     rows(entries, entryOf, entry -> "total", entry -> "Total"));
-            return new Grouped(statement, entries.stream().collect(groupingBy(entry -> key(by, entry), Collectors.mapping(entryOf, toList()))));
+            return new Grouped(
+                    statement,
+                    entries.stream()
+                            .collect(groupingBy(entry -> key(by, entry), Collectors.mapping(entryOf, toList()))));
         });
     }
 

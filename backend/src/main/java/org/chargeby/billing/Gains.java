@@ -1,34 +1,37 @@
 package org.chargeby.billing;
 
-import java.time.YearMonth;
-import org.chargeby.fleet.SiteSettings;
-import org.chargeby.fleet.Known;
-import java.time.Instant;
-import java.util.Map;
-import org.chargeby.db.Database;
-import org.chargeby.input.Refusal;
-import java.util.Arrays;
-import java.util.List;
-import org.chargeby.market.Timeline;
-import org.chargeby.market.Bill;
-import org.chargeby.db.UsageQueries;
-import org.chargeby.units.Power;
-import java.util.ArrayList;
-import java.time.Duration;
 import java.math.BigDecimal;
 import java.time.Clock;
-import org.chargeby.db.SessionRow;
-import org.chargeby.charging.Usage;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import org.chargeby.units.Energy;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.chargeby.charging.Usage;
+import org.chargeby.db.Database;
+import org.chargeby.db.SessionRow;
+import org.chargeby.db.UsageQueries;
+import org.chargeby.fleet.Known;
+import org.chargeby.fleet.SiteSettings;
+import org.chargeby.input.Refusal;
+import org.chargeby.market.Bill;
+import org.chargeby.market.Timeline;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 
 /** What a site has gained by letting cars wait: its real load beside that of the same sessions charged at once. */
 public final class Gains {
     /** As long as the readings are kept that say when a car charged. */
     private static final Duration KNOWN = Duration.ofDays(90);
 
-    /** One way of charging. Solar energy costs the export price, and {@code peakKw} is the highest quarter hour from the grid. */
+    /**
+     * One way of charging. Solar energy costs the export price, and {@code peakKw} is the highest quarter hour from the
+     * grid.
+     */
     public record Way(BigDecimal energyKwh, BigDecimal supplyCost, BigDecimal solarKwh, BigDecimal peakKw) {}
 
     /** {@code atOnceKw} has the load of each quarter hour from {@code from}. */
@@ -47,7 +50,8 @@ public final class Gains {
         if (history.start(month).isBefore(clock.instant().minus(KNOWN))) {
             throw new Refusal(Refusal.Kind.NOT_FOUND, "The readings of that month are no longer kept");
         }
-        return between(siteId, history.start(month), history.start(month.plusMonths(1)).minusSeconds(1));
+        return between(
+                siteId, history.start(month), history.start(month.plusMonths(1)).minusSeconds(1));
     }
 
     /** As far as that time has come. */
@@ -57,7 +61,8 @@ public final class Gains {
             SiteSettings site = Known.settings(tx, siteId);
             List<Usage.Quarter> quarters = new Usage(tx, siteId, from, to).quarters();
             Instant start = Timeline.quarterOf(from);
-            Map<Long, SessionRow> sessions = tx.usage().sessionsDuring(siteId, from, to).stream().collect(Collectors.toMap(row -> row.id, row -> row));
+            Map<Long, SessionRow> sessions = tx.usage().sessionsDuring(siteId, from, to).stream()
+                    .collect(Collectors.toMap(row -> row.id, row -> row));
             List<AtOnce.Car> cars = new ArrayList<>();
             // Only a session's own terms still hold the prices of its time.
             SiteSettings[] terms = new SiteSettings[quarters.size()];
@@ -66,16 +71,23 @@ public final class Gains {
                 SessionRow row = sessions.get(span.sessionId());
                 if (row != null) {
                     cars.add(car(row, span));
-                    Arrays.fill(terms, index(start, span.startedAt(), terms.length), index(start, span.endedAt().plus(Timeline.QUARTER), terms.length), SiteSettings.stored(row.terms));
+                    Arrays.fill(
+                            terms,
+                            index(start, span.startedAt(), terms.length),
+                            index(start, span.endedAt().plus(Timeline.QUARTER), terms.length),
+                            SiteSettings.stored(row.terms));
                 }
             }
-            List<Energy> atOnce = AtOnce.load(cars, start, quarters.size(), site.gridLimit().minus(site.buildingPeak()));
+            List<Energy> atOnce =
+                    AtOnce.load(cars, start, quarters.size(), site.gridLimit().minus(site.buildingPeak()));
             return new Comparison(
                     start,
                     site.currency().getCurrencyCode(),
                     way(quarters.stream().map(Usage.Quarter::load).toList(), quarters, terms, site),
                     way(atOnce, quarters, terms, site),
-                    atOnce.stream().map(energy -> energy.per(Timeline.QUARTER).kw()).toList());
+                    atOnce.stream()
+                            .map(energy -> energy.per(Timeline.QUARTER).kw())
+                            .toList());
         });
     }
 
@@ -87,7 +99,8 @@ public final class Gains {
     }
 
     private static int index(Instant start, Instant time, int quarters) {
-        return (int) Math.max(0, Math.min(quarters, Duration.between(start, time).dividedBy(Timeline.QUARTER)));
+        return (int)
+                Math.max(0, Math.min(quarters, Duration.between(start, time).dividedBy(Timeline.QUARTER)));
     }
 
     private static Way way(List<Energy> load, List<Usage.Quarter> quarters, SiteSettings[] terms, SiteSettings site) {
@@ -101,8 +114,14 @@ public final class Gains {
             all = all.plus(load.get(n));
             solar = solar.plus(sun);
             peak = peak.max(grid);
-            cost = cost.add(sun.kwh().multiply(terms[n].exportPrice())).add(grid.kwh().multiply(terms[n].tariff().at(quarters.get(n).from())));
+            cost = cost.add(sun.kwh().multiply(terms[n].exportPrice()))
+                    .add(grid.kwh()
+                            .multiply(terms[n].tariff().at(quarters.get(n).from())));
         }
-        return new Way(all.kwh(), Bill.round(cost, site.currency()), solar.kwh(), peak.per(Timeline.QUARTER).kw());
+        return new Way(
+                all.kwh(),
+                Bill.round(cost, site.currency()),
+                solar.kwh(),
+                peak.per(Timeline.QUARTER).kw());
     }
 }

@@ -1,10 +1,9 @@
 package org.chargeby.charging;
 
-import org.chargeby.control.LimitedBy;
-
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import org.chargeby.control.LimitedBy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,13 +26,35 @@ public record SiteView(
         BigDecimal loadKw,
         BigDecimal standardPrice,
         List<Connector> connectors,
-        List<Notice> alerts, LimitedBy limitedBy) {
+        List<Notice> alerts,
+        LimitedBy limitedBy) {
     /** A site whose chargers may take all that its connection gives. */
-    public SiteView(String id, String name, String timeZone, String currency, Instant time, BigDecimal limitKw, @Nullable BigDecimal solarKw,
-            BigDecimal loadKw, BigDecimal standardPrice, List<Connector> connectors, List<Notice> alerts) {
-        this(id, name, timeZone, currency, time, limitKw, solarKw, loadKw, standardPrice, connectors, alerts, LimitedBy.CONNECTION);
+    public SiteView(
+            String id,
+            String name,
+            String timeZone,
+            String currency,
+            Instant time,
+            BigDecimal limitKw,
+            @Nullable BigDecimal solarKw,
+            BigDecimal loadKw,
+            BigDecimal standardPrice,
+            List<Connector> connectors,
+            List<Notice> alerts) {
+        this(
+                id,
+                name,
+                timeZone,
+                currency,
+                time,
+                limitKw,
+                solarKw,
+                loadKw,
+                standardPrice,
+                connectors,
+                alerts,
+                LimitedBy.CONNECTION);
     }
-
 
     /**
      * One connector of the site.
@@ -53,7 +74,8 @@ public record SiteView(
             @Nullable String problem,
             @Nullable SessionView session,
             String bay,
-            @Nullable String faultCode, BigDecimal currentA) {
+            @Nullable String faultCode,
+            BigDecimal currentA) {
         /** A connector without a name or a fault. */
         public Connector(
                 String charger,
@@ -64,7 +86,18 @@ public record SiteView(
                 long limitA,
                 @Nullable String problem,
                 @Nullable SessionView session) {
-            this(charger, connector, state, maxCurrentA, phases, limitA, problem, session, charger, null, BigDecimal.ZERO);
+            this(
+                    charger,
+                    connector,
+                    state,
+                    maxCurrentA,
+                    phases,
+                    limitA,
+                    problem,
+                    session,
+                    charger,
+                    null,
+                    BigDecimal.ZERO);
         }
     }
 

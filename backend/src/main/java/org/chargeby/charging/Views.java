@@ -1,9 +1,8 @@
 package org.chargeby.charging;
 
-import java.util.Optional;
-
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.chargeby.charging.stay.Bills;
 import org.chargeby.charging.stay.Session;
 import org.chargeby.charging.views.ConnectorViews;

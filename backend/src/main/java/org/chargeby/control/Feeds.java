@@ -1,9 +1,8 @@
 package org.chargeby.control;
 
-import java.time.Instant;
-
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

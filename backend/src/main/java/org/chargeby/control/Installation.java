@@ -122,10 +122,10 @@ public final class Installation {
     }
 
     public LimitedBy limitedBy() {
-return feeds.limitedBy(ports, settings.gridLimit(), now);
-}
+        return feeds.limitedBy(ports, settings.gridLimit(), now);
+    }
 
-public BuildingRoom room() {
+    public BuildingRoom room() {
         return room;
     }
 

@@ -1,22 +1,23 @@
 package org.chargeby.notify;
 
-import org.chargeby.fleet.Known;
-import java.time.Instant;
-import org.chargeby.db.Database;
-import org.chargeby.input.Refusal;
-import java.util.List;
-import org.chargeby.db.Tx;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.chargeby.db.CardRow;
-import org.chargeby.access.Phones;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.chargeby.access.Phones;
+import org.chargeby.db.CardRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.Tx;
+import org.chargeby.fleet.Known;
+import org.chargeby.input.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** Gives drivers the link that pairs their phone, by email where that can be done. */
 public final class Invitations {
     /** {@code emailedTo} is null if the link has to be handed over in another way. */
-    public record Invitation(String url, Instant expiresAt, @Nullable String emailedTo) {}
+    public record Invitation(
+            String url, Instant expiresAt, @Nullable String emailedTo) {}
 
     private final Database database;
     private final Clock clock;
@@ -52,10 +53,14 @@ public final class Invitations {
     private Invitation invite(Tx tx, CardRow card, String origin, boolean byEmail) {
         Phones.Link link = new Phones(database, clock).newLink(tx, card.id);
         String url = origin + "/pair/" + link.token();
-        Optional<Addressee> to = Addressee.ofCard(tx, card).filter(any -> byEmail && mail.server(tx).isPresent());
+        Optional<Addressee> to = Addressee.ofCard(tx, card)
+                .filter(any -> byEmail && mail.server(tx).isPresent());
         to.ifPresent(reader -> Messages.email(
                 tx,
-                new Mail.Letter(reader.address(), reader.words().say("invitation.subject"), reader.words().say("invitation", reader.name()) + "\n\n" + url),
+                new Mail.Letter(
+                        reader.address(),
+                        reader.words().say("invitation.subject"),
+                        reader.words().say("invitation", reader.name()) + "\n\n" + url),
                 card.id,
                 clock.instant(),
                 Duration.between(clock.instant(), link.expiresAt())));

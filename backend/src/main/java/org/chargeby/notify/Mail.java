@@ -84,7 +84,8 @@ public final class Mail {
 
     /** Has the links in emails begin with this from now on. */
     public void linkTo(String publicUrl) {
-        server().ifPresent(old -> stored.put(new Server(old.host, old.port, old.security, old.username, old.password, old.from, publicUrl)));
+        server().ifPresent(old -> stored.put(
+                new Server(old.host, old.port, old.security, old.username, old.password, old.from, publicUrl)));
     }
 
     public void switchOff() {

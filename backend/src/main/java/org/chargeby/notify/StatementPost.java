@@ -1,25 +1,25 @@
 package org.chargeby.notify;
 
-import java.time.YearMonth;
-import org.chargeby.db.Database;
-import org.chargeby.billing.MonthEnd;
-import java.util.List;
-import org.chargeby.billing.Entry;
-import org.chargeby.db.Tx;
-import org.chargeby.billing.Statement;
-import org.chargeby.words.Words;
-import java.util.Optional;
-import org.chargeby.db.DriverRow;
-import org.chargeby.db.CardRow;
-import java.util.stream.Stream;
-import org.chargeby.words.OfficeWords;
-import java.time.Clock;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
+import java.time.Clock;
+import java.time.Duration;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chargeby.billing.Entry;
+import org.chargeby.billing.MonthEnd;
 import org.chargeby.billing.MonthEnd.Sheet;
+import org.chargeby.billing.Statement;
+import org.chargeby.db.CardRow;
+import org.chargeby.db.Database;
+import org.chargeby.db.DriverRow;
+import org.chargeby.db.Tx;
+import org.chargeby.words.OfficeWords;
+import org.chargeby.words.Words;
 
 /** Numbers a month's statements, and emails each to its payer, once. */
 public final class StatementPost {
@@ -46,12 +46,19 @@ public final class StatementPost {
         return database.get(tx -> {
             List<String> unreachable = new ArrayList<>();
             int sent = 0;
-            for (Sheet sheet : sheets.stream().filter(each -> each.sentAt() == null).toList()) {
-                Optional<Addressee> payer = payer(tx, sheet.row().key()).filter(any -> mail.server(tx).isPresent());
+            for (Sheet sheet :
+                    sheets.stream().filter(each -> each.sentAt() == null).toList()) {
+                Optional<Addressee> payer = payer(tx, sheet.row().key())
+                        .filter(any -> mail.server(tx).isPresent());
                 if (payer.isEmpty()) {
                     unreachable.add(sheet.row().name());
                 } else if (MonthEnd.markSent(tx, sheet, clock.instant())) {
-                    Messages.email(tx, letter(payer.get(), sheet), cardOf(tx, sheet.row().key()).map(card -> card.id).orElse(null), clock.instant(), TRIED_FOR);
+                    Messages.email(
+                            tx,
+                            letter(payer.get(), sheet),
+                            cardOf(tx, sheet.row().key()).map(card -> card.id).orElse(null),
+                            clock.instant(),
+                            TRIED_FOR);
                     sent++;
                 }
             }
@@ -60,13 +67,16 @@ public final class StatementPost {
     }
 
     private static Optional<Addressee> payer(Tx tx, String key) {
-        return tx.find(DriverRow.class, key).flatMap(Addressee::ofDriver).or(() -> cardOf(tx, key).flatMap(card -> Addressee.ofCard(tx, card)));
+        return tx.find(DriverRow.class, key)
+                .flatMap(Addressee::ofDriver)
+                .or(() -> cardOf(tx, key).flatMap(card -> Addressee.ofCard(tx, card)));
     }
 
     /** A card that has changed hands since is no longer the payer's. */
     private static Optional<CardRow> cardOf(Tx tx, String key) {
         return key.startsWith(OF_A_CARD)
-                ? tx.find(CardRow.class, Long.valueOf(key.substring(OF_A_CARD.length()))).filter(card -> card.driverId == null && card.heldSince == null)
+                ? tx.find(CardRow.class, Long.valueOf(key.substring(OF_A_CARD.length())))
+                        .filter(card -> card.driverId == null && card.heldSince == null)
                 : tx.people().cardsOf(key).stream().findFirst();
     }
 
@@ -84,7 +94,9 @@ public final class StatementPost {
                             item.bay(),
                             kind(office, entry),
                             words.energy(entry.energyKwh()),
-                            item.pricePerKwh().map(price -> words.price(price, row.currency())).orElse(""),
+                            item.pricePerKwh()
+                                    .map(price -> words.price(price, row.currency()))
+                                    .orElse(""),
                             words.money(entry.amount(), row.currency()))
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(" | ")));
@@ -96,7 +108,10 @@ public final class StatementPost {
         lines.add(office.say("net") + ": " + words.money(row.net(), row.currency()));
         lines.add("%s (%s): %s".formatted(office.say("tax"), sheet.taxRates(), words.money(row.tax(), row.currency())));
         lines.add(office.say("total") + ": " + words.money(row.amount(), row.currency()));
-        return new Mail.Letter(payer.address(), office.say("statement.subject", month.siteName(), words.month(month.month())), String.join("\n", lines));
+        return new Mail.Letter(
+                payer.address(),
+                office.say("statement.subject", month.siteName(), words.month(month.month())),
+                String.join("\n", lines));
     }
 
     /** What an entry is, unless it is a plain session. */

@@ -18,7 +18,6 @@ import org.chargeby.db.Database;
 import org.chargeby.db.DepartureRow;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
-import org.chargeby.fleet.CardSettings;
 import org.chargeby.fleet.Known;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
@@ -54,10 +53,10 @@ public final class Timetables {
     }
 
     public WeeklyTimetables weekly() {
-return new WeeklyTimetables(database, loop);
-}
+        return new WeeklyTimetables(database, loop);
+    }
 
-/** Those still to come, soonest first. */
+    /** Those still to come, soonest first. */
     public List<Departure> list(String siteId, @Nullable Long afterId, int most) {
         return database.get(tx -> {
             var unused = zone(tx, siteId);
@@ -74,10 +73,15 @@ return new WeeklyTimetables(database, loop);
         });
     }
 
-    /** Stores all or none. With {@code replace}, the site's other departures to come are removed, but for the weekly ones. */
+    /**
+     * Stores all or none. With {@code replace}, the site's other departures to come are removed, but for the weekly
+     * ones.
+     */
     public Imported add(String siteId, JsonNode json, boolean replace) {
         VehicleNames vehicles = database.get(VehicleNames::new);
-        List<Line> lines = Field.root(json).list(0, MOST_AT_ONCE).stream().map(entry -> line(entry, vehicles)).toList();
+        List<Line> lines = Field.root(json).list(0, MOST_AT_ONCE).stream()
+                .map(entry -> line(entry, vehicles))
+                .toList();
         return store(siteId, lines, replace, new ArrayList<>());
     }
 
@@ -90,7 +94,10 @@ return new WeeklyTimetables(database, loop);
             if (!line.key.leavesAt.isAfter(loop.now())) {
                 throw Refusal.invalid("leavesAt", "must be in the future");
             }
-            if (tx.departures().at(siteId, line.key.vehicle, line.key.leavesAt).filter(other -> other.id != id).isPresent()) {
+            if (tx.departures()
+                    .at(siteId, line.key.vehicle, line.key.leavesAt)
+                    .filter(other -> other.id != id)
+                    .isPresent()) {
                 throw line.blame.apply("leaves twice at the same time");
             }
             DepartureWatch.withdraw(tx, row);
@@ -104,7 +111,10 @@ return new WeeklyTimetables(database, loop);
 
     private static Line line(Field entry, VehicleNames vehicles) {
         return new Line(
-                new Key(vehicles.require(entry.only("vehicle", "leavesAt", "energyKwh").get("vehicle")), entry.get("leavesAt").time()),
+                new Key(
+                        vehicles.require(
+                                entry.only("vehicle", "leavesAt", "energyKwh").get("vehicle")),
+                        entry.get("leavesAt").time()),
                 Energy.ofKwh(entry.get("energyKwh").decimal(0.1, MOST_KWH)),
                 entry.get("vehicle")::invalid);
     }
@@ -137,7 +147,7 @@ return new WeeklyTimetables(database, loop);
 
     /** Warns of the vehicles that will not be ready as things stand, and takes back the warnings that are over. */
     public void watch() {
-weekly().writeAhead();
+        weekly().writeAhead();
         Instant now = loop.now();
         List<String> sites = database.get(tx -> {
             tx.departures().dropBefore(now.minus(KEPT));
@@ -176,12 +186,13 @@ weekly().writeAhead();
                 }
                 put(tx, siteId, line, Optional.ofNullable(others.remove(line.key)));
             }
-            List<DepartureRow> single = others.values().stream().filter(row -> row.weeklyId == null).toList();
-if (replace) {
+            List<DepartureRow> single =
+                    others.values().stream().filter(row -> row.weeklyId == null).toList();
+            if (replace) {
                 single.forEach(row -> drop(tx, row));
-}
-int updated = before - others.size();
-return new Imported(coming.size() - updated, updated, replace ? single.size() : 0, notes);
+            }
+            int updated = before - others.size();
+            return new Imported(coming.size() - updated, updated, replace ? single.size() : 0, notes);
         });
     }
 
@@ -189,7 +200,8 @@ return new Imported(coming.size() - updated, updated, replace ? single.size() : 
         if (tx.find(VehicleRow.class, line.key.vehicle).isEmpty()) {
             throw line.blame.apply("is not the id of a vehicle: add it first");
         }
-        put(tx, known.orElseGet(DepartureRow::new), siteId, line.key.vehicle, line.key.leavesAt, line.energy).weeklyId = null;
+        put(tx, known.orElseGet(DepartureRow::new), siteId, line.key.vehicle, line.key.leavesAt, line.energy).weeklyId =
+                null;
     }
 
     static DepartureRow put(Tx tx, DepartureRow row, String siteId, String vehicleId, Instant leavesAt, Energy energy) {

@@ -1,9 +1,5 @@
 package org.chargeby.people;
 
-import org.chargeby.input.Field;
-import org.chargeby.input.Refusal;
-import org.chargeby.fleet.CardSettings;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,7 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chargeby.db.Tx;
 import org.chargeby.db.VehicleRow;
+import org.chargeby.fleet.CardSettings;
 import org.chargeby.input.Cell;
+import org.chargeby.input.Field;
+import org.chargeby.input.Refusal;
 
 /** Finds the vehicle that a spreadsheet means, by its id or else its name, in any letter case. */
 final class VehicleNames {

@@ -1,20 +1,21 @@
 package org.chargeby.people;
 
-import java.time.LocalDate;
-import org.chargeby.db.WeeklyDepartureRow;
-import java.time.ZoneId;
 import java.time.DayOfWeek;
-import java.util.stream.Stream;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.time.LocalTime;
+import java.util.stream.Stream;
+import org.chargeby.db.WeeklyDepartureRow;
 
 /** The days and the time of day at which a vehicle leaves, on its site's clock. */
 record Week(Set<DayOfWeek> days, LocalTime time) {
     static Week of(WeeklyDepartureRow row) {
-        return new Week(row.days.stream().map(DayOfWeek::valueOf).collect(Collectors.toSet()), LocalTime.parse(row.leavesAt));
+        return new Week(
+                row.days.stream().map(DayOfWeek::valueOf).collect(Collectors.toSet()), LocalTime.parse(row.leavesAt));
     }
 
     /** The departures after one time and up to another. A time that the clocks skip is taken an hour later. */

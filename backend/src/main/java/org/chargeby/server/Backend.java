@@ -1,7 +1,5 @@
 package org.chargeby.server;
 
-import org.chargeby.api.PublicAddress;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.Javalin;
@@ -24,6 +22,7 @@ import org.chargeby.api.Api;
 import org.chargeby.api.BackOffice;
 import org.chargeby.api.Callers;
 import org.chargeby.api.Problem;
+import org.chargeby.api.PublicAddress;
 import org.chargeby.api.Services;
 import org.chargeby.charging.Charging;
 import org.chargeby.db.Database;
@@ -218,7 +217,11 @@ public final class Backend implements AutoCloseable {
         routes.before(request -> request.header("X-Content-Type-Options", "nosniff"));
         routes.exception(Exception.class, Backend::fail);
         routes.exception(HttpResponseException.class, Backend::fail);
-        Callers callers = new Callers(services.operators(), services.phones(), settings.publicUrl, new PublicAddress(services.desk().database(), settings.publicUrl, settings.bind));
+        Callers callers = new Callers(
+                services.operators(),
+                services.phones(),
+                settings.publicUrl,
+                new PublicAddress(services.desk().database(), settings.publicUrl, settings.bind));
         monitoring.mount(routes, callers);
         Api.mount(routes, services, callers);
         Pages.mount(routes, services, callers);

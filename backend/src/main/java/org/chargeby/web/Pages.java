@@ -1,11 +1,9 @@
 package org.chargeby.web;
 
-import java.time.YearMonth;
-import org.chargeby.api.PublicAddress;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import java.util.function.BiConsumer;
 import org.chargeby.access.Operator;
 import org.chargeby.access.PasswordLinks;
 import org.chargeby.api.Callers;
+import org.chargeby.api.PublicAddress;
 import org.chargeby.api.Services;
 import org.chargeby.billing.Books;
 import org.chargeby.billing.Statement;
@@ -96,8 +95,8 @@ public final class Pages {
     private void labels(Context request, String site) {
         String origin = callers.origin(request);
         List<QrLabel> labels = services.chargers().at(site).stream()
-                .flatMap(charger -> charger.connectors().stream()
-                        .map(connector -> QrLabel.of(origin, charger, connector.id())))
+                .flatMap(charger ->
+                        charger.connectors().stream().map(connector -> QrLabel.of(origin, charger, connector.id())))
                 .toList();
         Html.send(
                 request,
@@ -112,12 +111,17 @@ public final class Pages {
         String only = request.queryParam("only");
         YearMonth month = Books.month(request.pathParam("month"));
         Statement.By by = Statement.By.read(Field.named("by", request.queryParam("by")));
-        Statement statement = services.office().books().statement(site, month, by, only).statement();
+        Statement statement =
+                services.office().books().statement(site, month, by, only).statement();
         boolean itemised = only != null || request.queryParam("each") != null;
         Html.send(
                 request,
                 "statement",
-                Map.of("statement", statement, "sheets", itemised ? services.desk().monthEnd().sheets(site, month, by, only) : List.of()));
+                Map.of(
+                        "statement",
+                        statement,
+                        "sheets",
+                        itemised ? services.desk().monthEnd().sheets(site, month, by, only) : List.of()));
     }
 
     private static String name(Context request, String parameter) {

@@ -1,11 +1,12 @@
 package org.chargeby.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URLEncoder;
-import org.chargeby.setup.ChargerView;
 import org.chargeby.api.QrCode;
 import org.chargeby.fleet.BayName;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.chargeby.setup.ChargerView;
 
 /**
  * The label for a connector. It is public only for the templates.
@@ -21,7 +22,10 @@ public record QrLabel(String charger, int connector, String url, int size, Strin
     static QrLabel of(String origin, ChargerView charger, int connector) {
         String url = origin + "/c/" + URLEncoder.encode(charger.id(), UTF_8).replace("+", "%20") + "/" + connector;
         QrCode code = QrCode.of(url);
-        String bay = BayName.of(requireNonNullElse(charger.name(), charger.id()), connector, charger.connectors().size() > 1);
+        String bay = BayName.of(
+                requireNonNullElse(charger.name(), charger.id()),
+                connector,
+                charger.connectors().size() > 1);
         return new QrLabel(charger.id(), connector, url, code.size(), code.path(), bay);
     }
 }

@@ -1,12 +1,11 @@
 package org.chargeby.billing;
 
-import org.chargeby.units.Power;
-import org.chargeby.units.Energy;
-import java.util.List;
-import java.time.Instant;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
+import java.util.List;
+import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 import org.junit.jupiter.api.Test;
 
 class AtOnceTest {
@@ -25,10 +24,16 @@ class AtOnceTest {
     }
 
     private static AtOnce.Car car(int fromMinute, int toMinute, int kwh) {
-        return new AtOnce.Car(START.plusSeconds(60L * fromMinute), START.plusSeconds(60L * toMinute), Energy.ofKwh(kwh), new Power(12_000));
+        return new AtOnce.Car(
+                START.plusSeconds(60L * fromMinute),
+                START.plusSeconds(60L * toMinute),
+                Energy.ofKwh(kwh),
+                new Power(12_000));
     }
 
     private static List<Long> load(int limitKw, AtOnce.Car... cars) {
-        return AtOnce.load(List.of(cars), START, 4, new Power(limitKw * 1000L)).stream().map(Energy::wh).toList();
+        return AtOnce.load(List.of(cars), START, 4, new Power(limitKw * 1000L)).stream()
+                .map(Energy::wh)
+                .toList();
     }
 }

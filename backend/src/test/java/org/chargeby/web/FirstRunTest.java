@@ -1,31 +1,6 @@
 package org.chargeby.web;
 
-import java.util.Map;
-
-import org.chargeby.simulation.Driver;
-import org.chargeby.units.Energy;
-import java.util.Base64;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.chargeby.fleet.ChargerSettings;
-import java.net.URI;
-import java.util.concurrent.CompletableFuture;
-import org.chargeby.setup.ChargerView;
-import java.util.List;
-import org.chargeby.testing.Postgres;
-import org.chargeby.simulation.CarPark;
-import java.util.Set;
-import java.time.Duration;
-import org.chargeby.testing.TestSite;
-import org.chargeby.simulation.SimulatedClock;
-import org.chargeby.api.Services;
-import org.chargeby.charging.SessionView;
-import org.chargeby.simulation.SimulatedCar;
-import org.chargeby.server.Backend;
-import org.chargeby.simulation.SimulatedCharger;
-import org.chargeby.supply.Tariff;
-import org.chargeby.db.Database;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.zxing.BinaryBitmap;
@@ -34,9 +9,32 @@ import com.google.zxing.common.HybridBinarizer;
 import com.google.zxing.qrcode.QRCodeReader;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.imageio.ImageIO;
+import org.chargeby.api.Services;
+import org.chargeby.charging.SessionView;
+import org.chargeby.db.Database;
+import org.chargeby.fleet.ChargerSettings;
+import org.chargeby.server.Backend;
+import org.chargeby.setup.ChargerView;
+import org.chargeby.simulation.CarPark;
+import org.chargeby.simulation.Driver;
+import org.chargeby.simulation.SimulatedCar;
+import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.simulation.SimulatedClock;
+import org.chargeby.supply.Tariff;
+import org.chargeby.testing.Postgres;
+import org.chargeby.testing.TestSite;
+import org.chargeby.units.Energy;
 import org.junit.jupiter.api.Test;
 
 /** From an empty server to the first order, as a facility manager and a driver get there. */
@@ -59,7 +57,8 @@ class FirstRunTest {
     @Test
     void aFirstOrderOnANamedBayBehindAFuseTakesFewStepsAndNoJargon() throws Exception {
         try (Database database = Database.open(Postgres.newMigratedDatabase());
-                Backend backend = Backend.start(database, clock, Backend.Settings.onLoopback(0), Backend.Extension.NONE);
+                Backend backend =
+                        Backend.start(database, clock, Backend.Settings.onLoopback(0), Backend.Extension.NONE);
                 Tab tab = counted(Tab.desktop(backend.address()));
                 Tab phone = counted(Tab.phone(backend.address(), "en-GB"))) {
             backend.keepTicking();
@@ -77,9 +76,11 @@ class FirstRunTest {
             press(tab, "Go on without a meter");
             connectCharger(tab);
 
-            try (CarPark park = new CarPark(backend, clock, "depot-north", services.sites().get("depot-north"))) {
+            try (CarPark park =
+                    new CarPark(backend, clock, "depot-north", services.sites().get("depot-north"))) {
                 // From here on a simulated charger stands in for the socket, with the password that it is built with.
-                SimulatedCharger charger = park.install("bay-1", asDescribed(services.chargers().get("bay-1")), Set.of(), firmware -> {});
+                SimulatedCharger charger =
+                        park.install("bay-1", asDescribed(services.chargers().get("bay-1")), Set.of(), firmware -> {});
                 park.settle();
                 charger.client().call("Authorize", Map.of("idTag", "04A1B2C3")).join();
                 press(tab, "Use the card 04A1B2C3");
@@ -110,7 +111,8 @@ class FirstRunTest {
                 assertThat(session.bundle()).hasSize(1);
                 assertThat(services.chargers().get("bay-1").circuit()).isEqualTo("Fuse 1");
                 Tariff tariff = services.sites().get("depot-north").tariff();
-                assertThat(List.of(tariff.at(TestSite.at("15:59")), tariff.at(TestSite.at("16:00")))).hasToString("[0.3, 0.45]");
+                assertThat(List.of(tariff.at(TestSite.at("15:59")), tariff.at(TestSite.at("16:00"))))
+                        .hasToString("[0.3, 0.45]");
             }
             System.out.println("Clicks and fields to the first order: " + steps);
             assertThat(steps.get()).isBetween(20, 35);
@@ -118,7 +120,15 @@ class FirstRunTest {
     }
 
     private void describeSite(Tab tab) {
-        tab.fill("Name of the site", "Depot <north>", "Grid connection", "43,5", "Time zone", "Europe/Berlin", "Your usual price", "0,30");
+        tab.fill(
+                "Name of the site",
+                "Depot <north>",
+                "Grid connection",
+                "43,5",
+                "Time zone",
+                "Europe/Berlin",
+                "Your usual price",
+                "0,30");
         tab.field("Does a building share it").selectOption("no");
         press(tab, "Add a dearer or cheaper time");
         tab.fill("Price then", "0.45");
@@ -138,14 +148,24 @@ class FirstRunTest {
         assertThat(connect(address, "bay-1:not-the-password")).failsWithin(Duration.ofSeconds(30));
         tab.sees("was refused");
         tab.inspectBoth("operator-connect-charger");
-        WebSocket socket = connect(address, "bay-1:" + tab.field("Password or key").inputValue()).join();
+        WebSocket socket = connect(
+                        address, "bay-1:" + tab.field("Password or key").inputValue())
+                .join();
         tab.sees("It is connected");
         press(tab, "Go on");
         socket.abort();
     }
 
     private static ChargerSettings asDescribed(ChargerView charger) {
-        return new ChargerSettings(charger.site(), SimulatedCharger.PASSWORD, null, charger.circuit(), null, null, charger.dailyWrites(), charger.connectors());
+        return new ChargerSettings(
+                charger.site(),
+                SimulatedCharger.PASSWORD,
+                null,
+                charger.circuit(),
+                null,
+                null,
+                charger.dailyWrites(),
+                charger.connectors());
     }
 
     private Tab counted(Tab tab) {
@@ -173,7 +193,8 @@ class FirstRunTest {
     /** Scanning a code is a step too. */
     private String scan(Tab tab, String picture) throws Exception {
         steps.incrementAndGet();
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(tab.page.locator(picture).screenshot()));
+        BufferedImage image =
+                ImageIO.read(new ByteArrayInputStream(tab.page.locator(picture).screenshot()));
         int width = image.getWidth();
         int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
         return new QRCodeReader()

@@ -1,22 +1,21 @@
 package org.chargeby.web;
 
-import org.chargeby.units.Power;
-import java.util.Map;
-import java.util.regex.Pattern;
-import org.chargeby.testing.TestSite;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.chargeby.testing.Await;
-import org.chargeby.simulation.Fault;
-import java.util.Locale;
-import java.time.Duration;
-import org.chargeby.simulation.SimulatedCharger;
-
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.testing.TestSite.at;
 
 import com.microsoft.playwright.options.FilePayload;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.chargeby.simulation.Fault;
+import org.chargeby.simulation.SimulatedCharger;
+import org.chargeby.testing.Await;
+import org.chargeby.testing.TestSite;
+import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +50,7 @@ class OperatorJourneyTest {
         tab.press("Save");
         tab.sees("Monday to Friday, 08:45");
         tab.press("Edit");
-tab.fill("Needs (kWh)", "4");
+        tab.fill("Needs (kWh)", "4");
         tab.press("Save");
         tab.missing("5\u00a0kWh");
         upload("vehicle\tdeparture\tenergy_kwh\nv1\t2026-03-07 06:00\t40\n");
@@ -68,7 +67,13 @@ tab.fill("Needs (kWh)", "4");
         tab.field("Issuer").press("Enter");
         tab.sees("Done.");
         tab.inspectBoth("operator-settings");
-        Await.until(site, () -> assertThat(site.api.get("/sessions/" + session + "/entries").ok().get("items")).hasSize(1));
+        Await.until(
+                site,
+                () -> assertThat(site.api
+                                .get("/sessions/" + session + "/entries")
+                                .ok()
+                                .get("items"))
+                        .hasSize(1));
         visit("Sessions", "operator-sessions");
         tab.press("Open session");
         tab.sees("Ordered: 4");
@@ -80,9 +85,8 @@ tab.fill("Needs (kWh)", "4");
         tab.press("Close");
 
         site.clock.set(TestSite.START.plus(Duration.ofDays(31)));
+        signIn();
         tab.follow("Billing");
-        tab.fill("Name", "admin", "Password", TestSite.TOKEN);
-        tab.press("Sign in");
         tab.sees("1 of 1");
         tab.press("Number and send");
         tab.sees("gets its number");
@@ -97,7 +101,14 @@ tab.fill("Needs (kWh)", "4");
         tab.inspectBoth("operator-replay");
         tab.press("Close");
         tab.follow(HOSTILE);
-        for (String text : List.of("Statement no. 1", "Depot Ltd", "Bay 1", "08:00 – ", "Average price", "Correction: " + HOSTILE, "€1.00")) {
+        for (String text : List.of(
+                "Statement no. 1",
+                "Depot Ltd",
+                "Bay 1",
+                "08:00 – ",
+                "Average price",
+                "Correction: " + HOSTILE,
+                "€1.00")) {
             tab.sees(text);
         }
         tab.inspectBoth("operator-statement");
@@ -108,7 +119,9 @@ tab.fill("Needs (kWh)", "4");
         SimulatedCharger charger = site.charger("bay-1", "{\"name\": \"Bay 1\"}");
         site.api.put("/sites/depot/circuits/Yard", Map.of("maxCurrentA", 20)).ok();
         site.api.put("/vehicles/v1", Map.of("name", "Van 1")).ok();
-        site.api.put("/tags/" + TestSite.CARD, Map.of("name", "Van 1", "vehicle", "v1")).ok();
+        site.api
+                .put("/tags/" + TestSite.CARD, Map.of("name", "Van 1", "vehicle", "v1"))
+                .ok();
         signIn();
         tab.sees("No charger is behind the fuse “Yard”");
 
@@ -141,7 +154,11 @@ tab.fill("Needs (kWh)", "4");
         driver.getByText("of 20").waitFor();
         tab.inspect("operator-choose-for-driver");
         tab.press("Close");
-        site.api.post("/sites/depot/departures", List.of(Map.of("vehicle", "Van 1", "leavesAt", at("16:00"), "energyKwh", 20))).ok();
+        site.api
+                .post(
+                        "/sites/depot/departures",
+                        List.of(Map.of("vehicle", "Van 1", "leavesAt", at("16:00"), "energyKwh", 20)))
+                .ok();
         site.runMinutes(3);
         assertThat(site.session(session).bundle()).isNotEmpty();
         tab.follow("Fuses and limits");
@@ -166,18 +183,40 @@ tab.fill("Needs (kWh)", "4");
         for (int n = 1; n <= 4; n++) {
             site.buy(site.plugIn(site.charger("bay-" + n)), 10 * n, at((10 + 2 * n) + ":00"));
         }
-        var connectors = IntStream.rangeClosed(1, 4).mapToObj(id -> Map.of("id", id, "maxCurrentA", 16, "phases", 3)).toList();
+        var connectors = IntStream.rangeClosed(1, 4)
+                .mapToObj(id -> Map.of("id", id, "maxCurrentA", 16, "phases", 3))
+                .toList();
         site.api.put("/sites/depot/circuits/Rows", Map.of("maxCurrentA", 3200)).ok();
         for (int n = 1; n <= 49; n++) {
             site.api
-                    .put("/chargers/row-%02d".formatted(n), Map.of("site", "depot", "name", "Row " + n, "circuit", "Rows", "password", "long-enough", "connectors", connectors))
+                    .put(
+                            "/chargers/row-%02d".formatted(n),
+                            Map.of(
+                                    "site",
+                                    "depot",
+                                    "name",
+                                    "Row " + n,
+                                    "circuit",
+                                    "Rows",
+                                    "password",
+                                    "long-enough",
+                                    "connectors",
+                                    connectors))
                     .ok();
         }
         signIn();
 
         tab.follow("Fuses and limits");
         tab.press("Set a limit");
-        tab.fill("Reason", "curtailment", "From", "2026-03-02T17:00", "Until", "2026-03-02T19:00", "At most (kW)", "1200");
+        tab.fill(
+                "Reason",
+                "curtailment",
+                "From",
+                "2026-03-02T17:00",
+                "Until",
+                "2026-03-02T19:00",
+                "At most (kW)",
+                "1200");
         tab.press("Save");
         tab.sees("cannot be held to it just now");
         tab.press("Close");
@@ -189,7 +228,9 @@ tab.fill("Needs (kWh)", "4");
         tab.fill("Bay or name", "Row 7");
         tab.press("Search");
         tab.missing("bay-1");
-        assertThat(site.api.get("/sites/depot/power").ok().get("ahead")).filteredOn(quarter -> quarter.get("limitKw").asInt() == 1200).hasSize(8);
+        assertThat(site.api.get("/sites/depot/power").ok().get("ahead"))
+                .filteredOn(quarter -> quarter.get("limitKw").asInt() == 1200)
+                .hasSize(8);
 
         visit("Chargers", "operator-chargers-200");
         tab.follow("bay-1");
@@ -198,7 +239,14 @@ tab.fill("Needs (kWh)", "4");
         tab.press("Edit");
         tab.fill("Rating (A)", "10");
         tab.press("Save");
-        Await.until(site, () -> assertThat(site.api.get("/chargers/bay-1").ok().at("/connectors/0/maxCurrentA").asInt()).isEqualTo(10));
+        Await.until(
+                site,
+                () -> assertThat(site.api
+                                .get("/chargers/bay-1")
+                                .ok()
+                                .at("/connectors/0/maxCurrentA")
+                                .asInt())
+                        .isEqualTo(10));
         tab.page.getByText("Advanced").click();
         site.api.get("/openapi.json").ok().get("paths").properties().stream()
                 .filter(path -> path.getKey().startsWith("/chargers/{id}/commands/"))
@@ -213,7 +261,9 @@ tab.fill("Needs (kWh)", "4");
     @Test
     void aViewerIsOfferedNoChange() {
         site.plugIn(site.charger("bay-1"));
-        site.api.put("/accounts/reception", Map.of("role", "VIEWER", "password", "a long enough phrase")).ok();
+        site.api
+                .put("/accounts/reception", Map.of("role", "VIEWER", "password", "a long enough phrase"))
+                .ok();
         tab.page.navigate("/");
         tab.fill("Name", "reception", "Password", "a long enough phrase");
         tab.press("Sign in");
@@ -246,8 +296,19 @@ tab.fill("Needs (kWh)", "4");
         tab.field("Price group").selectOption("staff");
         tab.press("Save");
         tab.sees("Hold a new card");
-        assertThat(charger.client().call("Authorize", Map.of("idTag", "0badcafe")).join().toString()).contains("Accepted");
-        Await.until(site, () -> assertThat(site.api.get("/tags/0BADCAFE").ok().get("priceGroup").asText()).isEqualTo("staff"));
+        assertThat(charger.client()
+                        .call("Authorize", Map.of("idTag", "0badcafe"))
+                        .join()
+                        .toString())
+                .contains("Accepted");
+        Await.until(
+                site,
+                () -> assertThat(site.api
+                                .get("/tags/0BADCAFE")
+                                .ok()
+                                .get("priceGroup")
+                                .asText())
+                        .isEqualTo("staff"));
         tab.press("Add a card");
         tab.fill("Name of the card", "Another", "Card number", "0BADCAFE");
         tab.press("Save");

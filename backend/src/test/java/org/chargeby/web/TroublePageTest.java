@@ -66,9 +66,9 @@ class TroublePageTest {
             tab.sees("Interrupted");
             tab.press("Open session");
             tab.press("Give it up");
-tab.sees("Charging is not started again");
-tab.press("Give it up");
-tab.sees("Missed");
+            tab.sees("Charging is not started again");
+            tab.press("Give it up");
+            tab.sees("Missed");
         }
         assertThat(site.session(id).stay()).isEqualTo("CUT_OFF");
     }

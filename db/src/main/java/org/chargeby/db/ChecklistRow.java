@@ -1,19 +1,16 @@
 package org.chargeby.db;
 
-import java.util.List;
-
 import jakarta.persistence.Entity;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.util.List;
 
 /** How far a site's set-up has come. */
 @Entity
 @Table(name = "checklists")
 public class ChecklistRow {
-@Id
-public String siteId;
+    @Id
+    public String siteId;
 
-public List<String> done;
+    public List<String> done;
 }

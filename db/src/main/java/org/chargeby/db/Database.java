@@ -85,9 +85,9 @@ public final class Database implements AutoCloseable {
                         PolicyRow.class,
                         SettingRow.class,
                         StatementNumberRow.class,
-ChecklistRow.class,
-WeeklyDepartureRow.class,
-VehicleRow.class,
+                        ChecklistRow.class,
+                        WeeklyDepartureRow.class,
+                        VehicleRow.class,
                         WebhookRow.class)
                 .setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl())
                 .setProperty(AvailableSettings.STATEMENT_BATCH_SIZE, 100)

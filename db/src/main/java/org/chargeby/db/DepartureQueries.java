@@ -64,7 +64,10 @@ public final class DepartureQueries {
     }
 
     public List<WeeklyDepartureRow> weekly(String siteId) {
-        return sql.list(WeeklyDepartureRow.class, "select * from weekly_departures where site_id = ?1 order by leaves_at, id", siteId);
+        return sql.list(
+                WeeklyDepartureRow.class,
+                "select * from weekly_departures where site_id = ?1 order by leaves_at, id",
+                siteId);
     }
 
     /** Those whose weekly departures have not been written up to a time, or were written for another time zone. */
@@ -76,12 +79,20 @@ public final class DepartureQueries {
     }
 
     public List<DepartureRow> madeBy(long weeklyId, Instant after) {
-        return sql.list(DepartureRow.class, "select * from departures where weekly_id = ?1 and leaves_at > ?2", weeklyId, after);
+        return sql.list(
+                DepartureRow.class,
+                "select * from departures where weekly_id = ?1 and leaves_at > ?2",
+                weeklyId,
+                after);
     }
 
     public Optional<DepartureRow> at(String siteId, String vehicleId, Instant time) {
         return sql.first(
-                DepartureRow.class, "select * from departures where site_id = ?1 and vehicle_id = ?2 and leaves_at = ?3", siteId, vehicleId, time);
+                DepartureRow.class,
+                "select * from departures where site_id = ?1 and vehicle_id = ?2 and leaves_at = ?3",
+                siteId,
+                vehicleId,
+                time);
     }
 
     public void dropBefore(Instant time) {

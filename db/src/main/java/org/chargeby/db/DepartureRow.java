@@ -20,7 +20,7 @@ public class DepartureRow {
     public String vehicleId;
     public Instant leavesAt;
     public long energyWh;
-public @Nullable Long weeklyId;
+    public @Nullable Long weeklyId;
     public @Nullable Long sessionId;
     public boolean bought;
     public long receivedWh;

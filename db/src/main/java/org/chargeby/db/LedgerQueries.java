@@ -22,7 +22,7 @@ public final class LedgerQueries {
 
     public record Visit(Long sessionId, String bay, Instant startedAt, Instant stoppedAt) {}
 
-private final Sql sql;
+    private final Sql sql;
 
     LedgerQueries(Session hibernate) {
         sql = new Sql(hibernate);
@@ -49,7 +49,11 @@ private final Sql sql;
     }
 
     public int lastStatementNumber(String siteId) {
-        return sql.list(Integer.class, "select coalesce(max(number), 0) from statement_numbers where site_id = ?1", siteId).get(0);
+        return sql.list(
+                        Integer.class,
+                        "select coalesce(max(number), 0) from statement_numbers where site_id = ?1",
+                        siteId)
+                .get(0);
     }
 
     /** Where and when these sessions charged. */

@@ -1,22 +1,19 @@
 package org.chargeby.db;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-
 import jakarta.persistence.Entity;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** The number of one payer's statement for a month. */
 @Entity
 @Table(name = "statement_numbers")
 public class StatementNumberRow {
-@Id
-public long firstEntryId;
+    @Id
+    public long firstEntryId;
 
-public String siteId;
-public int number;
-public @Nullable Instant sentAt;
+    public String siteId;
+    public int number;
+    public @Nullable Instant sentAt;
 }

@@ -1,10 +1,9 @@
 package org.chargeby.charging.views;
 
-import java.math.RoundingMode;
-import org.chargeby.db.SessionRow;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.chargeby.control.Health;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
 import org.chargeby.control.Wiring;
+import org.chargeby.db.SessionRow;
 import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.BayName;
@@ -53,7 +53,9 @@ public final class SiteViews {
                         port.health()
                                 .chargerFault()
                                 .or(port.health()::connectorFault)
-                                .map(Health.Fault::words).orElse(null), current(tx, port, sessions)))
+                                .map(Health.Fault::words)
+                                .orElse(null),
+                        current(tx, port, sessions)))
                 .toList();
         return new SiteView(
                 site.id,
@@ -71,14 +73,22 @@ public final class SiteViews {
                 settings.standardPrice().at(now),
                 connectors,
                 tx.alerts().open(site.id, MOST_ALERTS).stream()
-                        .map(row -> new Notice(row.id, row.kind, row.message, row.raisedAt)).toList(), installation.limitedBy());
+                        .map(row -> new Notice(row.id, row.kind, row.message, row.raisedAt))
+                        .toList(),
+                installation.limitedBy());
     }
 
     private static BigDecimal current(Tx tx, Port port, Map<Long, SessionView> sessions) {
         return port.running()
                 .map(profile -> sessions.get(profile.sessionId))
-                .flatMap(session -> Optional.ofNullable(session.powerKw()).map(kw -> kw.movePointRight(3).divide(
-                        BigDecimal.valueOf(requireNonNullElse(tx.get(SessionRow.class, session.id()).wattsPerAmp, port.wattsPerAmp())), 1, RoundingMode.HALF_UP)))
+                .flatMap(session -> Optional.ofNullable(session.powerKw())
+                        .map(kw -> kw.movePointRight(3)
+                                .divide(
+                                        BigDecimal.valueOf(requireNonNullElse(
+                                                tx.get(SessionRow.class, session.id()).wattsPerAmp,
+                                                port.wattsPerAmp())),
+                                        1,
+                                        RoundingMode.HALF_UP)))
                 .orElse(BigDecimal.ZERO);
     }
 
