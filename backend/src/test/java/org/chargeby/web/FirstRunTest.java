@@ -131,6 +131,7 @@ class FirstRunTest {
                 "0,30");
         tab.field("Does a building share it").selectOption("no");
         press(tab, "Add a dearer or cheaper time");
+        assertThat(tab.field("Does a building share it").inputValue()).isEqualTo("no");
         tab.fill("Price then", "0.45");
         tab.sees("Driver pays");
         tab.inspectBoth("operator-new-site");

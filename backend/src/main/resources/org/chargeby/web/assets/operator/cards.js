@@ -16,7 +16,7 @@ const taps = async () => /** @type {Page<Tap>} */ (await get("/unknown-cards?lim
 
 /** @param {string} hint */
 export const cardField = (hint) =>
-  textField(t`Card number`, { description: `${t`Hold the card to any charger, and it is offered below.`} ${hint}` });
+  textField(t`Card number`, { description: `${t`Hold the card to any charger, and it is offered here.`} ${hint}` });
 
 /** Offers the cards that were just held to a charger, for the card's field of the form beside it. */
 export function tappedCards() {

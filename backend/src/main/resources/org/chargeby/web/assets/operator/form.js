@@ -180,9 +180,11 @@ export class Form {
     const kind = kindOf(schema);
     const choices = this.#choices(schema);
     if (choices) {
-      const blank = (!required && !schema.default) || draft === "" ? [["", "–"]] : [];
+      // The empty option stays in its place, or the others would move up under the one that is selected.
+      const optional = !required && !schema.default;
       return html`<select id=${id} aria-describedby="${id}-notes" aria-invalid=${wrong} @change=${typed}>
-        ${[...blank, ...choices].map(([value, label]) => html`<option value=${value} .selected=${value === draft}>${label}</option>`)}
+        <option value="" ?hidden=${!optional} .selected=${draft === ""}>–</option>
+        ${choices.map(([value, label]) => html`<option value=${value} .selected=${value === draft}>${label}</option>`)}
       </select>`;
     }
     if (kind === "json" || isMultiline(schema)) {

@@ -39,7 +39,7 @@ export async function addPerson(after) {
     },
     required: ["name"],
     value: { language: document.documentElement.lang },
-    below: tappedCards(),
+    above: tappedCards(),
     label: t`Add and invite`,
     send: (typed) => call("POST", "/people", typed),
     after: async (answer) => {

@@ -102,12 +102,14 @@ export async function timetable(place) {
         ),
       ),
     ];
+  const seen = new Set();
   /** @type {import("./tables.js").Columns<Departure>} */
   const columns = {
     [t`Leaves`]: (each) => `${weekday(each.leavesAt, site.timeZone)}, ${dateTime(each.leavesAt, site.timeZone)}`,
     [t`Vehicle`]: (each) => each.vehicleName,
     [`#${t`Needs`}`]: (each) => kwh(each.energyKwh),
-    [t`State`]: readiness,
+    // Only a vehicle's next departure is bought for.
+    [t`State`]: (each) => (seen.size < seen.add(each.vehicle).size ? readiness(each) : null),
     "": buttons("departures"),
   };
   return [

@@ -20,7 +20,7 @@ function edit(vehicle) {
     },
     required: ["name"],
     value: vehicle,
-    below: !vehicle && tappedCards(),
+    above: !vehicle && tappedCards(),
     send: async ({ idTag, ...typed }) => {
       if (idTag) await requireNewCard(String(idTag));
       const id = vehicle?.id ?? (await freeId("/vehicles", typed.name));
