@@ -2,22 +2,20 @@ import { call, get, path } from "../common/api.js";
 import { dateTime } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { OWN_ZONE } from "./actions.js";
+import { copyable, pagedTable, searchBox, section, sitesInWords } from "./tables.js";
 import {
-  language,
-  OWN_LANGUAGE,
-  oneOf,
-  removeButton,
+  action,
+  choiceField,
+  confirmFirst,
+  languageField,
   saveNamed,
-  secret,
-  siteNames,
-  sitesInWords,
-  someOf,
+  secretField,
+  sitesField,
+  switchField,
   taskButton,
-  text,
-  yesOrNo,
-} from "./questions.js";
-import { copyable, pagedTable, searchBox, section } from "./tables.js";
-import { t } from "./words.js";
+  textField,
+} from "./tasks.js";
+import { OWN_LANGUAGE, t } from "./words.js";
 
 export { integrations } from "./integrations.js";
 
@@ -31,12 +29,8 @@ const roles = () => ({
 
 /** @param {Me} me */
 const rightsFields = (me) => ({
-  role: oneOf(t`They may`, roles()),
-  sites: someOf(
-    t`Sites`,
-    siteNames(me),
-    t`Tick at least one for someone who runs sites. With none, someone who only looks sees all.`,
-  ),
+  role: choiceField(t`They may`, Object.entries(roles()), { default: "VIEWER" }),
+  sites: sitesField(me, t`Tick at least one for someone who runs sites. With none, someone who only looks sees all.`),
 });
 
 /** Whoever may do everything has every site, whatever is ticked. @param {JsonObject} typed */
@@ -61,19 +55,22 @@ function accountButton(me, account) {
       ...(account
         ? {}
         : {
-            name: text(
-              t`Name`,
-              me.singleSignOn ? t`For your organisation’s sign-in, their email address.` : t`They sign in with it.`,
-            ),
+            name: textField(t`Name`, {
+              description: me.singleSignOn
+                ? t`For your organisation’s sign-in, their email address.`
+                : t`They sign in with it.`,
+            }),
           }),
-      email: text(t`Email address`, t`For alerts, and for a forgotten password.`, { format: "email" }),
-      password: secret(
-        account ? t`New password` : t`Password`,
-        account ? t`Leave it empty to keep the present one.` : without,
-      ),
-      language: language(),
+      email: textField(t`Email address`, {
+        description: t`For alerts, and for a forgotten password.`,
+        format: "email",
+      }),
+      password: secretField(account ? t`New password` : t`Password`, {
+        description: account ? t`Leave it empty to keep the present one.` : without,
+      }),
+      language: languageField(),
       ...rightsFields(me),
-      alertEmails: yesOrNo(t`Email them when something at their sites needs attention`),
+      alertEmails: switchField(t`Email them when something at their sites needs attention`),
     },
     required: account ? [] : me.singleSignOn || me.sendsEmail ? ["name"] : ["name", "password"],
     value: account ?? {
@@ -99,7 +96,11 @@ export async function access() {
     ...rightsColumns(me),
     "": (each) => [
       accountButton(me, each),
-      removeButton(t`Remove`, t`Remove ${each.name}`, t`They are signed out at once.`, path`/accounts/${each.name}`),
+      action(t`Remove`, () =>
+        confirmFirst(t`Remove ${each.name}`, t`They are signed out at once.`, () =>
+          call("DELETE", path`/accounts/${each.name}`),
+        ),
+      ),
     ],
   };
   /** @type {Columns<Operator & {id: number, label: string, expiresAt: string | null}>} */
@@ -108,17 +109,16 @@ export async function access() {
     ...rightsColumns(me),
     [t`Expires`]: (each) => (each.expiresAt ? dateTime(each.expiresAt, OWN_ZONE) : t`Never`),
     "": (each) =>
-      removeButton(
-        t`Revoke`,
-        t`Revoke ${each.label}`,
-        t`Whatever uses it is refused from now on.`,
-        path`/tokens/${each.id}`,
+      action(t`Revoke`, () =>
+        confirmFirst(t`Revoke ${each.label}`, t`Whatever uses it is refused from now on.`, () =>
+          call("DELETE", path`/tokens/${each.id}`),
+        ),
       ),
   };
   const newKey = taskButton(t`Make a key`, {
     fields: {
-      label: text(t`What it is for`),
-      expiresAt: text(t`Expires`, undefined, { format: "date-time" }),
+      label: textField(t`What it is for`),
+      expiresAt: textField(t`Expires`, { format: "date-time" }),
       ...rightsFields(me),
     },
     required: ["label"],

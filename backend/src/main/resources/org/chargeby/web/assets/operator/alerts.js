@@ -2,10 +2,9 @@ import { call, get, Problem, path } from "../common/api.js";
 import { dateTime, when } from "../common/format.js";
 import { html, render } from "../lit-html.js";
 import { changed } from "./actions.js";
-import { OWN_LANGUAGE } from "./questions.js";
 import { recipients } from "./recipients.js";
 import { pagedTable, section } from "./tables.js";
-import { t } from "./words.js";
+import { OWN_LANGUAGE, t } from "./words.js";
 
 /**
  * All the alerts of one cause, in the server's words.

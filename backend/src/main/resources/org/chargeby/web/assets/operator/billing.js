@@ -2,7 +2,6 @@ import { call, get, path } from "../common/api.js";
 import { field } from "../common/dom.js";
 import { DAY, kwh, millis, money, monthName, percent, wallClock } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { openDialog } from "./actions.js";
 import { refusal } from "./draft.js";
 import { gains } from "./gains.js";
 import { query, section, table, withQuery } from "./tables.js";
@@ -99,17 +98,16 @@ function send(route, issuer) {
         ? null
         : html`<p class="notice warning">${t`No issuer is named at their head. You can enter one under Settings first.`}</p>`,
     ],
-    fields: {},
     label: title,
     send: () => call("POST", `${route}/send`),
-    after: (answer) => {
+    show: (answer) => {
       const { sent, unreachable } = /** @type {{sent: number, unreachable: string[]}} */ (answer);
-      openDialog(title)([
+      return [
         html`<p class="notice" role="status">${t`Statements on their way: ${sent}.`}</p>`,
         unreachable.length > 0
           ? html`<p class="notice warning">${t`These cannot be emailed, so print theirs: ${unreachable.join(", ")}.`}</p>`
           : null,
-      ]);
+      ];
     },
   });
 }

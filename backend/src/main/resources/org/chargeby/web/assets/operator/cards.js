@@ -6,7 +6,17 @@ import { refusal } from "./draft.js";
 import { named } from "./form.js";
 import { invite, inviteEveryone } from "./invitations.js";
 import { imported, pagedTable, searchBox, section, table } from "./tables.js";
-import { action, advanced, choiceField, closeDialogs, livePart, switchField, taskDialog, textField } from "./tasks.js";
+import {
+  action,
+  advanced,
+  choiceField,
+  closeDialogs,
+  find,
+  livePart,
+  switchField,
+  taskDialog,
+  textField,
+} from "./tasks.js";
 import { t } from "./words.js";
 
 /** @typedef {{idTag: string, charger: string, shownAt: string}} Tap */
@@ -89,11 +99,7 @@ async function edit(card, idTag = card?.idTag) {
 
 /** @param {string} idTag */
 export async function requireNewCard(idTag) {
-  const taken = await get(path`/tags/${idTag}`).then(
-    () => true,
-    () => false,
-  );
-  if (taken) throw refusal("idTag", t`is taken already`);
+  if (await find(path`/tags/${idTag}`)) throw refusal("idTag", t`is taken already`);
 }
 
 export async function cards() {

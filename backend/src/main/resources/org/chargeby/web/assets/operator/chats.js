@@ -1,20 +1,18 @@
-import { path } from "../common/api.js";
+import { call, path } from "../common/api.js";
+import { pagedTable, section, sitesInWords } from "./tables.js";
 import {
-  language,
-  OWN_LANGUAGE,
-  oneOf,
-  removeButton,
+  action,
+  choiceField,
+  confirmFirst,
+  languageField,
   saveNamed,
-  secret,
-  siteNames,
-  sitesInWords,
-  someOf,
+  secretField,
+  sitesField,
+  switchField,
   taskButton,
-  text,
-  yesOrNo,
-} from "./questions.js";
-import { pagedTable, section } from "./tables.js";
-import { t } from "./words.js";
+  textField,
+} from "./tasks.js";
+import { OWN_LANGUAGE, t } from "./words.js";
 
 /** @typedef {{id: string, service: string, host: string, sites: string[] | null, language: string, allowPrivateAddress: boolean}} Chat */
 
@@ -22,22 +20,27 @@ import { t } from "./words.js";
 export const SERVICES = { NTFY: "ntfy", SLACK: "Slack", DISCORD: "Discord", TEAMS: "Microsoft Teams" };
 
 export const ownNetwork = () =>
-  yesOrNo(t`It is on our own network`, t`Otherwise only addresses on the public internet are taken.`);
+  switchField(t`It is on our own network`, {
+    description: t`Otherwise only addresses on the public internet are taken.`,
+  });
 
 /** @type {(me: Me, chat: Chat | null, sites?: string[]) => View} */
 export function chatButton(me, chat, sites) {
   const address = t`In ntfy, the address of a topic. In a chat, add an incoming webhook to the channel and paste its address.`;
   return taskButton(chat ? t`Edit` : t`Add a chat`, {
     title: chat?.id,
-    intro: t`Everyone in the chat can read the alerts, which name bays and drivers.`,
+    above: t`Everyone in the chat can read the alerts, which name bays and drivers.`,
     fields: {
-      ...(chat ? {} : { name: text(t`Name`, t`Like “Workshop”.`) }),
-      service: oneOf(t`Service`, SERVICES),
-      url: text(t`Address`, chat ? t`Leave it empty to keep the one at ${chat.host}.` : address),
-      language: language(),
-      sites: someOf(t`Sites`, siteNames(me), t`All, if none is ticked.`),
+      ...(chat ? {} : { name: textField(t`Name`, { description: t`Like “Workshop”.` }) }),
+      service: choiceField(t`Service`, Object.entries(SERVICES), { default: "NTFY" }),
+      url: textField(t`Address`, { description: chat ? t`Leave it empty to keep the one at ${chat.host}.` : address }),
+      language: languageField(),
+      sites: sitesField(me, t`All, if none is ticked.`),
       allowPrivateAddress: ownNetwork(),
-      token: { ...secret(t`Access token`, t`Only for a protected ntfy topic.`), "x-advanced": true },
+      token: {
+        ...secretField(t`Access token`, { description: t`Only for a protected ntfy topic.` }),
+        "x-advanced": true,
+      },
     },
     required: chat ? [] : ["name", "url"],
     value: chat ?? { sites, language: OWN_LANGUAGE },
@@ -54,7 +57,9 @@ export async function chats(me) {
     [t`Sites`]: (chat) => sitesInWords(chat.sites, me),
     "": (chat) => [
       chatButton(me, chat),
-      removeButton(t`Remove`, t`Remove ${chat.id}`, t`It gets no more alerts.`, path`/chats/${chat.id}`),
+      action(t`Remove`, () =>
+        confirmFirst(t`Remove ${chat.id}`, t`It gets no more alerts.`, () => call("DELETE", path`/chats/${chat.id}`)),
+      ),
     ],
   };
   return section(

@@ -1,9 +1,9 @@
-import { call, get, Problem, path } from "../common/api.js";
+import { call, path } from "../common/api.js";
 import { number } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { changed, openDialog } from "./actions.js";
 import { table } from "./tables.js";
-import { action, livePart } from "./tasks.js";
+import { action, find, livePart } from "./tasks.js";
 import { say, t } from "./words.js";
 
 /** @typedef {{step: "LOW" | "RAISED" | "PAUSED" | "RESUMED" | "POWER_CUT", limitA: number, measuredA: number | null, obeyed: boolean | null}} TestStep */
@@ -24,9 +24,7 @@ export function commission({ mayChange }, found, connector = found.connectors[0]
       ? t`Running…`
       : html`<span class="badge ${obeyed ? "good" : "bad"}">${obeyed ? t`Obeyed` : t`Not obeyed`}</span>`;
   const progress = livePart(async () => {
-    const test = /** @type {{verdict: string | null, steps: TestStep[]} | null} */ (
-      await get(route).catch((failure) => (Problem.of(failure).status === 404 ? null : Promise.reject(failure)))
-    );
+    const test = /** @type {{verdict: string | null, steps: TestStep[]} | null} */ (await find(route));
     const idle = mayChange && (!test || test.verdict !== null);
     return html`${
       test &&

@@ -78,8 +78,7 @@ export async function addCharger(place, { id, after } = {}) {
 export function reconnect(place, found) {
   const password = newPassword();
   taskDialog(t`Connect it anew`, {
-    above: html`<p>${t`It gets a new password, which you then enter in the charger. The old one stops working.`}</p>`,
-    fields: {},
+    above: t`It gets a new password, which you then enter in the charger. The old one stops working.`,
     label: t`Make a new password`,
     send: () => amend(path`/chargers/${found.id}`, { password }),
     after: () => awaitCharger(place, found, password),

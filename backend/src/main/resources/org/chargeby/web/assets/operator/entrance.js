@@ -1,7 +1,7 @@
 import { call } from "../common/api.js";
 import { html } from "../lit-html.js";
-import { form, OWN_LANGUAGE, secret, taskButton, text } from "./questions.js";
-import { t } from "./words.js";
+import { secretField, taskButton, taskForm, textField } from "./tasks.js";
+import { OWN_LANGUAGE, t } from "./words.js";
 
 /** @typedef {{title: string, body: View}} Door */
 
@@ -9,19 +9,19 @@ import { t } from "./words.js";
 const enter = (route, body) => call("POST", route, body).then(() => location.replace(`/${location.hash}`));
 
 /** @param {string} title */
-const newPassword = (title) => secret(title, t`At least 10 characters.`);
+const newPassword = (title) => secretField(title, { description: t`At least 10 characters.` });
 
 /** @type {(token: string) => Door} */
 const firstAccount = (token) => ({
   title: t`Welcome to ChargeBy`,
   body: html`<p>${t`Create the administrator’s account. Then you set up your site.`}</p>
-    ${form({
+    ${taskForm({
       fields: {
-        email: text(
-          t`Your email address`,
-          t`You sign in with it. Alerts go there, and so does the link if you forget your password.`,
-          { format: "email", "x-autocomplete": "username" },
-        ),
+        email: textField(t`Your email address`, {
+          description: t`You sign in with it. Alerts go there, and so does the link if you forget your password.`,
+          format: "email",
+          "x-autocomplete": "username",
+        }),
         password: newPassword(t`Password`),
       },
       required: ["email", "password"],
@@ -34,7 +34,7 @@ const firstAccount = (token) => ({
 const passwordChoice = (token) => ({
   title: t`Choose a new password`,
   body: html`<p>${t`You are then signed in here, and signed out everywhere else.`}</p>
-    ${form({
+    ${taskForm({
       fields: { password: newPassword(t`New password`) },
       required: ["password"],
       label: t`Save and sign in`,
@@ -50,7 +50,7 @@ function forgotten(me) {
   if (!me.sendsEmail) return html`<details><summary>${t`Forgot your password?`}</summary><p>${otherWays}</p></details>`;
   return taskButton(t`Forgot your password?`, {
     look: "link",
-    fields: { name: text(t`Your name or email address`, undefined, { "x-autocomplete": "username" }) },
+    fields: { name: textField(t`Your name or email address`, { "x-autocomplete": "username" }) },
     required: ["name"],
     label: t`Email me a link`,
     send: (typed) => call("POST", "/password-links", typed),
@@ -62,10 +62,10 @@ function forgotten(me) {
 /** @type {(me: Me) => Door} */
 const signIn = (me) => ({
   title: t`Sign in to ChargeBy`,
-  body: html`${form({
+  body: html`${taskForm({
     fields: {
-      name: text(t`Name or email address`, undefined, { "x-autocomplete": "username" }),
-      password: text(t`Password`, undefined, { format: "password", "x-autocomplete": "current-password" }),
+      name: textField(t`Name or email address`, { "x-autocomplete": "username" }),
+      password: textField(t`Password`, { format: "password", "x-autocomplete": "current-password" }),
     },
     required: ["name", "password"],
     label: t`Sign in`,

@@ -48,7 +48,7 @@ export async function editFuse({ site }, fuse, more) {
   const own = known.filter((each) => fuse && each.circuit === fuse.id).map((each) => each.id);
   taskDialog(fuse ? fuse.id : t`Add a fuse`, {
     ...more,
-    above: !fuse && html`<p>${t`Add each fuse that several chargers share, and ChargeBy keeps them within it.`}</p>`,
+    above: !fuse && t`Add each fuse that several chargers share, and ChargeBy keeps them within it.`,
     fields: {
       ...(!fuse && { circuit: textField(t`Name of the fuse`, { description: t`As on the fuse board.` }) }),
       maxCurrentA: numberField(t`Rating (A)`),

@@ -1,4 +1,4 @@
-import { call, get, Problem, path } from "../common/api.js";
+import { call, path } from "../common/api.js";
 import { kw, kwh, money, monthName, price } from "../common/format.js";
 import { html, render } from "../lit-html.js";
 import { openDialog } from "./actions.js";
@@ -6,7 +6,7 @@ import { dayFields, daysOf } from "./billing.js";
 import { priceFields, tariffOf } from "./prices.js";
 import { fromRates } from "./rates.js";
 import { section, table } from "./tables.js";
-import { action, numberField, taskForm } from "./tasks.js";
+import { action, find, numberField, taskForm } from "./tasks.js";
 import { t } from "./words.js";
 
 /** @typedef {{energyKwh: number, supplyCost: number, solarKwh: number, peakKw: number}} Way */
@@ -15,9 +15,7 @@ import { t } from "./words.js";
 /** What a month gained against charging at once, while its readings are kept. @type {(place: Place, month: string) => Promise<View>} */
 export async function gains(place, month) {
   const found = /** @type {{currency: string, real: Way, atOnce: Way} | null} */ (
-    await get(path`/sites/${place.site.id}/statements/${month}/gains`).catch((failure) =>
-      Problem.of(failure).status === 404 ? null : Promise.reject(failure),
-    )
+    await find(path`/sites/${place.site.id}/statements/${month}/gains`)
   );
   const tryOthers = place.mayChange && action(t`Try other limits or prices`, () => whatIf(place, month));
   const title = t`What waiting gained in ${monthName(month)}`;

@@ -3,21 +3,22 @@ import { dateTime } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { OWN_ZONE, openDialog } from "./actions.js";
 import { chats, ownNetwork } from "./chats.js";
+import { copyable, pagedTable, section, sitesInWords, table } from "./tables.js";
 import {
+  action,
+  choiceField,
+  confirmFirst,
   find,
-  form,
-  oneOf,
-  removeButton,
+  numberField,
   saveNamed,
-  secret,
-  siteNames,
-  sitesInWords,
-  someOf,
+  secretField,
+  sitesField,
+  switchField,
   taskButton,
-  text,
-  yesOrNo,
-} from "./questions.js";
-import { copyable, pagedTable, section, table } from "./tables.js";
+  taskForm,
+  textField,
+  ticksField,
+} from "./tasks.js";
 import { t } from "./words.js";
 
 /** @import { Columns } from "./tables.js" */
@@ -62,7 +63,7 @@ function deliveriesButton(name, route, retry) {
     const columns = { [t`What`]: (each) => events()[each.type] ?? each.type, [t`Result`]: result };
     const again =
       retry && items.some((each) => each.lastError)
-        ? form({ label: t`Send again what has failed`, send: () => call("POST", retry).then(() => fill(null)) })
+        ? taskForm({ label: t`Send again what has failed`, send: () => call("POST", retry).then(() => fill(null)) })
         : null;
     fill(html`${again}${table(name, items, columns, t`Nothing has been sent yet.`)}`);
   }
@@ -75,19 +76,26 @@ async function email(me) {
   const server = await find("/settings/mail");
   const edit = taskButton(server ? t`Change` : t`Set up email`, {
     title: t`Email`,
-    intro: t`ChargeBy sends through your own mail provider, whose help pages have these details.`,
+    above: t`ChargeBy sends through your own mail provider, whose help pages have these details.`,
     fields: {
-      host: text(t`Outgoing mail server`, t`Like smtp.example.org.`),
-      from: text(t`Sender’s address`, undefined, { format: "email" }),
-      username: text(t`User name`),
-      password: secret(t`Password`, server?.username ? t`Leave it empty to keep the present one.` : undefined),
-      security: oneOf(t`Encryption`, {
-        STARTTLS: t`The usual (port 587)`,
-        TLS: t`From the start (port 465)`,
-        NONE: t`None (port 25)`,
+      host: textField(t`Outgoing mail server`, { description: t`Like smtp.example.org.` }),
+      from: textField(t`Sender’s address`, { format: "email" }),
+      username: textField(t`User name`),
+      password: secretField(t`Password`, {
+        description: server?.username ? t`Leave it empty to keep the present one.` : undefined,
       }),
-      port: { type: "integer", title: t`Another port` },
-      publicUrl: text(t`Address for links`, t`Where phones reach ChargeBy, if not where you do now.`, {
+      security: choiceField(
+        t`Encryption`,
+        Object.entries({
+          STARTTLS: t`The usual (port 587)`,
+          TLS: t`From the start (port 465)`,
+          NONE: t`None (port 25)`,
+        }),
+        { default: "STARTTLS" },
+      ),
+      port: numberField(t`Another port`),
+      publicUrl: textField(t`Address for links`, {
+        description: t`Where phones reach ChargeBy, if not where you do now.`,
         "x-advanced": true,
       }),
     },
@@ -104,7 +112,7 @@ async function email(me) {
     );
   }
   const test = taskButton(t`Send a test email`, {
-    fields: { to: text(t`To`, undefined, { format: "email" }) },
+    fields: { to: textField(t`To`, { format: "email" }) },
     required: ["to"],
     value: { to: me.account?.email },
     label: t`Send it`,
@@ -118,11 +126,10 @@ async function email(me) {
       test,
       deliveriesButton(t`Emails to drivers`, "/settings/mail/deliveries"),
       edit,
-      removeButton(
-        t`Switch off`,
-        t`Switch email off`,
-        t`Nobody gets any more email, alerts included.`,
-        "/settings/mail",
+      action(t`Switch off`, () =>
+        confirmFirst(t`Switch email off`, t`Nobody gets any more email, alerts included.`, () =>
+          call("DELETE", "/settings/mail"),
+        ),
       ),
     ],
     html`<p>${t`Emails come from ${server.from}, through ${server.host}. Their links lead to ${server.publicUrl}.`}</p>`,
@@ -141,11 +148,11 @@ async function webhooks(me) {
     taskButton(hook ? t`Edit` : t`Add a webhook`, {
       title: hook?.id,
       fields: {
-        ...(hook ? {} : { name: text(t`Name`) }),
-        url: text(t`Address`, t`Whoever looks after that system can tell you.`),
+        ...(hook ? {} : { name: textField(t`Name`) }),
+        url: textField(t`Address`, { description: t`Whoever looks after that system can tell you.` }),
         allowPrivateAddress: ownNetwork(),
-        events: someOf(t`Tell it when`, events(), t`All, if none is ticked.`),
-        sites: someOf(t`Sites`, siteNames(me), t`All, if none is ticked.`),
+        events: ticksField(t`Tell it when`, Object.entries(events()), { description: t`All, if none is ticked.` }),
+        sites: sitesField(me, t`All, if none is ticked.`),
       },
       required: hook ? ["url"] : ["name", "url"],
       value: hook,
@@ -163,12 +170,14 @@ async function webhooks(me) {
         deliveriesButton(t`What was sent`, `${route}/deliveries`, `${route}/retry`),
         edit(hook),
         taskButton(t`New secret`, {
-          intro: t`Your system will refuse messages until you have given it the new secret.`,
+          above: t`Your system will refuse messages until you have given it the new secret.`,
           label: t`Make a new secret`,
           send: () => call("POST", `${route}/secret`),
           show,
         }),
-        removeButton(t`Remove`, t`Remove ${hook.id}`, t`What has not been sent is dropped.`, route),
+        action(t`Remove`, () =>
+          confirmFirst(t`Remove ${hook.id}`, t`What has not been sent is dropped.`, () => call("DELETE", route)),
+        ),
       ];
     },
   };
@@ -189,27 +198,27 @@ async function signOn() {
   const provider = await find("/settings/sign-on");
   const edit = taskButton(provider ? t`Change` : t`Set up sign-in`, {
     title: t`Your organisation’s sign-in`,
-    intro: html`${t`Register ChargeBy as an OpenID Connect app at your provider, which then gives you the three details below.`}
+    above: html`<p>${t`Register ChargeBy as an OpenID Connect app at your provider, which then gives you the three details below.`}</p>
       ${copyable(t`The redirect address that it asks for`, `${location.origin}/sign-in/oidc/callback`)}`,
     fields: {
-      issuer: text(t`Provider’s address (issuer)`, t`Like https://login.example.org.`),
-      clientId: text(t`Client ID`),
-      clientSecret: secret(t`Client secret`, provider ? t`Leave it empty to keep the present one.` : undefined),
-      trustUnverifiedEmail: yesOrNo(
-        t`Trust email addresses that the provider has not verified`,
-        t`Only if nobody can choose their own address there.`,
-        { "x-advanced": true },
-      ),
+      issuer: textField(t`Provider’s address (issuer)`, { description: t`Like https://login.example.org.` }),
+      clientId: textField(t`Client ID`),
+      clientSecret: secretField(t`Client secret`, {
+        description: provider ? t`Leave it empty to keep the present one.` : undefined,
+      }),
+      trustUnverifiedEmail: switchField(t`Trust email addresses that the provider has not verified`, {
+        description: t`Only if nobody can choose their own address there.`,
+        "x-advanced": true,
+      }),
     },
     required: ["issuer", "clientId", ...(provider ? [] : ["clientSecret"])],
     value: provider,
     send: (typed) => call("PUT", "/settings/sign-on", typed),
   });
-  const off = removeButton(
-    t`Switch off`,
-    t`Switch this sign-in off`,
-    t`Accounts without a password can no longer sign in.`,
-    "/settings/sign-on",
+  const off = action(t`Switch off`, () =>
+    confirmFirst(t`Switch this sign-in off`, t`Accounts without a password can no longer sign in.`, () =>
+      call("DELETE", "/settings/sign-on"),
+    ),
   );
   return section(
     t`Your organisation’s sign-in`,

@@ -18,13 +18,9 @@ export async function invite(name, idTag) {
 
 export function inviteEveryone() {
   taskDialog(t`Invite everyone`, {
-    above: html`<p>${t`Everyone who has an email address and no paired phone gets their personal link.`}</p>`,
-    fields: {},
+    above: t`Everyone who has an email address and no paired phone gets their personal link.`,
     label: t`Send the invitations`,
     send: () => call("POST", "/invitations"),
-    after: (answer) =>
-      openDialog(t`Invite everyone`)(
-        html`<p class="notice" role="status">${t`Invitations on their way: ${Number(Object(answer).sent)}.`}</p>`,
-      ),
+    show: ({ sent }) => html`<p class="notice" role="status">${t`Invitations on their way: ${Number(sent)}.`}</p>`,
   });
 }

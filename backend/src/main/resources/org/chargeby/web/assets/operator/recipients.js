@@ -2,8 +2,8 @@ import { call, get, path } from "../common/api.js";
 import { dateTime } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { chatButton, SERVICES } from "./chats.js";
-import { language, taskButton, yesOrNo } from "./questions.js";
 import { section, table } from "./tables.js";
+import { languageField, switchField, taskButton } from "./tasks.js";
 import { t } from "./words.js";
 
 /** @typedef {{queuedAt: string, deliveredAt: string | null, error: string | null, nextAttemptAt: string | null}} Message */
@@ -31,8 +31,8 @@ function delivery({ deliveredAt, error, nextAttemptAt }, zone) {
 /** @param {Account} account */
 const ownButton = ({ email, alertEmails, language: own }) =>
   taskButton(t`My emails`, {
-    intro: t`They go to ${email ?? ""}, for all your sites. An administrator can change the address.`,
-    fields: { alertEmails: yesOrNo(t`Email me when something needs attention`), language: language() },
+    above: t`They go to ${email ?? ""}, for all your sites. An administrator can change the address.`,
+    fields: { alertEmails: switchField(t`Email me when something needs attention`), language: languageField() },
     value: { alertEmails, language: own },
     send: (typed) => call("PUT", "/me/alerts", typed),
   });
@@ -60,7 +60,7 @@ export async function recipients({ site, mayChange, administers }) {
     [t`Last message`]: (each) => (each.last ? delivery(each.last, site.timeZone) : "–"),
   };
   const test = taskButton(t`Send a test`, {
-    intro: t`It goes to ${told.map((each) => each.name).join(", ")}. The list then shows how each went.`,
+    above: t`It goes to ${told.map((each) => each.name).join(", ")}. The list then shows how each went.`,
     label: t`Send it`,
     send: () => call("POST", path`/sites/${site.id}/alerts/test`),
   });

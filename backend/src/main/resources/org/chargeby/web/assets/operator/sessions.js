@@ -51,7 +51,7 @@ export function sessionActions({ mayChange }, session) {
 /** @param {Session} session */
 function correct({ id, currency }) {
   taskDialog(t`Correct the bill`, {
-    above: html`<p>${t`The correction goes on this month’s statement. What has been booked stays as it is.`}</p>`,
+    above: t`The correction goes on this month’s statement. What has been booked stays as it is.`,
     fields: {
       amount: numberField(t`Amount to add (${currency})`, { description: t`With tax. Negative for a refund.` }),
       energyKwh: numberField(t`Energy to add (kWh)`),

@@ -85,6 +85,10 @@ export const section = (title, buttons, ...content) => html`<section class="card
   ${content.map((part) => part || null)}
 </section>`;
 
+/** @type {(ids: string[] | null, me: Me) => string} */
+export const sitesInWords = (ids, me) =>
+  ids?.map((id) => me.sites.find((site) => site.id === id)?.name ?? id).join(", ") ?? t`All`;
+
 /** Something that is shown to be copied. @type {(label: string, text: Json) => View} */
 export const copyable = (label, text) =>
   html`<label>${label} <input readonly .value=${text} @focus=${(/** @type {Event} */ event) => field(event).select()}></label>`;

@@ -1,6 +1,7 @@
 import { call, get, Problem } from "../common/api.js";
 import { html, render } from "../lit-html.js";
 import { changed, OWN_ZONE, openDialog } from "./actions.js";
+import { refusal } from "./draft.js";
 import { Form } from "./form.js";
 import { t } from "./words.js";
 
@@ -10,6 +11,10 @@ import { t } from "./words.js";
 
 /** @type {FieldMaker} */
 export const textField = (title, more) => ({ type: "string", title, ...more });
+
+/** @type {FieldMaker} */
+export const secretField = (title, more) =>
+  textField(title, { format: "password", "x-autocomplete": "new-password", ...more });
 
 /** @type {FieldMaker} */
 export const numberField = (title, more) => ({ type: "number", title, ...more });
@@ -29,33 +34,54 @@ export const ticksField = (title, choices, more) => ({
   ...more,
 });
 
+/** @type {(me: Me, description: string) => Schema} */
+export const sitesField = (me, description) =>
+  ticksField(
+    t`Sites`,
+    me.sites.map((site) => [site.id, site.name]),
+    { description },
+  );
+
+export const languageField = () =>
+  choiceField(
+    t`Language of messages`,
+    [
+      ["en", "English"],
+      ["de", "Deutsch"],
+    ],
+    { default: "en" },
+  );
+
 /**
  * A form of the fields that one task needs, whatever the API's routes take.
- * @param {Task & {fields: Record<string, Schema>, required?: string[], zone?: string, label?: string}} task
+ * @param {Task & {fields?: Record<string, Schema>, required?: string[], zone?: string, label?: string}} task
  */
-export const taskForm = ({ fields, required, zone = OWN_ZONE, label = t`Save`, ...rest }) =>
+export const taskForm = ({ fields = {}, required, zone = OWN_ZONE, label = t`Save`, ...rest }) =>
   new Form({ schema: { properties: fields, required }, zone, label, ...rest }).element;
 
 /**
- * The same in a dialog, which closes once it is sent, before `after` is given the answer.
+ * The same in a dialog. Once it is sent, that closes unless there is something to `show`, and `after` is given the answer.
  * @param {string} title
- * @param {Parameters<typeof taskForm>[0] & {above?: View, below?: View, after?: (answer: Json) => unknown}} task
+ * @param {Parameters<typeof taskForm>[0] & {above?: View, below?: View, show?: (answer: JsonObject) => View, after?: (answer: Json) => unknown}} task
  */
-export function taskDialog(title, { above, below, after, ...task }) {
+export function taskDialog(title, { above, below, show, after, ...task }) {
   const fill = openDialog(title);
   /** @param {JsonObject} typed */
   const send = async (typed) => {
-    const answer = /** @type {Json} */ (await task.send(typed));
-    fill(null);
+    const answer = /** @type {JsonObject} */ (await task.send(typed));
+    fill(show?.(answer));
     changed();
     await after?.(answer);
   };
-  fill([above || null, taskForm({ ...task, send }), below || null]);
+  fill([typeof above === "string" ? html`<p>${above}</p>` : above || null, taskForm({ ...task, send }), below || null]);
 }
+
+/** A button that opens such a dialog. @type {(text: string, task: Parameters<typeof taskDialog>[1] & {title?: string, look?: string}) => View} */
+export const taskButton = (text, { title = text, look, ...task }) => action(text, () => taskDialog(title, task), look);
 
 /** Asks before it does something. @type {(title: string, consequence: string, send: () => Promise<unknown>) => void} */
 export const confirmFirst = (title, consequence, send) =>
-  taskDialog(title, { above: html`<p>${consequence}</p>`, fields: {}, label: title, danger: true, send });
+  taskDialog(title, { above: consequence, label: title, danger: true, send });
 
 /** A button. If what it does is refused, a dialog says why. @type {(text: string, work: () => unknown, look?: string) => View} */
 export function action(text, work, look = "") {
@@ -72,6 +98,28 @@ export function action(text, work, look = "") {
 export const amend = async (route, fields) =>
   call("PUT", route, { .../** @type {JsonObject} */ (await get(route)), ...fields });
 
+/**
+ * What a route holds, or null if there is no such thing.
+ * @template T
+ * @param {string} route
+ * @returns {Promise<T | null>}
+ */
+export const find = (route) =>
+  get(route).then(
+    (found) => /** @type {T} */ (found),
+    (failure) => (Problem.of(failure).status === 404 ? null : Promise.reject(failure)),
+  );
+
+/**
+ * Saves what was typed, under the name that the thing has or else under a new one from the field `name`.
+ * @type {(list: string, known: string | undefined, typed: JsonObject) => Promise<Json>}
+ */
+export async function saveNamed(list, known, { name, ...body }) {
+  const route = `${list}/${encodeURIComponent(known ?? String(name))}`;
+  if (!known && (await find(route))) throw refusal("name", t`is taken already`);
+  return call("PUT", route, body);
+}
+
 /** An id that reads like a name, and that nothing below a route has yet. @type {(route: string, name: Json) => Promise<string>} */
 export async function freeId(route, name) {
   const stem =
@@ -84,11 +132,7 @@ export async function freeId(route, name) {
       .replace(/^-|-$/g, "") || "x";
   for (let n = 1; ; n++) {
     const id = n === 1 ? stem : `${stem}-${n}`;
-    const taken = await get(`${route}/${id}`).then(
-      () => true,
-      (failure) => Problem.of(failure).status !== 404 && Promise.reject(failure),
-    );
-    if (!taken) return id;
+    if (!(await find(`${route}/${id}`))) return id;
   }
 }
 

@@ -1,5 +1,8 @@
+/** The page's language, of those that the operator's pages are written in. */
+export const OWN_LANGUAGE = document.documentElement.lang === "de" ? "de" : "en";
+
 /** The German of each English sentence. In both, {0} stands for the first value. @type {Record<string, string>} */
-const translations = document.documentElement.lang === "de" ? (await import("./de.js")).default : {};
+const translations = OWN_LANGUAGE === "de" ? (await import("./de.js")).default : {};
 
 /**
  * A sentence in the reader's language, written as t`Bay ${name} is free`.
