@@ -5,7 +5,10 @@
   <main class="narrow">
     <section class="card">
       <h1>${title}</h1>
-      <p lang="en">${problem.detail()}.</p>
+      @if(problem.status().getCode() == 404)
+        <p>${words.say("error.advice")}</p>
+      @endif
+      <p class="muted" lang="en">${problem.detail()}.</p>
       <p><a href="/">${words.say("error.home")}</a></p>
     </section>
   </main>

@@ -1,4 +1,12 @@
-@param org.chargeby.words.Words words
+@import org.chargeby.words.Words
+@param Words words
 <footer class="narrow">
-  <a href="?lang=${words.say("otherLanguage")}" lang="${words.say("otherLanguage")}">${words.say("otherLanguageName")}</a>
+  @for(String language : Words.LANGUAGES)
+    @if(!language.equals(words.language()))
+      <a href="?lang=${language}" lang="${language}">${Words.in(language).say("languageName")}</a>
+    @endif
+  @endfor
+  @if(!words.language().equals("en"))
+    <p class="muted">${words.say("translated")}</p>
+  @endif
 </footer>

@@ -2,6 +2,7 @@
 @param String language = "en"
 @param String style = null
 @param String script = null
+@param boolean installable = false
 @param gg.jte.Content content
 <!doctype html>
 <html lang="${language}">
@@ -11,6 +12,10 @@
   <meta name="color-scheme" content="light dark">
   <title>${title} · ChargeBy</title>
   <link rel="icon" href="/assets/icon.svg">
+  @if(installable)
+    <link rel="manifest" href="/assets/driver/manifest.json">
+    <link rel="apple-touch-icon" href="/assets/driver/icon-small.png">
+  @endif
   <link rel="stylesheet" href="/assets/common/base.css">
   @if(style != null)
     <link rel="stylesheet" href="/assets/${style}.css">

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
+import org.chargeby.db.SecretRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
 
@@ -54,10 +55,18 @@ public final class Phones {
 
     /** The card that a phone is paired with. A blocked card's phones see nothing. */
     public Optional<Long> cardOf(String cookie) {
+        return paired(cookie).map(row -> row.cardId);
+    }
+
+    /** The id of a phone's pairing, on the same terms. */
+    public Optional<Long> pairingOf(String cookie) {
+        return paired(cookie).map(row -> row.id);
+    }
+
+    private Optional<SecretRow> paired(String cookie) {
         return database.get(tx -> Secret.DRIVER_COOKIE
                 .find(tx, cookie, clock.instant())
-                .map(row -> row.cardId)
-                .filter(id -> !tx.get(CardRow.class, id).blocked));
+                .filter(row -> !tx.get(CardRow.class, requireNonNull(row.cardId)).blocked));
     }
 
     /** Unpairs all of a card's phones, and voids its links. */

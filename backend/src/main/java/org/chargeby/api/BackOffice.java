@@ -64,6 +64,7 @@ public record BackOffice(
     /** Mounts the routes of all of them. */
     static void addRoutes(Routes routes, Services services) {
         PeopleRoutes.add(routes, services);
+        PhoneRoutes.add(routes, services.desk());
         BillingRoutes.add(routes, services.office());
         MonthEndRoutes.add(routes, services);
         SetUpRoutes.add(routes, services.desk());

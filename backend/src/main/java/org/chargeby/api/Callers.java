@@ -53,6 +53,11 @@ public final class Callers {
         return Optional.ofNullable(request.cookie(DRIVER)).flatMap(phones::cardOf);
     }
 
+    /** The calling phone's pairing. */
+    Optional<Long> phone(Context request) {
+        return Optional.ofNullable(request.cookie(DRIVER)).flatMap(phones::pairingOf);
+    }
+
     /** Returns who the browser now is. */
     public Operator rememberOperator(Context request, String cookie) {
         set(request, OPERATOR, cookie, LONGEST);

@@ -9,10 +9,13 @@ import org.chargeby.db.Database;
 import org.chargeby.notify.AlertAudience;
 import org.chargeby.notify.Chats;
 import org.chargeby.notify.Invitations;
+import org.chargeby.notify.LinkRequests;
 import org.chargeby.notify.PasswordMail;
+import org.chargeby.notify.PushSubscriptions;
 import org.chargeby.notify.StatementPost;
 import org.chargeby.notify.WaitingList;
 import org.chargeby.people.People;
+import org.chargeby.people.VisitorSettings;
 import org.chargeby.setup.Checklists;
 
 /** Makes the back office's use cases that keep nothing between calls. */
@@ -35,6 +38,18 @@ public record Desk(Database database, Clock clock, BackOffice office) {
 
     public PriceGroups priceGroups() {
         return new PriceGroups(database);
+    }
+
+    public LinkRequests linkRequests() {
+        return new LinkRequests(database, clock, office.mail());
+    }
+
+    public PushSubscriptions pushSubscriptions() {
+        return new PushSubscriptions(database);
+    }
+
+    public VisitorSettings visitors() {
+        return new VisitorSettings(database);
     }
 
     public WaitingList waitingList() {

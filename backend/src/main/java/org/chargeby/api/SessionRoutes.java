@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.chargeby.access.Operator;
+import org.chargeby.billing.ReceiptDetails;
 import org.chargeby.charging.Charging;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.Shop;
@@ -47,6 +48,10 @@ final class SessionRoutes {
                         call.queryTime("deadline").orElse(null),
                         call.flag("solarShare")));
         routes.get("/sessions/{id}/bill-if-stopped", owner, call -> views.billIfStopped(id(call)));
+        routes.get(
+                "/sessions/{id}/receipt",
+                owner,
+                call -> charging.database().get(tx -> ReceiptDetails.of(tx, id(call))));
         routes.post("/sessions/{id}/bundle", owner, call -> {
             Field choice = call.fields("menuId", "deadline");
             shop.buy(
@@ -59,11 +64,24 @@ final class SessionRoutes {
                 "/sessions/{id}/bundle/{line}/earlier",
                 owner,
                 call -> Map.of("options", shop.earlierDeadlines(id(call), call.smallNumber("line"))));
+        routes.get(
+                "/sessions/{id}/bundle/{line}/changes",
+                owner,
+                call -> shop.changes(
+                        id(call),
+                        call.smallNumber("line"),
+                        amount(call.query("energyKwh").asNumber()),
+                        call.queryTime("deadline").orElse(null)));
         routes.put("/sessions/{id}/bundle/{line}", owner, call -> {
-            shop.move(
+            Field change = call.fields("deadline", "energyKwh");
+            Energy amount = amount(change.get("energyKwh"));
+            boolean sameTime =
+                    amount != null && change.get("deadline").optional().isEmpty();
+            shop.change(
                     id(call),
                     call.smallNumber("line"),
-                    call.fields("deadline").get("deadline").time());
+                    amount,
+                    sameTime ? null : change.get("deadline").time());
             return views.session(id(call));
         });
         routes.post("/sessions/{id}/carry-on", owner, call -> {
@@ -81,6 +99,12 @@ final class SessionRoutes {
             charging.remote().end(id(call));
             return views.session(id(call));
         });
+    }
+
+    private static @Nullable Energy amount(Field kwh) {
+        return kwh.optional()
+                .map(field -> Energy.ofKwh(field.decimal(LEAST_KWH, MOST_KWH)))
+                .orElse(null);
     }
 
     private static long id(Call call) {

@@ -10,6 +10,7 @@ import org.chargeby.input.Json;
 import org.chargeby.notify.Invitations;
 import org.chargeby.people.People;
 import org.chargeby.setup.Checklists;
+import org.chargeby.words.QrCode;
 
 /** The server's address, a site's checklist, and bringing people on board. */
 final class SetUpRoutes {

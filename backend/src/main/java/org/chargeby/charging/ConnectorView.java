@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the page behind a connector's QR code shows.
  *
- * @param siteName with {@code state} and {@code standardPrice}, all that a stranger learns
+ * @param siteName with the bay's name and state, the prices and {@code help}, all that a stranger learns
  * @param session the one that runs here or has just ended, if it is the viewer's
  * @param pause why that session is given nothing just now
+ * @param standardPrices from now on, for a day past the session's last deadline, or else for a day
  */
 public record ConnectorView(
         String siteName,
@@ -28,7 +29,18 @@ public record ConnectorView(
         @Nullable Pause pause,
         @Nullable Conditions conditions,
         @Nullable Waiting waiting,
-        String bay) {
+        String bay,
+        List<PriceStep> standardPrices,
+        @Nullable Help help) {
+    /** A price per kWh that holds until the next step. */
+    public record PriceStep(Instant from, BigDecimal price) {}
+
+    /** Whom to call, and what the operator says about paying as a guest. */
+    public record Help(
+            @Nullable String contact,
+            @Nullable String phone,
+            @Nullable String payText) {}
+
     /**
      * What holds for the viewer beside the price.
      *
@@ -79,6 +91,8 @@ public record ConnectorView(
                 pause,
                 null,
                 null,
-                charger);
+                charger,
+                List.of(new PriceStep(time, standardPrice)),
+                null);
     }
 }

@@ -7,7 +7,7 @@ public enum Event {
     SESSION_STOPPED,
     /** With the {@code line}. */
     BUNDLE_BOUGHT,
-    /** With the {@code line}, whose deadline was moved. */
+    /** With the {@code line}, whose deadline was moved or whose amount was lowered. */
     BUNDLE_CHANGED,
     /** All that was bought has been delivered, or the car is full. */
     BUNDLE_DELIVERED,
@@ -22,5 +22,7 @@ public enum Event {
     /** A session that was taken to have ended runs after all. */
     SESSION_REOPENED,
     /** A car that is done holds a bay of a full site, which has an idle fee. */
-    IDLE_WARNING
+    IDLE_WARNING,
+    /** The charger of a session that is owed no bundle has a fault. */
+    SESSION_FAULTED
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxTotal the most that any option can come to, however early the car leaves
  * @param options earliest first, and never dearer later
  * @param early what comes with any later deadline too, at a site that gives early energy
+ * @param standardTotal what the amount comes to at the standard price, from now on at the car's full power
  */
 public record Menu(
         UUID id,
@@ -21,7 +22,8 @@ public record Menu(
         String currency,
         BigDecimal maxTotal,
         List<Option> options,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable AtLeast early) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable AtLeast early,
+        @Nullable BigDecimal standardTotal) {
 
     public Menu(
             UUID id,
@@ -30,7 +32,7 @@ public record Menu(
             String currency,
             BigDecimal maxTotal,
             List<Option> options) {
-        this(id, energyKwh, expiresAt, currency, maxTotal, options, null);
+        this(id, energyKwh, expiresAt, currency, maxTotal, options, null, null);
     }
 
     /** What the car will have by a time. */

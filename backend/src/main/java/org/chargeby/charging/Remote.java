@@ -25,6 +25,7 @@ import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
+import org.chargeby.input.RefusalCode;
 import org.chargeby.ocpp.ChargerCommands;
 import org.chargeby.ocpp.ChargerEvents.CardStatus;
 import org.chargeby.ocpp.ChargerLink;
@@ -66,7 +67,7 @@ public final class Remote {
                 return () -> link.start(connector, idTag, profile).thenApply(Remote::given);
             }
             if (!running.get().unclaimed) {
-                throw Refusal.conflict("A session is already running on that connector");
+                throw RefusalCode.SESSION_RUNNING.conflict("A session is already running on that connector");
             }
             Session.load(tx, running.get())
                     .edit()
@@ -85,7 +86,7 @@ public final class Remote {
             return CompletableFuture.completedFuture(Answer.ACCEPTED);
         }
         if (session.stoppedAt != null) {
-            throw Refusal.conflict("The session has ended");
+            throw RefusalCode.SESSION_ENDED.conflict("The session has ended");
         }
         return link(session.chargerId).stop(session.transactionId).thenApply(Remote::given);
     }
@@ -128,7 +129,7 @@ public final class Remote {
         database.run(tx -> {
             SessionRow row = Session.lockSite(tx, sessionId);
             if (row.stoppedAt != null && !Session.state(row).isWaiting()) {
-                throw Refusal.conflict("The session has ended");
+                throw RefusalCode.SESSION_ENDED.conflict("The session has ended");
             }
             SiteRow site = tx.get(SiteRow.class, row.siteId);
             new Stay(tx, new Installation(tx, site, loop.now()), Session.lock(tx, row))
@@ -176,13 +177,14 @@ public final class Remote {
                 .card(idTag)
                 .filter(card -> !CardCheck.isAllowedAt(tx, card, chargerId))
                 .isPresent()) {
-            throw Refusal.invalid("idTag", "is a card whose price group may not use this charger");
+            throw RefusalCode.CARD_NOT_ALLOWED_HERE.on(
+                    Refusal.invalid("idTag", "is a card whose price group may not use this charger"));
         }
         CardStatus card = CardCheck.of(tx, idTag, chargerId, connector, now);
         if (card != CardStatus.ACCEPTED) {
-            throw Refusal.invalid(
+            throw RefusalCode.CARD_REFUSED.on(Refusal.invalid(
                     "idTag",
-                    "is a card that is " + card.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+                    "is a card that is " + card.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
         }
     }
 
@@ -194,7 +196,8 @@ public final class Remote {
     private ChargerCommands link(String chargerId) {
         ChargerRow charger = database.get(tx -> Known.charger(tx, chargerId));
         return relay.to(charger)
-                .orElseThrow(() -> Refusal.conflict("The charger " + Refusal.quote(chargerId) + " is offline"));
+                .orElseThrow(() -> RefusalCode.CHARGER_OFFLINE.conflict(
+                        "The charger " + Refusal.quote(chargerId) + " is offline"));
     }
 
     private static Answer given(Answer answer) {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param early the early energy that it was promised
  * @param allowance what a monthly allowance has paid, which the cost leaves out
  * @param idleFeeFrom from when it owes the idle fee while the site is full, once its driver has been warned
+ * @param savingOnStandard against the same energy at once, at the standard price
  */
 public record SessionView(
         long id,
@@ -60,7 +61,8 @@ public record SessionView(
         @Nullable BigDecimal allowance,
         Receipt.@Nullable Idle idle,
         @Nullable Instant idleFeeFrom,
-        String bay) {
+        String bay,
+        BigDecimal savingOnStandard) {
 
     /** A session that continues none, and is in no trouble. */
     public SessionView(
@@ -125,7 +127,8 @@ public record SessionView(
                 null,
                 null,
                 null,
-                charger);
+                charger,
+                BigDecimal.ZERO);
     }
 
     public enum State {

@@ -18,6 +18,7 @@ import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
 import org.chargeby.input.Refusal;
+import org.chargeby.input.RefusalCode;
 import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ public final class Shop {
             for (LineRow line : tx.sessions().lines(session)) {
                 if (line.menuId.equals(menuId)) {
                     if (!line.boughtDeadline.equals(deadline)) {
-                        throw Refusal.conflict(
+                        throw RefusalCode.OFFER_GONE.conflict(
                                 "This menu has been bought from, with the deadline " + line.boughtDeadline);
                     }
                     return;
@@ -82,16 +83,30 @@ public final class Shop {
     public List<Menu.Option> earlierDeadlines(long sessionId, int line) {
         return database.get(tx -> {
             SessionRow session = Session.lockSite(tx, sessionId);
-            return sales(tx, session).earlierDeadlines(line(tx, session, line));
+            return sales(tx, session).changes(line(tx, session, line)).earlierDeadlines();
+        });
+    }
+
+    /** Prices a lower amount for a line, another deadline, or both. Null leaves either as it is. */
+    public Changes changes(long sessionId, int line, @Nullable Energy amount, @Nullable Instant time) {
+        return database.get(tx -> {
+            SessionRow session = Session.lockSite(tx, sessionId);
+            return sales(tx, session).changes(line(tx, session, line)).offer(amount, time);
         });
     }
 
     public void move(long sessionId, int number, Instant deadline) {
+        change(sessionId, number, null, deadline);
+    }
+
+    /** Gives a line a lower amount, another deadline, or both. Null leaves either as it is. */
+    public void change(long sessionId, int number, @Nullable Energy amount, @Nullable Instant deadline) {
         database.run(tx -> {
             SessionRow session = Session.lockSite(tx, sessionId);
             LineRow line = line(tx, session, number);
-            if (!line.deadline.equals(deadline)) {
-                sales(tx, session).move(line, deadline);
+            if ((deadline != null && !line.deadline.equals(deadline))
+                    || (amount != null && amount.wh() != line.energyWh)) {
+                sales(tx, session).changes(line).change(amount, deadline);
                 loop.write(tx, session.siteId);
             }
         });
@@ -103,7 +118,7 @@ public final class Shop {
             Session session = Session.load(tx, Session.lockSite(tx, sessionId));
             SessionRow row = session.row();
             if (row.stoppedAt != null) {
-                throw Refusal.conflict("The session has ended");
+                throw RefusalCode.SESSION_ENDED.conflict("The session has ended");
             }
             session.edit().carryOn(loop.now());
             loop.replan(tx, tx.get(SiteRow.class, row.siteId));

@@ -108,6 +108,11 @@ public record Health(ChargerRow charger, ConnectorRow connector, Instant now) {
         return connector.errorCode != null && TRIPS.contains(connector.errorCode);
     }
 
+    /** Whether it is out of order, or reports a trip and does not say that it charges all the same. */
+    public boolean isCutOff() {
+        return isOutOfOrder() || (hasTripped() && !shows(ConnectorStatus.CHARGING));
+    }
+
     /** Whether its status is one that only a transaction has. */
     public boolean showsTransaction() {
         return shows(ConnectorStatus.CHARGING, ConnectorStatus.PAUSED_BY_CAR, ConnectorStatus.PAUSED_BY_CHARGER)

@@ -50,8 +50,10 @@ public final class Courier implements AutoCloseable {
     public Courier(Database database, Clock clock, Views views, Mail mail) {
         this.database = database;
         this.clock = clock;
+        Letters letters = new Letters(views, new Phones(database, clock));
         queues = List.of(
-                new Deliveries(mail, new Letters(views, new Phones(database, clock)), clock),
+                new Deliveries(mail, letters, clock),
+                new Pushes(new PushSubscriptions(database), letters, false),
                 new Messages(mail),
                 new AlertPosts(database, clock, mail));
     }

@@ -83,6 +83,9 @@ public final class Dispatch {
         if (mail.server(tx).isPresent() && Letters.reader(tx, event).isPresent() && !isRepeatedWarning(tx, event)) {
             queue(tx, event, null, null);
         }
+        if (!isRepeatedWarning(tx, event)) {
+            Pushes.queue(tx, event, clock.instant().plus(delay(tx, event)));
+        }
     }
 
     /**

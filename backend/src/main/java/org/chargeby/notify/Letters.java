@@ -14,26 +14,27 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chargeby.access.Phones;
+import org.chargeby.billing.ReceiptDetails;
 import org.chargeby.charging.Defaults;
 import org.chargeby.charging.Event;
-import org.chargeby.charging.Receipt;
 import org.chargeby.charging.SessionView;
 import org.chargeby.charging.Views;
 import org.chargeby.charging.stay.StayState;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.EventRow;
 import org.chargeby.db.SessionRow;
-import org.chargeby.db.SiteRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.IdleFee;
+import org.chargeby.fleet.Known;
+import org.chargeby.fleet.Preferences;
 import org.chargeby.fleet.Preferences.Email;
-import org.chargeby.fleet.SiteSettings;
+import org.chargeby.fleet.Visitors;
 import org.chargeby.input.Json;
 import org.chargeby.words.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the email that an event calls for, as things stand when it is sent. */
+/** Writes what an event calls for a driver to be told, as things stand when it is sent. */
 record Letters(Views views, Phones phones) {
     private static final Map<String, Email> KINDS = Map.of(
             Event.SESSION_STARTED.name(),
@@ -46,14 +47,24 @@ record Letters(Views views, Phones phones) {
             Email.AT_RISK,
             Defaults.FELL_SHORT,
             Email.AT_RISK,
+            Event.SESSION_FAULTED.name(),
+            Email.AT_RISK,
             Event.SESSION_STOPPED.name(),
             Email.RECEIPT);
 
-    /** Who is to be told of an event, if anyone. */
+    /** Who is to be emailed of an event, if anyone. */
     static Optional<Reader> reader(Tx tx, EventRow event) {
+        return addressee(tx, event).flatMap(card -> Reader.of(tx, card));
+    }
+
+    /** The card whose holder wants to be told of an event, if there is one. */
+    static Optional<CardRow> addressee(Tx tx, EventRow event) {
         // The warning of a fee cannot be switched off.
         boolean always = event.kind.equals(Event.IDLE_WARNING.name());
-        if (!(always || KINDS.containsKey(event.kind)) || event.sessionId == null) {
+        if (!(always || KINDS.containsKey(event.kind))
+                || event.sessionId == null
+                || (event.kind.equals(Event.SESSION_FAULTED.name())
+                        && tx.outbox().hasHappenedBefore(event))) {
             return Optional.empty();
         }
         SessionRow session = tx.get(SessionRow.class, event.sessionId);
@@ -61,31 +72,57 @@ record Letters(Views views, Phones phones) {
         Email kind = isResumption(event, session.continues) ? Email.AT_RISK : KINDS.get(event.kind);
         return Optional.ofNullable(session.cardId)
                 .map(id -> tx.get(CardRow.class, id))
-                .flatMap(card -> Reader.of(tx, card))
-                .filter(reader -> always || reader.wants(requireNonNull(kind)));
+                .filter(card -> always
+                        || !Preferences.stored(card.preferences).mutedEmails().contains(requireNonNull(kind)));
+    }
+
+    /** The notice as an email. */
+    Optional<Mail.Letter> write(Tx tx, EventRow event, String publicUrl) {
+        return reader(tx, event)
+                .flatMap(reader -> notice(tx, event, reader.card())
+                        .map(notice -> new Mail.Letter(
+                                reader.address(),
+                                notice.title(),
+                                String.join(
+                                        "\n\n",
+                                        notice.text(),
+                                        publicUrl + link(tx, reader.card(), notice.page()),
+                                        reader.words().say("mail.footer")))));
     }
 
     /** Empty if it has been overtaken: nobody wants a link to a menu for a car that has left. */
-    Optional<Mail.Letter> write(Tx tx, EventRow event, String publicUrl) {
+    Optional<Notice> notice(Tx tx, EventRow event, CardRow card) {
         SessionView session = views.session(tx, requireNonNull(event.sessionId));
         if (isOvertaken(event, session)) {
             return Optional.empty();
         }
-        String name = isResumption(event, session.continues()) ? "resumed" : event.kind;
-        return reader(tx, event).map(reader -> {
-            Words words = reader.words();
-            String site = SiteSettings.stored(tx.get(SiteRow.class, event.siteId).settings)
-                    .name();
-            String text = String.join(
-                    "\n\n",
-                    site + "\n" + words.say("connector", session.charger(), session.connector()),
-                    event.kind.equals(Event.IDLE_WARNING.name())
-                            ? idleWarning(tx, words, session)
-                            : body(words, event, session),
-                    publicUrl + link(tx, reader.card(), session),
-                    words.say("mail.footer"));
-            return new Mail.Letter(reader.address(), words.say("mail." + name + ".subject", site), text);
-        });
+        Words words = Reader.wordsFor(tx, card);
+        String site = Known.settings(tx, event.siteId).name();
+        String name = isResumption(event, session.continues())
+                ? "resumed"
+                : isCutShort(event, session) ? "cutShort" : event.kind;
+        List<String> parts =
+                new ArrayList<>(List.of(site + ", " + session.bay(), body(tx, words, event, session, name)));
+        if (KINDS.get(event.kind) == Email.AT_RISK || event.kind.equals(Event.SESSION_STOPPED.name())) {
+            Visitors visitors = Visitors.of(tx, event.siteId);
+            Stream.of(Optional.ofNullable(visitors.contact()), Optional.ofNullable(visitors.phone()))
+                    .flatMap(Optional::stream)
+                    .reduce((contact, phone) -> contact + ", " + phone)
+                    .ifPresent(help -> parts.add(words.say("mail.help", help)));
+        }
+        boolean over = session.stoppedAt() != null
+                && !StayState.valueOf(session.stay()).isWaiting();
+        return Optional.of(new Notice(
+                words.say("mail." + name + ".subject", site),
+                String.join("\n\n", parts),
+                over ? "/driver#history" : Reader.page(session.charger(), session.connector())));
+    }
+
+    /** Whether it tells of a miss that comes before its deadline, since the stay has been ended. */
+    private static boolean isCutShort(EventRow event, SessionView session) {
+        int line = Json.read(event.details, JsonNode.class).path("line").asInt();
+        return event.kind.equals(Event.BUNDLE_MISSED.name())
+                && session.bundle().get(line - 1).deadline().isAfter(event.happenedAt);
     }
 
     private static boolean isResumption(EventRow event, @Nullable Long continues) {
@@ -102,6 +139,12 @@ record Letters(Views views, Phones phones) {
         if (event.kind.equals(Event.BUNDLE_AT_RISK.name())) {
             return !session.atRisk();
         }
+        if (event.kind.equals(Event.SESSION_FAULTED.name())) {
+            return session.trouble() == null;
+        }
+        if (event.kind.equals(Event.BUNDLE_DELIVERED.name()) && session.trouble() != null) {
+            return true;
+        }
         boolean ended = session.stoppedAt() != null;
         return event.kind.equals(Event.SESSION_STOPPED.name())
                 ? !ended
@@ -117,13 +160,19 @@ record Letters(Views views, Phones phones) {
                         .map(stay -> words.say("stay." + stay)));
     }
 
-    private static String body(Words words, EventRow event, SessionView session) {
+    private static String body(Tx tx, Words words, EventRow event, SessionView session, String name) {
         if (event.kind.equals(Event.SESSION_STOPPED.name())) {
-            return receipt(words, session);
+            return Stream.concat(
+                            ReceiptText.lines(words, session, ReceiptDetails.of(tx, session.id())).stream(),
+                            advice(words, session))
+                    .collect(Collectors.joining("\n"));
+        }
+        if (event.kind.equals(Event.IDLE_WARNING.name())) {
+            return idleWarning(tx, words, session);
         }
         Optional<Instant> deadline =
                 session.bundle().stream().map(SessionView.BundleLine::deadline).max(Comparator.naturalOrder());
-        String key = "mail." + event.kind;
+        String key = "mail." + name;
         if (isResumption(event, session.continues())) {
             key = deadline.isPresent() ? "mail.resumed" : "mail.resumedWithoutBundle";
         } else if (event.kind.equals(Event.SESSION_STARTED.name()) && deadline.isPresent()) {
@@ -137,7 +186,7 @@ record Letters(Views views, Phones phones) {
                 words.energy(Json.read(event.details, JsonNode.class)
                         .path("shortKwh")
                         .decimalValue()));
-        return event.kind.equals(Event.BUNDLE_AT_RISK.name())
+        return event.kind.equals(Event.BUNDLE_AT_RISK.name()) || event.kind.equals(Event.SESSION_FAULTED.name())
                 ? Stream.concat(advice(words, session), Stream.of(text)).collect(Collectors.joining(" "))
                 : text;
     }
@@ -148,46 +197,8 @@ record Letters(Views views, Phones phones) {
         return words.say("mail.IDLE_WARNING", fee.graceMinutes(), words.money(fee.pricePerHour(), session.currency()));
     }
 
-    private static String receipt(Words words, SessionView session) {
-        List<String> lines = new ArrayList<>();
-        lines.add(words.time(session.startedAt(), session.timeZone()) + " – "
-                + words.time(requireNonNull(session.stoppedAt()), session.timeZone()));
-        for (Receipt.Item item : session.items()) {
-            lines.add("%s: %s × %s"
-                    .formatted(
-                            words.say("item." + item.kind()),
-                            words.energy(item.energyKwh()),
-                            words.price(item.pricePerKwh(), session.currency())));
-        }
-        if (session.allowance() != null) {
-            lines.add(words.say("mail.allowance", words.money(session.allowance(), session.currency())));
-        }
-        if (session.idle() != null) {
-            lines.add(words.say(
-                    "mail.idle",
-                    session.idle().minutes(),
-                    words.money(session.idle().fee(), session.currency())));
-        }
-        lines.add(words.say("mail.total", words.money(session.cost(), session.currency())));
-        if (session.saving().signum() > 0) {
-            lines.add(words.say("mail.saved", words.money(session.saving(), session.currency())));
-        }
-        if (session.estimatedKwh() != null) {
-            lines.add(words.say("mail.estimated", words.energy(session.estimatedKwh())));
-        }
-        if (session.warning() != null) {
-            lines.add(words.say("mail.provisional"));
-        }
-        advice(words, session).forEach(lines::add);
-        return String.join("\n", lines);
-    }
-
     /** A driver who has no phone paired yet gets a link that pairs one on the way. */
-    private String link(Tx tx, CardRow card, SessionView session) {
-        String page = session.stoppedAt() != null
-                        && !StayState.valueOf(session.stay()).isWaiting()
-                ? "/driver"
-                : Reader.page(session.charger(), session.connector());
+    private String link(Tx tx, CardRow card, String page) {
         return tx.people().hasPhone(card.id)
                 ? page
                 : "/pair/" + phones.newLink(tx, card.id).token() + "?then=" + URLEncoder.encode(page, UTF_8);

@@ -52,6 +52,8 @@ record Messages(Mail mail) implements Queue {
             if (failure.isEmpty()) {
                 row.dueAt = null;
                 row.deliveredAt = now;
+                // It may hold a link that lets its reader in.
+                row.text = "";
             }
         });
     }

@@ -14,18 +14,19 @@ import org.chargeby.words.Words;
 record Reader(CardRow card, String address, Words words) {
     /** Empty if they have no address. */
     static Optional<Reader> of(Tx tx, CardRow card) {
-        Preferences own = Preferences.stored(card.preferences);
-        Optional<DriverRow> driver = Optional.ofNullable(card.driverId).map(id -> tx.get(DriverRow.class, id));
-        String language = Optional.ofNullable(own.language())
-                .or(() -> driver.map(row -> row.language))
-                .orElse("en");
-        return Optional.ofNullable(own.email())
-                .or(() -> driver.map(row -> row.email))
-                .map(address -> new Reader(card, address, Words.in(language)));
+        return Optional.ofNullable(Preferences.stored(card.preferences).email())
+                .or(() -> driver(tx, card).map(row -> row.email))
+                .map(address -> new Reader(card, address, wordsFor(tx, card)));
     }
 
-    boolean wants(Preferences.Email kind) {
-        return !Preferences.stored(card.preferences).mutedEmails().contains(kind);
+    static Words wordsFor(Tx tx, CardRow card) {
+        return Words.in(Optional.ofNullable(Preferences.stored(card.preferences).language())
+                .or(() -> driver(tx, card).map(row -> row.language))
+                .orElse("en"));
+    }
+
+    private static Optional<DriverRow> driver(Tx tx, CardRow card) {
+        return Optional.ofNullable(card.driverId).map(id -> tx.get(DriverRow.class, id));
     }
 
     /** The path of a connector's page. */

@@ -12,9 +12,10 @@ import org.chargeby.db.BayRequestRow;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
+import org.chargeby.fleet.BayName;
 import org.chargeby.fleet.Known;
 import org.chargeby.fleet.PriceGroup;
-import org.chargeby.input.Refusal;
+import org.chargeby.input.RefusalCode;
 import org.chargeby.words.Words;
 
 /**
@@ -41,9 +42,11 @@ public final class WaitingList {
         database.run(tx -> {
             tx.fleet().lockName("waiting " + cardId);
             String siteId = Known.charger(tx, chargerId).siteId;
-            if (mail.server(tx).isEmpty()
-                    || Reader.of(tx, tx.get(CardRow.class, cardId)).isEmpty()) {
-                throw Refusal.conflict("There is no email address to tell you at");
+            boolean byEmail = mail.server(tx).isPresent()
+                    && Reader.of(tx, tx.get(CardRow.class, cardId)).isPresent();
+            if (!byEmail && tx.phones().subscriptions(cardId).isEmpty()) {
+                throw RefusalCode.NO_WAY_TO_TELL.conflict(
+                        "There is no email address to tell you at, and no phone that takes notices");
             }
             BayRequestRow row = tx.find(BayRequestRow.class, cardId).orElseGet(BayRequestRow::new);
             if (!siteId.equals(row.siteId) || row.toldAt != null) {
@@ -90,23 +93,22 @@ public final class WaitingList {
     }
 
     private void tell(Tx tx, CardRow card, Installation site, Port bay) {
+        Words words = Reader.wordsFor(tx, card);
+        Notice notice = new Notice(
+                words.say("mail.bayFree.subject", site.settings().name()),
+                words.say("mail.bayFree", BayName.of(bay.connector())),
+                Reader.page(bay.charger().id, bay.connector().number));
+        Pushes.queue(tx, card.id, notice, site.now(), HEAD_START);
         mail.server(tx)
-                .ifPresent(server -> Reader.of(tx, card).ifPresent(reader -> {
-                    Words words = reader.words();
-                    String text = words.say(
-                                    "mail.bayFree", words.say("connector", bay.charger().id, bay.connector().number))
-                            + "\n\n" + server.publicUrl() + Reader.page(bay.charger().id, bay.connector().number);
-                    Messages.email(
-                            tx,
-                            new Mail.Letter(
-                                    reader.address(),
-                                    words.say(
-                                            "mail.bayFree.subject",
-                                            site.settings().name()),
-                                    text),
-                            card.id,
-                            site.now(),
-                            HEAD_START);
-                }));
+                .ifPresent(server -> Reader.of(tx, card)
+                        .ifPresent(reader -> Messages.email(
+                                tx,
+                                new Mail.Letter(
+                                        reader.address(),
+                                        notice.title(),
+                                        notice.text() + "\n\n" + server.publicUrl() + notice.page()),
+                                card.id,
+                                site.now(),
+                                HEAD_START)));
     }
 }

@@ -39,18 +39,22 @@ final class WebhookSender {
 
     /** Throws unless the answer is a success. A redirect is none, for it could lead anywhere. */
     static void post(HttpPost request, boolean allowPrivate) throws IOException {
+        int status = exchange(request, allowPrivate);
+        if (status / 100 != 2) {
+            throw new IOException("The answer was " + status);
+        }
+    }
+
+    /** Returns the answer's status. */
+    static int exchange(HttpPost request, boolean allowPrivate) throws IOException {
         // One limit for the whole exchange, which a server that answers a byte at a time cannot stretch.
         CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, Runnable::run)
                 .execute(request::cancel);
-        int status;
         try (CloseableHttpClient client = client(allowPrivate)) {
             // Closing the client drops the connection, so the body of the answer is never read.
-            status = client.executeOpen(null, request, null).getCode();
+            return client.executeOpen(null, request, null).getCode();
         } catch (IOException e) {
             throw request.isCancelled() ? new IOException("No answer within " + PATIENCE_SECONDS + " seconds", e) : e;
-        }
-        if (status / 100 != 2) {
-            throw new IOException("The answer was " + status);
         }
     }
 

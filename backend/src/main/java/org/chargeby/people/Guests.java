@@ -18,6 +18,7 @@ import org.chargeby.fleet.Preferences;
 import org.chargeby.input.Field;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
+import org.chargeby.input.RefusalCode;
 import org.chargeby.setup.Cards;
 
 /**
@@ -42,11 +43,11 @@ public final class Guests {
     /** Returns the tag to start with: that of the guest's earlier card, or of a new one as {@code form} describes. */
     public String admit(ConnectorView connector, Optional<Long> earlierCard, Supplier<Field> form, String address) {
         if (!connector.guests()) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, "This site does not take guests");
+            throw RefusalCode.NO_GUESTS.on(new Refusal(Refusal.Kind.FORBIDDEN, "This site does not take guests"));
         }
         // The page can be opened from anywhere; a car at the connector shows that somebody is there.
         if (connector.state() != ConnectorState.PLUGGED_IN) {
-            throw Refusal.conflict("Plug the car in first");
+            throw RefusalCode.NOT_PLUGGED_IN.conflict("Plug the car in first");
         }
         throttle.attempt(address);
         return database.get(tx -> {

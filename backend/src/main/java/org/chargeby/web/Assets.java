@@ -13,14 +13,23 @@ import org.chargeby.input.Refusal;
 /** Scripts, styles and pictures from the jar. A browser asks each time, and gets them again only after an upgrade. */
 final class Assets {
     private static final String LIT = "/META-INF/resources/webjars/lit-html/3.3.1/lit-html.js";
-    private static final Map<String, String> TYPES =
-            Map.of("js", "text/javascript; charset=utf-8", "css", "text/css; charset=utf-8", "svg", "image/svg+xml");
+    private static final Map<String, String> TYPES = Map.of(
+            "js",
+            "text/javascript; charset=utf-8",
+            "css",
+            "text/css; charset=utf-8",
+            "svg",
+            "image/svg+xml",
+            "png",
+            "image/png",
+            "json",
+            "application/manifest+json");
 
     private final Map<String, byte[]> loaded = new ConcurrentHashMap<>();
 
     void send(Context request) {
         String path = request.pathParam("path");
-        if (!path.matches("([a-z]+/)?[a-z-]+\\.(js|css|svg)")) {
+        if (!path.matches("([a-z]+/)?[a-z-]+\\.(js|css|svg|png|json)")) {
             throw Refusal.notFound("file", path);
         }
         byte[] bytes = loaded.computeIfAbsent(path, Assets::load);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.chargeby.api.Problem;
 import org.chargeby.words.Words;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ public final class Html {
     private static final String POLICY =
             "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
     private static final String LANGUAGE = "chargeby_language";
+    private static final Set<String> FOR_DRIVERS = Set.of("connector", "driver", "pair", "error");
+    private static final List<String> OPERATORS_LANGUAGES = List.of("en", "de");
     private static final int COOKIE_SECONDS = 400 * 86_400;
     private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(ContentType.Html);
 
@@ -26,7 +29,7 @@ public final class Html {
     /** Every template can also take {@code words}, in the reader's language. */
     public static void send(Context request, String template, Map<String, Object> values) {
         Map<String, Object> all = new HashMap<>(values);
-        all.put("words", words(request));
+        all.put("words", words(request, FOR_DRIVERS.contains(template) ? Words.LANGUAGES : OPERATORS_LANGUAGES));
         StringOutput page = new StringOutput();
         TEMPLATES.render("web/" + template + ".jte", all, page);
         request.header("Content-Security-Policy", POLICY)
@@ -42,19 +45,19 @@ public final class Html {
     }
 
     /** The language that was last chosen by a link, or else the browser's. */
-    private static Words words(Context request) {
+    private static Words words(Context request, List<String> offered) {
         Optional<String> chosen =
-                Optional.ofNullable(request.queryParam("lang")).filter(Words.LANGUAGES::contains);
+                Optional.ofNullable(request.queryParam("lang")).filter(offered::contains);
         chosen.ifPresent(language -> request.cookie(LANGUAGE, language, COOKIE_SECONDS));
         return Words.in(chosen.or(() -> Optional.ofNullable(request.cookie(LANGUAGE)))
-                .orElseGet(() -> preferred(request.header("Accept-Language"))));
+                .filter(offered::contains)
+                .orElseGet(() -> preferred(request.header("Accept-Language"), offered)));
     }
 
-    private static String preferred(@Nullable String header) {
+    private static String preferred(@Nullable String header, List<String> offered) {
         try {
             List<Locale.LanguageRange> ranges = Locale.LanguageRange.parse(header == null ? "en" : header);
-            return Optional.ofNullable(Locale.lookupTag(ranges, Words.LANGUAGES))
-                    .orElse("en");
+            return Optional.ofNullable(Locale.lookupTag(ranges, offered)).orElse("en");
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             return "en";
         }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URLEncoder;
-import org.chargeby.api.QrCode;
 import org.chargeby.fleet.BayName;
 import org.chargeby.setup.ChargerView;
+import org.chargeby.words.QrCode;
 
 /**
  * The label for a connector. It is public only for the templates.

@@ -14,7 +14,7 @@ import java.util.ResourceBundle;
 
 /** Sentences, numbers and times in one language. */
 public final class Words {
-    public static final List<String> LANGUAGES = List.of("en", "de");
+    public static final List<String> LANGUAGES = List.of("en", "de", "fr", "nl", "es");
 
     private final Locale locale;
     private final ResourceBundle sentences;
@@ -47,7 +47,11 @@ public final class Words {
     }
 
     public String energy(BigDecimal kwh) {
-        return NumberFormat.getNumberInstance(locale).format(kwh) + " kWh";
+        return number(kwh) + " kWh";
+    }
+
+    public String number(BigDecimal number) {
+        return NumberFormat.getNumberInstance(locale).format(number);
     }
 
     public String time(Instant time, String zone) {

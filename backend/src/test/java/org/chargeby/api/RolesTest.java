@@ -26,6 +26,10 @@ class RolesTest {
             "POST /password-links",
             "POST /new-password",
             "GET /chargers/{id}/connectors/{connector}/changes",
+            "POST /pairing-requests",
+            "GET /push-key",
+            "PUT /me/push",
+            "DELETE /me/push",
             "PUT /me/waiting",
             "DELETE /me/waiting",
             "GET /chargers/{id}/connectors/{connector}",
@@ -35,7 +39,7 @@ class RolesTest {
     private static final String OF_THEIR_OWN = "PUT /me/(password|alerts)|GET /me/changes";
     private static final String OF_ANY_OPERATOR = "GET /sessions(\\.csv)?|" + OF_THEIR_OWN;
     private static final String OF_A_DRIVER = "GET /sessions|GET /me/changes"
-            + "|\\w+ /sessions/\\{id}(/(menu|bundle.*|carry-on|stop|bill-if-stopped))?"
+            + "|\\w+ /sessions/\\{id}(/(menu|bundle.*|carry-on|stop|receipt|bill-if-stopped))?"
             + "|GET /tags/\\{idTag}|\\w+ /tags/\\{idTag}/(default|preferences|export|phones)";
 
     private final TestSite site = new TestSite();

@@ -60,18 +60,15 @@ class DriverChoicesTest {
             phone.fill("Amount", "20", "Time", "15:00");
             phone.sees("Buy 11 kWh by 15:00 for €0.55");
             phone.press("Buy");
-            phone.press("Change time");
-            phone.fill("Time", "08:20");
-            phone.sees("The earliest that can be promised is 09:");
+            phone.press("Change");
             phone.fill("Time", "09:50");
-            phone.sees("Ready by 09:45 for €3.85 instead of €0.55");
-            phone.inspectBoth("driver-change-time");
-            phone.press("Ready by");
-            phone.press("Change time");
+            phone.sees("Change to 11 kWh by 09:45 for €3.85");
+            phone.press("Change to");
+            phone.sees("ready by 09:45");
+            phone.press("Change");
             phone.fill("Time", "10:00");
-            phone.press("Ready by 10:00 at the same price");
-
-            phone.press("Top up");
+            phone.press("Change to 11 kWh by 10:00 for €3.85");
+            phone.press("Add more");
             phone.field("Unit").selectOption("kWh");
             phone.fill("Amount", "5", "Time", "14:00");
             phone.press("Buy 5 kWh by 14:00");
@@ -79,6 +76,7 @@ class DriverChoicesTest {
             phone.inspect("driver-two-lines");
             site.park.runUntil(at("09:00"));
             phone.press("Stop");
+            phone.sees("Stop now?");
             String promised = phone.button("Stop and pay").innerText();
             phone.inspectBoth("driver-stop");
             phone.press("Stop and pay");
@@ -115,22 +113,27 @@ class DriverChoicesTest {
 
             phone.fill("Amount", "10");
             phone.sees("Buy 10 kWh by 16:00");
-            phone.page.getByText("As fast as possible").click();
+            phone.page.getByText("Charge now").click();
             phone.sees("Buy 10 kWh by 09:");
             phone.missing("in case you leave early");
         }
     }
 
     @Test
-    void aGuestStartsWithoutACardInGermanWhereTheSiteAllowsIt() {
+    void aGuestStartsWithoutACardInGermanAndIsToldHowToPay() throws Exception {
         charger.client()
                 .call("StatusNotification", Map.of("connectorId", 1, "status", "Preparing", "errorCode", "NoError"))
                 .join();
         try (Tab phone = Tab.phone(site.address(), "de-DE")) {
             phone.page.navigate("/c/bay-1/1");
-            phone.sees("persönlichen Link");
+            phone.sees("brauchen Sie hier eine Karte");
             assertThat(phone.button("Laden starten").count()).isZero();
-            site.api.put("/sites/depot/policy", Map.of("guests", true)).ok();
+            site.api
+                    .put("/sites/depot/policy", Map.of("guests", true, "taxPercent", 19, "issuer", "Nord <GmbH>"))
+                    .ok();
+            describeVisitors();
+            phone.page.reload();
+            phone.sees("Oder bar am <i>Empfang</i>");
             phone.fill("Ihr Name", "<b>Besuch</b>", "E-Mail", "gast@example.org");
             phone.inspectBoth("driver-guest");
             phone.press("Laden starten");
@@ -142,7 +145,7 @@ class DriverChoicesTest {
             site.park.settle();
             phone.fill("Menge", "2,5");
             phone.sees("2,5 kWh bis 16:00 für 0,13 € kaufen");
-            phone.page.getByText("So schnell wie möglich").click();
+            phone.page.getByText("Sofort laden").click();
             phone.inspect("driver-menu-german");
             phone.press("2,5 kWh bis 08:45");
             phone.sees("von 2,5 kWh");
@@ -161,6 +164,25 @@ class DriverChoicesTest {
 
             phone.follow("English");
             phone.sees("2.5 of 2.5 kWh");
+            long id = Driver.session(site.park, charger).id();
+            charger.unplug();
+            phone.sees("Please pay €0.88");
+            phone.sees("Includes 19% tax: €0.14");
+            phone.sees("Issued by Nord <GmbH>");
+            phone.inspectBoth("driver-pay");
+            assertThat(phone.page.locator(".pay a").getAttribute("href"))
+                    .isEqualTo("https://pay.example.org/0.88?for=depot-" + id);
+            assertThat(phone.page.locator(".help a").getAttribute("href")).isEqualTo("tel:+493023125000");
+            assertThat(phone.scan("svg.code"))
+                    .isEqualTo("BCD\n002\n1\nSCT\n\nBetriebshof Süd\nDE89370400440532013000\nEUR0.88\n\n\ndepot-" + id);
+            assertThat(inbox.awaitOne("Your receipt"))
+                    .as("in the language that was chosen last")
+                    .contains(
+                            "Please pay €0.88",
+                            "IBAN DE89370400440532013000",
+                            "19% tax: €0.14",
+                            "Issued by Nord <GmbH>",
+                            "+49 (0)30 23125 000");
         }
     }
 
@@ -191,7 +213,14 @@ class DriverChoicesTest {
         phone.follow("Settings");
         phone.page.getByLabel("Tuesday").first().check();
         phone.fill(
-                "Tuesday: kWh", "12,5", "Highest price", "cheap", "Battery", "50", "Email address", "home@example.org");
+                "Tuesday: kWh",
+                "12,5",
+                "Highest price",
+                "cheap",
+                "Battery size",
+                "50",
+                "Email address",
+                "home@example.org");
         phone.press("Save");
         phone.sees("Enter a number from 0");
         phone.inspectBoth("driver-settings");
@@ -206,5 +235,33 @@ class DriverChoicesTest {
                 .isEqualTo(
                         "{\"days\":[{\"day\":\"TUESDAY\",\"readyBy\":\"17:00\",\"energyKwh\":12.5}],\"maxPricePerKwh\":0.2}");
         phone.follow("Charge");
+    }
+
+    private void describeVisitors() {
+        Map<String, String> refusals = Map.of(
+                "{\"bank\": {\"holder\": \"A\", \"iban\": \"DE89370400440532013001\"}}", "bank.iban has a typing error",
+                "{\"payLink\": \"http://pay.example.org\"}", "payLink must be an address that begins with https://",
+                "{\"phone\": \"ask\"}", "phone must be a telephone number");
+        refusals.forEach((body, cause) -> assertThat(site.api
+                        .put("/sites/depot/visitors", body)
+                        .refused(400)
+                        .get("detail")
+                        .asText())
+                .startsWith(cause));
+        site.api
+                .put(
+                        "/sites/depot/visitors",
+                        Map.of(
+                                "contact",
+                                "Empfang, 8 bis 18 Uhr",
+                                "phone",
+                                "+49 (0)30 23125 000",
+                                "payText",
+                                "Oder bar am <i>Empfang</i>",
+                                "payLink",
+                                "https://pay.example.org/{amount}?for={reference}",
+                                "bank",
+                                Map.of("holder", "Betriebshof Süd", "iban", "de89 3704 0044 0532 0130 00")))
+                .ok();
     }
 }

@@ -3,12 +3,6 @@ package org.chargeby.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.zxing.BinaryBitmap;
-import com.google.zxing.RGBLuminanceSource;
-import com.google.zxing.common.HybridBinarizer;
-import com.google.zxing.qrcode.QRCodeReader;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
@@ -19,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import javax.imageio.ImageIO;
 import org.chargeby.api.Services;
 import org.chargeby.charging.SessionView;
 import org.chargeby.db.Database;
@@ -194,12 +187,6 @@ class FirstRunTest {
     /** Scanning a code is a step too. */
     private String scan(Tab tab, String picture) throws Exception {
         steps.incrementAndGet();
-        BufferedImage image =
-                ImageIO.read(new ByteArrayInputStream(tab.page.locator(picture).screenshot()));
-        int width = image.getWidth();
-        int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
-        return new QRCodeReader()
-                .decode(new BinaryBitmap(new HybridBinarizer(new RGBLuminanceSource(width, image.getHeight(), pixels))))
-                .getText();
+        return tab.scan(picture);
     }
 }

@@ -3,6 +3,11 @@ package org.chargeby.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.zxing.BinaryBitmap;
+import com.google.zxing.RGBLuminanceSource;
+import com.google.zxing.ReaderException;
+import com.google.zxing.common.HybridBinarizer;
+import com.google.zxing.qrcode.QRCodeReader;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
@@ -12,6 +17,8 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 
 /**
  * A tab of the system's Chromium, with cookies of its own. Closing it fails the test if a script threw, the content
@@ -116,6 +124,17 @@ final class Tab implements AutoCloseable {
 
     void missing(String text) {
         PlaywrightAssertions.assertThat(page.locator("body")).not().containsText(text);
+    }
+
+    /** Reads the QR code that a selector finds, from the screen. */
+    String scan(String picture) throws IOException, ReaderException {
+        BufferedImage image =
+                ImageIO.read(new ByteArrayInputStream(page.locator(picture).screenshot()));
+        int width = image.getWidth();
+        int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+        return new QRCodeReader()
+                .decode(new BinaryBitmap(new HybridBinarizer(new RGBLuminanceSource(width, image.getHeight(), pixels))))
+                .getText();
     }
 
     /** Checks the page against WCAG 2.2 AA and the screen's width, and leaves its picture in target/screenshots. */

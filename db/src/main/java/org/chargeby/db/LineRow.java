@@ -32,6 +32,8 @@ public class LineRow {
     public Instant deadline;
     public BigDecimal price;
     public @Nullable BigDecimal scarcityPrice;
+    public @Nullable Long standardWatts;
+    public @Nullable Long givenBackWh;
     public @Nullable Long earlyWh;
     public @Nullable Instant earlyBy;
     public @Nullable String outcome;

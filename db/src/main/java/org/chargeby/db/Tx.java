@@ -75,6 +75,10 @@ public final class Tx {
         return new MessageQueries(hibernate);
     }
 
+    public PhoneQueries phones() {
+        return new PhoneQueries(hibernate);
+    }
+
     public BayQueries bays() {
         return new BayQueries(hibernate);
     }

@@ -72,8 +72,16 @@ public record CarWatch(CarState car, CarMemory memory, Optional<Reading> reading
         boolean paused = port.health().shows(ConnectorStatus.PAUSED_BY_CAR);
         if (settled && power(meter).compareTo(Session.IDLE) > 0 && !paused) {
             car = fresh ? learn(car, memory, session, port) : car.awake();
+        } else if (port.health().isOutOfOrder() || port.health().hasTripped()) {
+            // A charger that derates and then trips looks like a battery that fills, and may tell of its fault last.
+            car = car.full()
+                            && port.health()
+                                    .statusSince()
+                                    .isBefore(session.flowedAt().plus(PATIENCE))
+                            && port.health().connectorFault().isPresent()
+                    ? car.awake()
+                    : car;
         } else if (!car.takesNothing()
-                && !port.health().isOutOfOrder()
                 && isOffered(offer, now.minus(PATIENCE), now)
                 && now.isAfter(Collections.max(List.of(row.startedAt, back)).plus(PATIENCE))
                 && (paused

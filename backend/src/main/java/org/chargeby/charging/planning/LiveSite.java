@@ -18,7 +18,7 @@ import org.chargeby.control.Wiring;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.SiteSettings;
-import org.chargeby.input.Refusal;
+import org.chargeby.input.RefusalCode;
 import org.chargeby.units.Energy;
 
 /** A site's running sessions on its chargers, as one transaction has loaded them. Hold the site's lock. */
@@ -89,16 +89,18 @@ public final class LiveSite {
     public Parked customer(SessionRow row) {
         Parked found = parked.get(row.id);
         if (row.stoppedAt != null) {
-            throw Refusal.conflict("The session has ended");
+            throw RefusalCode.SESSION_ENDED.conflict("The session has ended");
         }
         if (found == null) {
-            throw Refusal.conflict("The connector is not registered, so nothing can be guaranteed on it");
+            throw RefusalCode.NO_GUARANTEE.conflict(
+                    "The connector is not registered, so nothing can be guaranteed on it");
         }
         if (!found.session().isAccepted()) {
-            throw Refusal.conflict("The session's card was refused");
+            throw RefusalCode.CARD_REFUSED.conflict("The session's card was refused");
         }
         obstacle(found).ifPresent(obstacle -> {
-            throw Refusal.conflict("The charger " + obstacle + ", so nothing can be guaranteed on it just now");
+            throw RefusalCode.NO_GUARANTEE.conflict(
+                    "The charger " + obstacle + ", so nothing can be guaranteed on it just now");
         });
         return found;
     }

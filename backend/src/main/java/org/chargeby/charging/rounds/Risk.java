@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.chargeby.charging.planning.CarWatch;
 import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
 import org.chargeby.charging.stay.Session;
 import org.chargeby.charging.stay.Trouble;
+import org.chargeby.control.Health;
 import org.chargeby.control.Outlet;
 import org.chargeby.control.Port;
 import org.chargeby.market.Line;
@@ -36,7 +38,14 @@ record Risk(LiveSite site, Parked parked) {
         Instant now = site.now();
         if (parked.car().full() || session.openLines().isEmpty()) {
             session.edit().noteUnconfirmed(false, now);
-            session.edit().setTrouble(site.tx(), null, Energy.ZERO, now);
+            if (isFaulted()
+                    && !parked.car().full()
+                    && !session.isOwed()
+                    && session.entitlement(now) != Outlet.Want.NOTHING) {
+                session.edit().setFaulted(site.tx(), now);
+            } else {
+                session.edit().setTrouble(site.tx(), null, Energy.ZERO, now);
+            }
             return;
         }
         Outlet outlet = byDeadlines(site.outlet(parked));
@@ -70,7 +79,7 @@ record Risk(LiveSite site, Parked parked) {
                 && !port.health().linkSince().plus(OFFLINE_FOR).isAfter(site.now())) {
             return Optional.of(Trouble.CHARGER_OFFLINE);
         }
-        if (port.health().isOutOfOrder()) {
+        if (isFaulted()) {
             return Optional.of(Trouble.CHARGER_FAULT);
         }
         boolean unheard = port.health().keepsDropping()
@@ -78,6 +87,13 @@ record Risk(LiveSite site, Parked parked) {
         return port.charger().mute || unheard || parked.lacksReadings(LiveSite.READINGS_MISSING, site.now())
                 ? Optional.of(Trouble.NO_READINGS)
                 : Optional.empty();
+    }
+
+    /** Some chargers report a trip beside the status Charging, and only their meter shows whether they do. */
+    private boolean isFaulted() {
+        Health health = parked.port().health();
+        return health.isCutOff()
+                || (health.hasTripped() && Objects.equals(parked.session().meter().powerW, 0L));
     }
 
     /** Only a reading shows that nothing flows. A register in whole kWh stands still for minutes while power does. */

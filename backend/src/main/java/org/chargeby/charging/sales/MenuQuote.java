@@ -15,7 +15,9 @@ import org.chargeby.charging.Menu;
 import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
 import org.chargeby.charging.planning.Planning;
+import org.chargeby.charging.stay.GivenBack;
 import org.chargeby.input.Refusal;
+import org.chargeby.input.RefusalCode;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Car;
 import org.chargeby.market.CostCurve;
@@ -102,9 +104,10 @@ record MenuQuote(
         String message = "%s kWh cannot be guaranteed by %s: at most %s kWh can"
                 .formatted(plain(amount), local(timeline.bound(timeline.boundAtOrBefore(time))), plain(most));
         if (earliest > timeline.slots()) {
-            return Refusal.conflict(message).with("mostKwh", most.kwh());
+            return RefusalCode.NOT_BY_THEN.conflict(message).with("mostKwh", most.kwh());
         }
-        return Refusal.conflict(message + ", or all of it by " + local(timeline.bound(earliest)))
+        return RefusalCode.NOT_BY_THEN
+                .conflict(message + ", or all of it by " + local(timeline.bound(earliest)))
                 .with("mostKwh", most.kwh())
                 .with("earliestDeadline", timeline.bound(earliest));
     }
@@ -118,10 +121,11 @@ record MenuQuote(
             table = table.withWhole(costs.fromNothing(amount, table.markup()));
         }
         Currency currency = site.settings().currency();
+        GivenBack givenBack = givenBack();
         List<Menu.Option> options = new ArrayList<>();
         for (PriceTable.Row row :
                 table.rows().subList(earliest - 1, table.rows().size())) {
-            BigDecimal price = table.price(amount, row);
+            BigDecimal price = givenBack.raise(table.price(amount, row), amount);
             // Exact prices never rise with the deadline. Rounded ones could, in the last digit.
             price = options.isEmpty()
                     ? price
@@ -141,19 +145,27 @@ record MenuQuote(
                 currency.getCurrencyCode(),
                 most,
                 options,
-                early == null ? null : new Menu.AtLeast(early.energy().kwh(), early.by()));
+                early == null ? null : new Menu.AtLeast(early.energy().kwh(), early.by()),
+                Bill.round(
+                        customer.session()
+                                .costAtOnce(amount, site.outlet(customer).power(), site.now()),
+                        currency));
     }
 
     /** The price that a menu would ask now by one of its deadlines. */
     BigDecimal priceBy(Instant deadline, Planning planning) {
         PriceTable table = table(costs(planning), early());
-        return table.price(amount, rowBy(deadline, table));
+        return givenBack().raise(table.price(amount, rowBy(deadline, table)), amount);
     }
 
     /** The same if scarce capacity had no price. */
     BigDecimal priceWithoutScarcity(Instant deadline, @Nullable Early early, Planning planning) {
         PriceTable table = table(costs(planning).withoutScarcity(), early);
-        return table.price(amount, rowBy(deadline, table));
+        return givenBack().raise(table.price(amount, rowBy(deadline, table)), amount);
+    }
+
+    private GivenBack givenBack() {
+        return GivenBack.of(customer.session(), site.now());
     }
 
     /**
@@ -193,7 +205,14 @@ record MenuQuote(
                                         .perKwh(amount)))
                 .toList();
         return new Menu(
-                menu.id(), menu.energyKwh(), menu.expiresAt(), menu.currency(), menu.maxTotal(), options, menu.early());
+                menu.id(),
+                menu.energyKwh(),
+                menu.expiresAt(),
+                menu.currency(),
+                menu.maxTotal(),
+                options,
+                menu.early(),
+                menu.standardTotal());
     }
 
     static Menu.Option option(Instant deadline, BigDecimal price, Energy amount, Currency currency) {

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.chargeby.charging.Menu;
 import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
@@ -21,8 +19,8 @@ import org.chargeby.db.LineRow;
 import org.chargeby.db.MenuRow;
 import org.chargeby.input.Json;
 import org.chargeby.input.Refusal;
+import org.chargeby.input.RefusalCode;
 import org.chargeby.market.Bill;
-import org.chargeby.market.Line;
 import org.chargeby.market.PriceTable;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
@@ -64,10 +62,10 @@ public final class Sales {
     public void buy(MenuRow menu, Instant deadline) {
         Energy amount = new Energy(menu.energyWh);
         if (site.now().isAfter(menu.expiresAt)) {
-            throw Refusal.conflict("The menu has expired; ask for a new one");
+            throw RefusalCode.OFFER_GONE.conflict("The menu has expired; ask for a new one");
         }
         if (session.lines().size() >= MOST_LINES) {
-            throw Refusal.conflict("A bundle can have at most " + MOST_LINES + " lines");
+            throw RefusalCode.TOO_MANY_LINES.conflict("A bundle can have at most " + MOST_LINES + " lines");
         }
         Menu.Option option = chosen(options(menu), deadline, amount);
         // Else several small menus, each priced as if it were the only one, could all be bought.
@@ -75,8 +73,9 @@ public final class Sales {
             catchUp(menu, option);
         }
         if (!sell(menu, option)) {
-            throw Refusal.conflict("That deadline%s no longer fits beside what has been sold since; ask for a new menu"
-                    .formatted(menu.earlyWh == null ? "" : ", or the early energy,"));
+            throw RefusalCode.OFFER_GONE.conflict(
+                    "That deadline%s no longer fits beside what has been sold since; ask for a new menu"
+                            .formatted(menu.earlyWh == null ? "" : ", or the early energy,"));
         }
         // The driver has taken over from their routine.
         session.edit().keepWish(null);
@@ -119,58 +118,20 @@ public final class Sales {
 
     /** Moves a line forward to a time, or as near to it as can be guaranteed. */
     void moveTowards(LineRow line, Instant time) {
-        List<Menu.Option> options = earlierDeadlines(line);
-        lastBy(time, options).or(() -> options.stream().findFirst()).ifPresent(option -> move(line, option.deadline()));
+        LineChanges changes = changes(line);
+        List<Menu.Option> options = changes.earlierDeadlines();
+        lastBy(time, options)
+                .or(() -> options.stream().findFirst())
+                .ifPresent(option -> changes.change(null, option.deadline()));
+    }
+
+    public LineChanges changes(LineRow line) {
+        return new LineChanges(planning, site, customer, line);
     }
 
     /** Plans the site anew after a change that sold nothing. */
     void replan() {
         planning.plan(site);
-    }
-
-    /** The deadlines that a line could be moved forward to, with the price of the whole line at each. */
-    public List<Menu.Option> earlierDeadlines(LineRow line) {
-        Timeline timeline = Timeline.from(site.now());
-        AdmissionCheck admission = AdmissionCheck.of(site, customer, MenuQuote.BINDING);
-        int last = timeline.boundAtOrBefore(line.deadline.minusSeconds(1));
-        int first = AdmissionCheck.earliest(
-                1,
-                last,
-                k -> admission
-                        .admit(moved(line, timeline.bound(k)), timeline.bound(k))
-                        .isPresent());
-        PriceTable table = StoredTable.read(site.tx(), line);
-        return IntStream.rangeClosed(first, last)
-                .mapToObj(timeline::bound)
-                .map(time -> MenuQuote.option(
-                        time,
-                        priceAt(line, table, time),
-                        new Energy(line.energyWh),
-                        site.settings().currency()))
-                .toList();
-    }
-
-    /** A later deadline costs the same: the capacity for the earlier one has been held, and may have been used. */
-    public void move(LineRow line, Instant deadline) {
-        Timeline timeline = Timeline.from(site.now());
-        if (line.outcome != null || !line.deadline.isAfter(site.now())) {
-            throw Refusal.conflict("The line's deadline has passed");
-        }
-        if (!timeline.bound(Math.max(1, timeline.boundAtOrBefore(deadline))).equals(deadline)) {
-            throw Refusal.invalid(
-                    "deadline", "must be a quarter hour of the next day, or a full hour of the next week");
-        }
-        Schedule schedule = AdmissionCheck.of(site, customer, Duration.ZERO)
-                .admit(moved(line, deadline), deadline)
-                .orElseThrow(() -> Refusal.conflict("The line cannot be guaranteed by that time"));
-        session.edit()
-                .moveLine(
-                        site.tx(),
-                        line,
-                        deadline,
-                        priceAt(line, StoredTable.read(site.tx(), line), deadline),
-                        site.now());
-        carryOut(schedule);
     }
 
     /** Gives a menu the table of the bundle as it now is, unless its price or the most that it can cost has risen. */
@@ -189,7 +150,8 @@ public final class Sales {
                 || Bill.round(table.mostPayable(amount), currency)
                                 .compareTo(Bill.round(shown.mostPayable(amount), currency))
                         > 0) {
-            throw Refusal.conflict("The bundle has changed since that menu, and the price with it; ask for a new menu");
+            throw RefusalCode.OFFER_GONE.conflict(
+                    "The bundle has changed since that menu, and the price with it; ask for a new menu");
         }
         session.edit().replaceTable(menu, table);
     }
@@ -221,9 +183,11 @@ public final class Sales {
                         menu,
                         option,
                         options(menu).get(0).pricePerKwh(),
+                        site.outlet(customer).power(),
                         scarcityIn(menu, option),
                         site.now());
-        carryOut(schedule.get());
+        site.expectToWake(session.id());
+        planning.carryOut(site, schedule.get(), true);
         return true;
     }
 
@@ -247,24 +211,5 @@ public final class Sales {
 
     private static List<Menu.Option> options(MenuRow menu) {
         return List.of(Json.read(menu.options, Menu.Option[].class));
-    }
-
-    private void carryOut(Schedule schedule) {
-        site.expectToWake(session.id());
-        planning.carryOut(site, schedule, true);
-    }
-
-    /** An earlier guarantee has its price even where leaving early is free. */
-    private static BigDecimal priceAt(LineRow line, PriceTable table, Instant deadline) {
-        return line.price.max(table.honestPrice(new Energy(line.energyWh), deadline));
-    }
-
-    private List<Line> moved(LineRow row, Instant deadline) {
-        List<Line> bundle = new ArrayList<>(session.bundle());
-        Line line = bundle.get(row.number - 1);
-        bundle.set(
-                row.number - 1,
-                new Line(line.energy(), deadline, line.pricePerKwh(), line.boughtAfter(), line.early()));
-        return bundle;
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -21,6 +22,7 @@ import org.chargeby.market.Meter;
 import org.chargeby.market.Timeline;
 import org.chargeby.supply.Tariff;
 import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
 /** Draws up a session's receipt. */
@@ -71,6 +73,25 @@ public final class Bills {
                         (line, item) ->
                                 line.fastestPrice.subtract(item.pricePerKwh()).max(BigDecimal.ZERO)),
                 session.terms().currency());
+    }
+
+    /** The same against the standard price, at full power from each purchase on. It is never negative. */
+    public static BigDecimal savingOnStandard(Receipt receipt, Session session) {
+        BigDecimal saving = BigDecimal.ZERO;
+        for (Receipt.Item item : receipt.items()) {
+            if (item.line() != null) {
+                LineRow line = session.lines().get(item.line() - 1);
+                // An earlier release kept no power, and the fastest offer is the nearest that it has.
+                BigDecimal standard = line.standardWatts == null
+                        ? line.fastestPrice.multiply(item.energyKwh())
+                        : session.costAtOnce(
+                                Energy.ofKwh(item.energyKwh()), new Power(line.standardWatts), line.boughtAt);
+                Currency currency = session.terms().currency();
+                saving = saving.add(Bill.round(standard, currency))
+                        .subtract(Bill.round(item.pricePerKwh().multiply(item.energyKwh()), currency));
+            }
+        }
+        return saving.max(BigDecimal.ZERO);
     }
 
     /** Stores the bill of a session that has ended, and returns whether it differs from the one before. */

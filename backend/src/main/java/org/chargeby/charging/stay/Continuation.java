@@ -57,6 +57,8 @@ record Continuation(Tx tx, Session earlier, Session later) {
         rest.boughtDeadline = line.boughtDeadline;
         rest.boughtPrice = line.boughtPrice;
         rest.fastestPrice = line.fastestPrice;
+        rest.standardWatts = line.standardWatts;
+        rest.givenBackWh = line.givenBackWh;
         rest.scarcityPrice = line.scarcityPrice;
         rest.deadline = line.deadline;
         rest.price = line.price;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -44,6 +45,8 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
 
     /** A shortfall within a hundredth of a line, or within the meter's interpolation, is no miss. */
     public static final Energy LEAST_MISS = new Energy(20);
+
+    private static final int PRICE_DECIMALS = 6;
 
     public static List<Session> load(Tx tx, List<SessionRow> rows) {
         Map<Long, MeterRow> meters = tx.sessions().meters(rows);
@@ -156,6 +159,13 @@ public record Session(SessionRow row, MeterRow meter, List<LineRow> lines) {
     /** What its driver pays without a bundle. */
     public Tariff standardPrice() {
         return terms().standardPrice().under(driverTerms().prices());
+    }
+
+    /** What an amount comes to at the standard price, taken at a steady power from a time on. */
+    public BigDecimal costAtOnce(Energy amount, Power power, Instant from) {
+        return BigDecimal.valueOf(standardPrice().atOnce(amount, power, from).perKwh(amount))
+                .setScale(PRICE_DECIMALS, RoundingMode.HALF_UP)
+                .multiply(amount.kwh());
     }
 
     public List<Line> bundle() {

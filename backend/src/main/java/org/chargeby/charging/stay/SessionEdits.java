@@ -26,6 +26,7 @@ import org.chargeby.market.Early;
 import org.chargeby.market.PriceTable;
 import org.chargeby.supply.MarketPrices;
 import org.chargeby.units.Energy;
+import org.chargeby.units.Power;
 import org.jspecify.annotations.Nullable;
 
 /** What others may change of a session, short of its life, which is {@link Stay}'s. */
@@ -68,6 +69,7 @@ public record SessionEdits(Session session) {
             MenuRow menu,
             Menu.Option option,
             BigDecimal fastestPrice,
+            Power standardPower,
             @Nullable BigDecimal scarcityPrice,
             Instant now) {
         LineRow line = new LineRow();
@@ -80,17 +82,29 @@ public record SessionEdits(Session session) {
         line.boughtDeadline = option.deadline();
         line.boughtPrice = option.pricePerKwh();
         line.fastestPrice = fastestPrice;
+        line.standardWatts = standardPower.watts();
         line.scarcityPrice = scarcityPrice;
         line.deadline = line.boughtDeadline;
         line.price = line.boughtPrice;
         line.earlyWh = menu.earlyWh;
         line.earlyBy = menu.earlyBy;
+        GivenBack.of(session, now).takeUp(new Energy(menu.energyWh));
         tx.add(line);
         session.lines().add(line);
         Events.record(tx, Event.BUNDLE_BOUGHT, row(), Map.of("line", line.number), now);
     }
 
-    public void moveLine(Tx tx, LineRow line, Instant deadline, BigDecimal price, Instant now) {
+    public void changeLine(Tx tx, LineRow line, Energy amount, Instant deadline, BigDecimal price, Instant now) {
+        long less = line.energyWh - amount.wh();
+        if (less > 0) {
+            // What a line is short of its menu counts as had before an interruption, which would lower its price.
+            tx.get(MenuRow.class, line.menuId).energyWh -= less;
+            line.energyWh = amount.wh();
+            line.earlyWh = line.earlyWh == null ? null : Math.min(line.earlyWh, amount.wh());
+            line.givenBackWh = requireNonNullElse(line.givenBackWh, 0L) + less;
+            // Else a routine would buy it again.
+            keepWish(null);
+        }
         line.price = price;
         line.deadline = deadline;
         Events.record(tx, Event.BUNDLE_CHANGED, row(), Map.of("line", line.number), now);
@@ -202,6 +216,15 @@ public record SessionEdits(Session session) {
         }
         row().trouble = trouble == null ? null : trouble.name();
         row().atRisk = trouble != null;
+    }
+
+    /** Tells a driver who has no deadline to be at risk that their charger has a fault. */
+    public void setFaulted(Tx tx, Instant now) {
+        if (!session.trouble().equals(Optional.of(Trouble.CHARGER_FAULT))) {
+            Events.record(tx, Event.SESSION_FAULTED, row(), Map.of(), now);
+        }
+        row().trouble = Trouble.CHARGER_FAULT.name();
+        row().atRisk = false;
     }
 
     /** Tells, once for all lines so far, that the meter shows them delivered or the car full. */

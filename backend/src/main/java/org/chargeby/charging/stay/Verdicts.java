@@ -133,7 +133,7 @@ public record Verdicts(Tx tx, Session session, Port port, Instant now) {
         if (isFull(Collections.min(List.of(end, line.deadline)))) {
             return Verdict.CAR_FULL;
         }
-        if (port.health().isOutOfOrder()) {
+        if (port.health().isCutOff()) {
             return Verdict.CHARGER_FAULT;
         }
         if (port.failure().isPresent() || port.isUncontrolled() || port.charger().suspect) {
@@ -164,6 +164,7 @@ public record Verdicts(Tx tx, Session session, Port port, Instant now) {
         return session.car().full()
                 || (stopped.plus(STOPPED).isBefore(Collections.min(List.of(by, session.heardAt())))
                         && !port.health().isOutOfOrder()
+                        && !port.health().hasTripped()
                         && port.inForce().at(stopped.plus(STOPPED)) > 0
                         && Taper.isShown(tx, session, port.inForce()));
     }

@@ -1,7 +1,11 @@
 package org.chargeby.charging.views;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.chargeby.charging.ConnectorState;
 import org.chargeby.charging.ConnectorView;
@@ -22,9 +26,11 @@ import org.chargeby.fleet.BayName;
 import org.chargeby.fleet.DriverTerms;
 import org.chargeby.fleet.PriceGroup;
 import org.chargeby.fleet.SiteSettings;
+import org.chargeby.fleet.Visitors;
 import org.chargeby.market.PriceRule;
 import org.chargeby.ocpp.ConnectorStatus;
 import org.chargeby.supply.Forecasts;
+import org.chargeby.supply.Tariff;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link ConnectorView}. */
@@ -65,12 +71,14 @@ public final class ConnectorViews {
                         && state != ConnectorState.OUT_OF_ORDER;
         boolean allowed = PriceGroup.admits(tx, card, charger);
         boolean turnedAway = running.isEmpty() && !waitsForScan && (!allowed || state != ConnectorState.AVAILABLE);
+        Tariff standard = terms.standardPrice().under(driver.prices());
+        Visitors visitors = Visitors.of(tx, charger.siteId);
         return new ConnectorView(
                 site.name(),
                 charger.id,
                 connector.number,
                 waitsForScan ? ConnectorState.PLUGGED_IN : state,
-                terms.standardPrice().under(driver.prices()).at(now),
+                standard.at(now),
                 terms.currency().getCurrencyCode(),
                 site.zone().getId(),
                 terms.repriceEarlyLeave(),
@@ -100,7 +108,29 @@ public final class ConnectorViews {
                                         .orElse(null),
                         driver.idleFee()),
                 card != null && turnedAway ? waiting(tx, card, new Installation(tx, siteRow, now)) : null,
-                BayName.of(connector));
+                BayName.of(connector),
+                steps(
+                        standard,
+                        now,
+                        session.stream()
+                                .flatMap(found -> found.bundle().stream())
+                                .map(SessionView.BundleLine::deadline)
+                                .filter(now::isBefore)
+                                .max(Comparator.naturalOrder())
+                                .orElse(now)
+                                .plus(Duration.ofDays(1))),
+                new ConnectorView.Help(visitors.contact(), visitors.phone(), visitors.payText()));
+    }
+
+    private static List<ConnectorView.PriceStep> steps(Tariff tariff, Instant from, Instant to) {
+        List<ConnectorView.PriceStep> steps = new ArrayList<>();
+        for (Instant time = from; time.isBefore(to); time = tariff.holdsUntil(time)) {
+            BigDecimal price = tariff.at(time);
+            if (steps.isEmpty() || steps.get(steps.size() - 1).price().compareTo(price) != 0) {
+                steps.add(new ConnectorView.PriceStep(time, price));
+            }
+        }
+        return steps;
     }
 
     private static ConnectorView.Waiting waiting(Tx tx, CardRow card, Installation installation) {
@@ -120,7 +150,7 @@ public final class ConnectorViews {
         if (!health.charger().online) {
             return ConnectorState.OFFLINE;
         }
-        if (health.isOutOfOrder()) {
+        if (health.isCutOff()) {
             return ConnectorState.OUT_OF_ORDER;
         }
         return switch (Health.status(health.connector()).orElse(ConnectorStatus.AVAILABLE)) {

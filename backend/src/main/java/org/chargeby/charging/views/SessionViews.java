@@ -87,7 +87,8 @@ public final class SessionViews {
                 receipt.allowance(),
                 receipt.idle(),
                 row.stoppedAt == null ? row.idleFeeFrom : null,
-                BayName.of(row));
+                BayName.of(row),
+                Bills.savingOnStandard(receipt, session));
     }
 
     private static State state(Session session, Instant now) {

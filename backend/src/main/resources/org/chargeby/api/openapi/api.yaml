@@ -61,4 +61,5 @@ components:
               title: { type: string }
               status: { type: integer }
               detail: { type: string }
+              code: { type: string, description: "A lasting name for a refusal that a driver can meet, like OFFER_GONE" }
               field: { type: string, description: The part of the request that is wrong }

@@ -43,8 +43,53 @@ routes:
     gives: Card
   DELETE /tags/{idTag}/default: { summary: Remove the default }
   GET /tags/{idTag}/export: { summary: Export what is kept about the card, gives: Export }
+  POST /pairing-requests:
+    summary: Ask for a pairing link by email
+    description: >-
+      The answer is the same whether or not a driver has the address. In five minutes a caller can ask 10 times, and an
+      address can be asked for 3 times. A card that has 5 unused links of the last day is sent no more.
+    security: []
+    takes:
+      required: [email]
+      properties:
+        email: { is: string, format: email }
+        language: Language
+        page: { is: "string?", description: "The connector's page that the link leads on to, like /c/bay-1/1." }
+  GET /push-key:
+    summary: The key that a browser subscribes to Web Push with
+    security: []
+    gives: { properties: { publicKey: string } }
+  PUT /me/push:
+    summary: Send notices to this phone
+    description: For a paired phone. The endpoint must be https, on the public internet. A card keeps its 10 newest phones.
+    takes:
+      required: [endpoint, keys]
+      properties:
+        endpoint: string
+        expirationTime: number?
+        keys: { required: [p256dh, auth], properties: { p256dh: string, auth: string } }
+  DELETE /me/push: { summary: Send no more notices to this phone }
+  GET /sites/{id}/visitors: { summary: Read what visitors are told, gives: Visitors }
+  PUT /sites/{id}/visitors: { summary: Save what visitors are told, takes: Visitors, gives: Visitors }
 
 schemas:
+  Visitors:
+    properties:
+      contact: { is: "string?", title: Who helps, description: "Anyone who scans a bay sees it, such as Reception, 8 to 18." }
+      phone: { is: "string?", title: Their telephone number }
+      payText: { is: "string?", title: How guests pay, description: "Shown before they start, and on their receipt." }
+      payLink:
+        is: string?
+        title: Payment link
+        description: "It begins with https://. {amount} and {reference} in it are filled in from the receipt."
+      bank: { is: "Bank?", title: Bank account }
+  Bank:
+    description: Guests get a QR code for their banking app, with the amount. Only for euros.
+    required: [holder, iban]
+    properties:
+      holder: { is: string, title: Account holder }
+      iban: { is: string, title: IBAN }
+      bic: { is: "string?", title: BIC }
   Card:
     required: [name]
     properties:
@@ -83,7 +128,7 @@ schemas:
             readyBy: { is: string, format: time-of-day }
             energyKwh: number
       maxPricePerKwh: { is: "number?", title: Highest price per kWh }
-  Language: { type: [string, "null"], enum: [en, de, null], title: Language }
+  Language: { type: [string, "null"], enum: [en, de, fr, nl, es, null], title: Language }
   DateOrder:
     enum: [dmy, mdy]
     title: Date order

@@ -52,6 +52,7 @@ schemas:
             - bundle.missed
             - routine.fell_short
             - idle.warning
+            - session.faulted
             - alert.raised
             - card.unknown_shown
       sites: { is: Sites, description: "All, if none is chosen." }

@@ -27,6 +27,7 @@ routes:
         currency: string
         maxTotal: { is: number, description: "The most that any option can come to, however early the car leaves." }
         options: [Option]
+        standardTotal: { is: number, description: "The amount at the standard price, from now on at the car's full power." }
         early: { is: Early, description: "What comes with any later deadline too, at a site that gives early energy." }
   POST /sessions/{id}/bundle:
     summary: Buy an option of a menu
@@ -36,10 +37,20 @@ routes:
   GET /sessions/{id}/bundle/{line}/earlier:
     summary: Price the earlier deadlines of a line
     gives: { properties: { options: [Option] } }
+  GET /sessions/{id}/bundle/{line}/changes:
+    summary: Price another deadline or a lower amount for a line
+    description: If that cannot be guaranteed, the options are the most by that time, and the amount by the earliest time.
+    query: { deadline: time, energyKwh: number }
+    gives:
+      properties:
+        leastKwh: { is: number, description: "The lowest amount, which is what the line has had." }
+        options: [{ properties: { energyKwh: number, deadline: time, pricePerKwh: number, total: number } }]
   PUT /sessions/{id}/bundle/{line}:
-    summary: Move a line's deadline
-    description: Lines count from 1. An earlier deadline may cost more; a later one costs the same.
-    takes: { required: [deadline], properties: { deadline: time } }
+    summary: Move a line's deadline, or lower its amount
+    description: >-
+      Lines count from 1. The price per kWh never falls, and rises to what the new request would have cost. Energy that
+      is given back costs no less if it is bought again before the line's deadline.
+    takes: { properties: { deadline: time, energyKwh: number } }
     gives: Session
   POST /sessions/{id}/carry-on:
     summary: Charge at the standard price
@@ -48,6 +59,26 @@ routes:
   GET /sessions/{id}/bill-if-stopped:
     summary: What the session comes to if it ends now
     gives: { properties: { items: [BillItem], total: number, estimatedKwh: number, allowance: number, idle: Idle } }
+  GET /sessions/{id}/receipt:
+    summary: The issuer and tax of a session that has ended, and how its guest pays
+    gives:
+      properties:
+        issuer: string
+        taxPercent: number
+        tax: { is: number, description: What its cost and corrections include. }
+        payment:
+          type: [object, "null"]
+          description: For a guest, on the last session of their stay and for all of it.
+          properties:
+            amount: number
+            reference: string
+            text: string?
+            link: string?
+            bank: Bank?
+            bankCode:
+              type: [object, "null"]
+              description: The transfer as an EPC QR code, in an SVG path on a square of that size.
+              properties: { size: integer, path: string }
   POST /sessions/{id}/stop:
     summary: Stop the session
     description: An operator's stop is not repriced, and ends the session without its charger if that is offline.
@@ -91,6 +122,7 @@ schemas:
       items: [BillItem]
       cost: number
       saving: { is: number, description: Against the same bundle as fast as possible. }
+      savingOnStandard: { is: number, description: "Against the same energy at once, at the standard price." }
       correction: { is: number, description: What an operator has added to the cost since. }
       currency: string
       timeZone: string
@@ -129,6 +161,10 @@ schemas:
       bay: string
       state: ConnectorState
       standardPrice: number
+      standardPrices:
+        description: Each holds until the next. They reach a day past the session's last deadline, or else a day ahead.
+        items: { properties: { from: time, price: number } }
+      help: { properties: { contact: "string?", phone: "string?", payText: "string?" } }
       currency: string
       timeZone: string
       repriceEarlyLeave: boolean

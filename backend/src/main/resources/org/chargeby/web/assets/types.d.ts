@@ -27,9 +27,22 @@ type Menu = {
   energyKwh: number;
   expiresAt: string;
   maxTotal: number;
+  standardTotal: number;
   options: Offer[];
   early?: { energyKwh: number; by: string };
 };
+type PriceStep = { from: string; price: number };
+type Changed = { energyKwh: number; deadline: string; pricePerKwh: number; total: number };
+type Payment = {
+  amount: number;
+  reference: string;
+  text: string | null;
+  link: string | null;
+  bank: { holder: string; iban: string; bic: string | null } | null;
+  bankCode: { size: number; path: string } | null;
+};
+type ReceiptDetails = { issuer: string; taxPercent: number; tax: number; payment: Payment | null };
+type Refused = { detail: string; code?: string; field?: string; leastKwh?: number };
 type Reply = { accepted: boolean; status: string };
 
 type Session = {
@@ -53,6 +66,7 @@ type Session = {
   items: BillItem[];
   cost: number;
   saving: number;
+  savingOnStandard: number;
   correction: number;
   currency: string;
   timeZone: string;
@@ -87,6 +101,8 @@ type Connector = {
   bay: string;
   state: ConnectorState;
   standardPrice: number;
+  standardPrices: PriceStep[];
+  help: { contact: string | null; phone: string | null; payText: string | null };
   currency: string;
   timeZone: string;
   repriceEarlyLeave: boolean;
@@ -135,4 +151,19 @@ type Me = {
   car: Car | null;
   sendsEmail: boolean;
   singleSignOn: boolean;
+};
+
+// A service worker's own types cannot be loaded beside a page's, so these are the few that it uses.
+type Lasting = { waitUntil(work: Promise<unknown>): void };
+type NoticeWorker = {
+  registration: ServiceWorkerRegistration;
+  clients: { openWindow(url: string): Promise<unknown> };
+  addEventListener(
+    type: "push",
+    listener: (event: Lasting & { data: { json(): { title: string; text: string; page: string } } }) => void,
+  ): void;
+  addEventListener(
+    type: "notificationclick",
+    listener: (event: Lasting & { notification: Notification }) => void,
+  ): void;
 };

@@ -1,6 +1,6 @@
 import { DAY, HOUR, instant, millis, wallClock } from "../common/format.js";
 
-/** @typedef {{kind: "fastest" | "sooner" | "leaving" | "later", offer: Offer}} Choice */
+/** @typedef {{kind: "most" | "fastest" | "sooner" | "leaving" | "later", offer: Offer}} Choice */
 
 export const WEEK = ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "SUNDAY"];
 const FIRST_TIME = { energyKwh: 20, stay: 8 * HOUR };
@@ -50,7 +50,8 @@ export function usualDay(routine, history, { time, timeZone }) {
       .map((date) => instant(`${date.toISOString().slice(0, 10)}T${timeOfDay}`, timeZone))
       .find((candidate) => candidate > now && candidate <= now + DAY);
 
-  const last = history.find((session) => session.stoppedAt && session.bundle.length > 0)?.bundle[0];
+  const last = history.find((session) => session.stoppedAt && !session.continues && session.bundle.length > 0)
+    ?.bundle[0];
   const planned = (routine?.days ?? [])
     .map((day) => ({ energyKwh: day.energyKwh, leaving: within24Hours(day.readyBy, day.day) ?? 0 }))
     .filter((day) => day.leaving)

@@ -25,11 +25,12 @@ export function otherBays(phone, { waiting, charger }) {
   if (!waiting) return null;
   if (waiting.free.length > 0) {
     return html`<p>${t.freeBays}</p>
-      ${waiting.free.map((bay) => html`<a class="button" href=${path`/c/${bay.charger}/${bay.connector}`}>${t.connector(bay.charger, String(bay.connector))}</a>`)}`;
+      ${waiting.free.map((bay) => html`<a class="button" href=${path`/c/${bay.charger}/${bay.connector}`}>${bay.bay}</a>`)}`;
   }
-  if (!phone.me?.sendsEmail) return null;
+  if (!phone.me?.sendsEmail && !phone.push.supported) return null;
   const toggle = () =>
     phone.act(() => (waiting.asked ? call("DELETE", "/me/waiting") : call("PUT", "/me/waiting", { charger })));
   return html`<p role="status">${waiting.asked ? t.onTheList : t.noBayFree}</p>
-    <button ?disabled=${phone.busy} @click=${toggle}>${waiting.asked ? t.leaveList : t.joinList}</button>`;
+    <button ?disabled=${phone.busy} @click=${toggle}>${waiting.asked ? t.leaveList : t.joinList}</button>
+    ${phone.push.on ? null : phone.push.view()}`;
 }

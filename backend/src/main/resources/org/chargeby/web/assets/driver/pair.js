@@ -11,6 +11,9 @@ document.getElementById("pair")?.addEventListener("click", async () => {
     await call("POST", "/pair", { token: location.pathname.split("/").pop() });
     location.replace(next);
   } catch (failure) {
-    element("problem").textContent = Problem.of(failure).message;
+    const problem = element("problem");
+    const spent = Problem.of(failure).status === 403;
+    problem.textContent = (spent ? problem.dataset.spent : problem.dataset.failed) ?? "";
+    element("onward").parentElement?.toggleAttribute("hidden", !spent);
   }
 });

@@ -3,7 +3,7 @@ import { field, submitting } from "../common/dom.js";
 import { DAY, millis, plain, readNumber, weekday } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { WEEK } from "./choices.js";
-import { t } from "./words.js";
+import { language, t } from "./words.js";
 
 const A_MONDAY = millis("2024-01-01");
 const USUAL = { readyBy: "17:00", energyKwh: 20 };
@@ -34,17 +34,17 @@ class NumberField {
   }
 }
 
-/** The weekly routine, the car and the emails of the paired card. */
+/** The weekly routine, the car and the notices of the paired card. */
 export class Settings {
   #tried = false;
-  #saved = false;
 
   /**
    * @param {import("./phone.js").Phone} phone
    * @param {Card} card
    * @param {Preferences} saved
    */
-  constructor(phone, card, saved) {
+  constructor(phone, card, saved, justSaved = false) {
+    this.saved = justSaved;
     this.phone = phone;
     this.route = path`/tags/${card.idTag}`;
     // A day can have further departures through the API, and they are not to be lost here.
@@ -84,9 +84,9 @@ export class Settings {
           <h2>${t.car}</h2>
           <div class="pair">${this.#number(t.battery, this.battery)}${this.#number(t.consumption, this.consumption)}</div>
         </section>
-        ${this.phone.me?.sendsEmail ? this.#emails() : null}
+        ${this.#notices()}
         <div class="buy">
-          <p role="status">${this.#saved ? t.settingsSaved : null}</p>
+          <p role="status">${this.saved ? t.settingsSaved : null}</p>
           <button class="primary" ?disabled=${this.phone.busy}>${t.saveSettings}</button>
         </div>
       </form>
@@ -98,7 +98,7 @@ export class Settings {
   #on(change) {
     return (event) => {
       change(field(event));
-      this.#saved = false;
+      this.saved = false;
       this.phone.redraw();
     };
   }
@@ -124,16 +124,21 @@ export class Settings {
     </label>`;
   }
 
-  #emails() {
+  #notices() {
     const wrong = this.#tried && this.#wrongEmail();
     return html`<section class="card">
-      <h2>${t.emails}</h2>
-      <label>${t.email}
-        <input type="email" autocomplete="email" aria-invalid=${wrong} .value=${this.email}
-          @input=${this.#on(({ value }) => Object.assign(this, { email: value }))}>
-        <span class="error" role="alert">${wrong ? t.badEmail : null}</span>
-      </label>
-      <p class="muted">${t.emailHelp}</p>
+      <h2>${t.notices}</h2>
+      ${this.phone.push.view()}
+      ${
+        this.phone.me?.sendsEmail
+          ? html`<label>${t.email}
+              <input type="email" autocomplete="email" aria-invalid=${wrong} .value=${this.email}
+                @input=${this.#on(({ value }) => Object.assign(this, { email: value }))}>
+              <span class="error" role="alert">${wrong ? t.badEmail : null}</span>
+            </label>
+            <p class="muted">${t.emailHelp}</p>`
+          : null
+      }
       ${Object.entries(t.emailKinds).map(
         ([kind, name]) => html`<label class="check">
           <input type="checkbox" .checked=${!this.muted.has(kind)}
@@ -169,7 +174,7 @@ export class Settings {
     this.phone.act(async () => {
       await call("PUT", `${this.route}/preferences`, {
         email: this.email.trim() || null,
-        language: document.documentElement.lang,
+        language,
         mutedEmails: [...this.muted],
         car: car.batteryKwh || car.kwhPer100Km ? car : null,
         routine: {
@@ -178,7 +183,7 @@ export class Settings {
         },
       });
       this.phone.forgetMe();
-      this.#saved = true;
+      this.saved = true;
     });
   }
 

@@ -41,6 +41,7 @@ const events = () => ({
   "bundle.missed": t`A deadline is missed`,
   "routine.fell_short": t`A routine could not buy everything`,
   "idle.warning": t`A charged car holds a bay`,
+  "session.faulted": t`A charger fails a car without a deadline`,
   "alert.raised": t`An alert is raised`,
   "card.unknown_shown": t`An unknown card is tapped`,
 });
