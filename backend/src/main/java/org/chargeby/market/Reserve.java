@@ -29,7 +29,7 @@ final class Reserve {
     private static final double SPARE = 0.27;
 
     /** The day may not turn out busy, so the grid is used early only if it saves this share of the highest price. */
-    private static final double SAVING = 0.05;
+    private static final double SAVING = 0.25;
 
     private final Outlook outlook;
     private final List<Layout> layouts;
