@@ -5,6 +5,9 @@ import { Bar } from "./steady.js";
 
 const TICK_MS = 10_000;
 
+/** An operator who chooses for a driver is shown that driver's session. */
+const FOR_DRIVER = new URLSearchParams(location.search).has("forDriver");
+
 /** What the page knows, and the one way in which it changes anything. */
 export class Phone {
   /** @type {Me | null} */ me = null;
@@ -46,7 +49,7 @@ export class Phone {
       /** @type {Promise<Me> | Me} */
       const who = this.#knowsMe && this.me ? this.me : get("/me");
       /** @type {Promise<Connector> | null} */
-      const where = this.route ? get(this.route) : null;
+      const where = this.route ? get(this.route + (FOR_DRIVER ? "?forDriver=true" : "")) : null;
       const [me, view] = await Promise.all([who, where]);
       const moved =
         !this.#knowsMe ||

@@ -1,6 +1,6 @@
 import { call, get, path } from "../common/api.js";
 import { html } from "../lit-html.js";
-import { ask, OWN_ZONE, remaining } from "./actions.js";
+import { ask, formFor, OWN_ZONE, remaining } from "./actions.js";
 import { refusal } from "./draft.js";
 import { PRICE_REQUIRED, priceFields, saveTax, tariffOf } from "./prices.js";
 import { describe, section } from "./tables.js";
@@ -160,6 +160,11 @@ export async function settings(place) {
         value: { issuer: policy.issuer, guests: policy.guests },
         send: (typed) => amend(`${route}/policy`, typed),
       }),
+    ),
+    section(
+      t`Help and payment`,
+      null,
+      formFor("PUT /sites/{id}/visitors", { ...options, value: await get(`${route}/visitors`), done: () => {} }),
     ),
     section(
       t`Address`,
