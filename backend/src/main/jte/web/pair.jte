@@ -1,6 +1,6 @@
 @param org.chargeby.words.Words words
 @param String cardName
-@template.web.layout(title = words.say("pair.title"), language = words.language(), script = "driver/pair", content = @`
+@template.web.layout(title = words.say("pair.title"), language = words.language(), style = "driver/driver", script = "driver/pair", content = @`
   <main class="narrow">
     <section class="card">
       <h1>${words.say("pair.title")}</h1>

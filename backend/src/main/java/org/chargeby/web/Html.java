@@ -19,7 +19,7 @@ public final class Html {
     private static final String POLICY =
             "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
     private static final String LANGUAGE = "chargeby_language";
-    private static final Set<String> FOR_DRIVERS = Set.of("connector", "driver", "pair", "error");
+    private static final Set<String> FOR_OPERATORS = Set.of("operator", "demo");
     private static final List<String> OPERATORS_LANGUAGES = List.of("en", "de");
     private static final int COOKIE_SECONDS = 400 * 86_400;
     private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(ContentType.Html);
@@ -29,7 +29,7 @@ public final class Html {
     /** Every template can also take {@code words}, in the reader's language. */
     public static void send(Context request, String template, Map<String, Object> values) {
         Map<String, Object> all = new HashMap<>(values);
-        all.put("words", words(request, FOR_DRIVERS.contains(template) ? Words.LANGUAGES : OPERATORS_LANGUAGES));
+        all.put("words", words(request, FOR_OPERATORS.contains(template) ? OPERATORS_LANGUAGES : Words.LANGUAGES));
         StringOutput page = new StringOutput();
         TEMPLATES.render("web/" + template + ".jte", all, page);
         request.header("Content-Security-Policy", POLICY)

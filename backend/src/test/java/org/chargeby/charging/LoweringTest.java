@@ -49,6 +49,10 @@ class LoweringTest {
         site.api
                 .post("/sessions/" + id + "/bundle", Map.of("menuId", before.get("id"), "deadline", at("16:00")))
                 .refused(409);
+        site.api
+                .put("/sessions/" + id + "/bundle/1", Map.of("deadline", at("09:00")))
+                .ok();
+        site.park.runUntil(at("09:01"));
         assertThat(total(site.menu(id, 20), "16:00"))
                 .as("15 kWh again at 0.35, and 5 more at 0.15")
                 .isEqualTo(6.00);

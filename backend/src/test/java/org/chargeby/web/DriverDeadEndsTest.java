@@ -3,12 +3,16 @@ package org.chargeby.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.testing.TestSite.at;
 
+import com.google.gson.JsonObject;
+import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.options.BoundingBox;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.chargeby.charging.SessionView;
+import org.chargeby.input.Json;
 import org.chargeby.simulation.SimulatedCharger;
 import org.chargeby.testing.Http;
 import org.chargeby.testing.Inbox;
@@ -59,6 +63,8 @@ class DriverDeadEndsTest {
             phone.inspect("driver-carry-on");
             phone.press("Back");
 
+            takeNotices(phone);
+
             charger.unplug();
             phone.sees("Receipt");
             assertThat(site.session(id).items())
@@ -83,6 +89,13 @@ class DriverDeadEndsTest {
             phone.press("Démarrer la recharge");
             phone.sees("Votre carte ne peut pas recharger");
             phone.inspectBoth("driver-refused-french");
+
+            phone.page.navigate("/c/gone/1?lang=es");
+            phone.sees("puede estar anticuado");
+            phone.inspect("driver-nowhere-spanish");
+            phone.page.navigate("/pair/used?lang=nl");
+            phone.sees("een nieuwe link aanvragen");
+            phone.inspect("driver-spent-dutch");
         }
     }
 
@@ -151,6 +164,44 @@ class DriverDeadEndsTest {
         assertThat(offered)
                 .endsWith("by 09:00 for €"
                         + line.energyKwh().multiply(line.pricePerKwh()).setScale(2, RoundingMode.HALF_UP));
+    }
+
+    /** The browser's own subscribing would call its maker's push service, so that one step is stood in for. */
+    private void takeNotices(Tab phone) {
+        phone.page.context().grantPermissions(List.of("notifications"));
+        phone.page.evaluate("""
+        () => {
+          PushManager.prototype.subscribe = async ({ applicationServerKey }) => {
+            window.subscribedWith = applicationServerKey;
+            return { endpoint: "https://127.0.0.1:1/phone", keys: {} };
+          };
+        }""");
+        phone.press("Send notices to this phone");
+        phone.sees("Notices could not be switched on");
+        assertThat(phone.page.evaluate("subscribedWith"))
+                .isEqualTo(site.browser().get("/push-key").ok().get("publicKey").asText());
+
+        CDPSession browser = phone.page.context().newCDPSession(phone.page);
+        List<String> workers = new ArrayList<>();
+        browser.on(
+                "ServiceWorker.workerRegistrationUpdated",
+                event -> event.getAsJsonArray("registrations")
+                        .forEach(registration -> workers.add(registration
+                                .getAsJsonObject()
+                                .get("registrationId")
+                                .getAsString())));
+        browser.send("ServiceWorker.enable");
+        phone.page.waitForCondition(() -> !workers.isEmpty());
+        JsonObject push = new JsonObject();
+        push.addProperty("origin", site.address().toString());
+        push.addProperty("registrationId", workers.get(0));
+        push.addProperty("data", Json.write(Map.of("title", "Ready", "text", "20 kWh", "page", "/c/bay-1/1")));
+        browser.send("ServiceWorker.deliverPushMessage", push);
+        phone.page.waitForCondition(() -> phone.page.evaluate("""
+        async () => {
+          const worker = await navigator.serviceWorker.getRegistration("/assets/driver/");
+          return (await worker.getNotifications()).map(({ title, body, data }) => [title, body, data]).join();
+        }""").equals("Ready,20 kWh,/c/bay-1/1"));
     }
 
     private Http.Reply ask(String email) {

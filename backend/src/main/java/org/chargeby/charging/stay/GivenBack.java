@@ -11,15 +11,17 @@ import org.chargeby.db.LineRow;
 import org.chargeby.units.Energy;
 
 /**
- * The energy that a session's lines have been lowered by. Until their deadlines, buying it again costs no less than it
- * did. Else lowering and topping up would be a way to hold an early deadline, and then pay for a late one.
+ * The energy that a session's lines have been lowered by. Until the times that they were bought for or moved to, buying
+ * it again costs no less than it did. Else lowering and topping up would be a way to hold an early deadline, and then
+ * pay for a late one.
  *
  * @param lines dearest first
  */
 public record GivenBack(List<LineRow> lines) {
     public static GivenBack of(Session session, Instant now) {
         return new GivenBack(session.lines().stream()
-                .filter(line -> line.givenBackWh != null && line.deadline.isAfter(now))
+                .filter(line ->
+                        line.givenBackWh != null && (line.deadline.isAfter(now) || line.boughtDeadline.isAfter(now)))
                 .sorted(Comparator.comparing((LineRow line) -> line.price).reversed())
                 .toList());
     }

@@ -66,10 +66,13 @@ export const dateTime = (time, timeZone) =>
 export const monthName = (month) => times({ timeZone: "UTC", month: "long", year: "numeric" }).format(millis(month));
 
 /** The time of day, with the weekday unless that is today. @type {(time: Time, now: Time, timeZone: string) => string} */
-export const when = (time, now, timeZone) =>
-  wallClock(time, timeZone).slice(0, 10) === wallClock(now, timeZone).slice(0, 10)
-    ? clock(time, timeZone)
-    : `${times({ timeZone, weekday: "short" }).format(millis(time))} ${clock(time, timeZone)}`;
+export const when = (time, now, timeZone) => {
+  const hour = clock(time, timeZone);
+  if (wallClock(time, timeZone).slice(0, 10) === wallClock(now, timeZone).slice(0, 10)) return hour;
+  const day = times({ timeZone, weekday: "short" }).format(millis(time));
+  // In the other languages, the word that comes before a time does not fit before a day.
+  return language === "en" || language === "de" ? `${day} ${hour}` : `${hour} (${day})`;
+};
 
 /** What the site's clock shows, like 2026-03-02T17:00. @type {(time: Time, timeZone: string) => string} */
 export const wallClock = (time, timeZone) =>
