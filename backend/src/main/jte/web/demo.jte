@@ -1,9 +1,14 @@
-@param String connectorPage
-@param String site
 @template.web.layout(title = "Demo", style = "demo/demo", script = "demo/main", content = @`
-  <header class="bar" id="controls"></header>
+  <header class="bar">
+    <h1 class="brand"><img src="/assets/icon.svg" alt="" width="28" height="28">ChargeBy</h1>
+    <p class="pitch">A later deadline costs the driver less, so cars can wait for the sun: here the real backend runs a simulated office car park.</p>
+    <a class="button" href="/demo/operator">Operator’s pages</a>
+  </header>
   <main class="demo">
-    <iframe class="phone" title="The driver’s phone" src="${connectorPage}"></iframe>
-    <div id="site" data-site="${site}"></div>
+    <div class="stack" id="site"></div>
+    <section class="stack driver" aria-label="Your car">
+      <div id="plug"></div>
+      <iframe class="phone" id="phone" title="The driver’s phone" src="/demo/phone"></iframe>
+    </section>
   </main>
 `)

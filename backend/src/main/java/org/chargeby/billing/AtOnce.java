@@ -2,6 +2,7 @@ package org.chargeby.billing;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.chargeby.market.Timeline;
@@ -12,7 +13,16 @@ import org.chargeby.units.Power;
 final class AtOnce {
     private static final long QUARTER = Timeline.QUARTER.toSeconds();
 
-    record Car(Instant arrival, Instant leaving, Energy energy, Power power) {}
+    record Car(Instant arrival, Instant leaving, Energy energy, Power power) {
+        /** Two parts of one stay, as a whole. */
+        Car with(Car other) {
+            return new Car(
+                    Collections.min(List.of(arrival, other.arrival)),
+                    Collections.max(List.of(leaving, other.leaving)),
+                    energy.plus(other.energy),
+                    power.max(other.power));
+        }
+    }
 
     private AtOnce() {}
 

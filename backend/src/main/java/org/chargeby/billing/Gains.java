@@ -5,9 +5,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -63,14 +63,14 @@ public final class Gains {
             Instant start = Timeline.quarterOf(from);
             Map<Long, SessionRow> sessions = tx.usage().sessionsDuring(siteId, from, to).stream()
                     .collect(Collectors.toMap(row -> row.id, row -> row));
-            List<AtOnce.Car> cars = new ArrayList<>();
+            Map<Long, AtOnce.Car> cars = new LinkedHashMap<>();
             // Only a session's own terms still hold the prices of its time.
             SiteSettings[] terms = new SiteSettings[quarters.size()];
             Arrays.fill(terms, site);
             for (UsageQueries.Span span : tx.usage().spansDuring(siteId, from, to)) {
                 SessionRow row = sessions.get(span.sessionId());
                 if (row != null) {
-                    cars.add(car(row, span));
+                    cars.merge(firstOfStay(row, sessions), car(row, span), AtOnce.Car::with);
                     Arrays.fill(
                             terms,
                             index(start, span.startedAt(), terms.length),
@@ -78,8 +78,11 @@ public final class Gains {
                             SiteSettings.stored(row.terms));
                 }
             }
-            List<Energy> atOnce =
-                    AtOnce.load(cars, start, quarters.size(), site.gridLimit().minus(site.buildingPeak()));
+            List<Energy> atOnce = AtOnce.load(
+                    List.copyOf(cars.values()),
+                    start,
+                    quarters.size(),
+                    site.gridLimit().minus(site.buildingPeak()));
             return new Comparison(
                     start,
                     site.currency().getCurrencyCode(),
@@ -89,6 +92,12 @@ public final class Gains {
                             .map(energy -> energy.per(Timeline.QUARTER).kw())
                             .toList());
         });
+    }
+
+    /** A car whose charging was interrupted has several sessions, but arrived only once. */
+    private static long firstOfStay(SessionRow row, Map<Long, SessionRow> sessions) {
+        SessionRow earlier = row.continues == null ? null : sessions.get(row.continues);
+        return earlier == null ? row.id : firstOfStay(earlier, sessions);
     }
 
     private static AtOnce.Car car(SessionRow row, UsageQueries.Span span) {

@@ -23,6 +23,7 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         int number = port.get();
         try (Resources resources = new Resources()) {
+            spec.commandLine().getErr().println("Simulating the morning...");
             Database database = resources.throwawayDatabase();
             Demo demo = resources.open(() -> new Demo(database, number, ZonedDateTime.now(ZoneId.systemDefault())));
             spec.commandLine().getOut().println("The demo is running. Open " + demo.address());

@@ -49,7 +49,9 @@ public final class CarPark implements AutoCloseable {
     private final List<SimulatedCharger> chargers = new ArrayList<>();
     private final Queue<Event> events =
             new PriorityQueue<>(Comparator.comparing(Event::time).thenComparingLong(Event::order));
+    private final List<SupplyQueries.Reading> unsentReadings = new ArrayList<>();
     private Backend backend;
+    private boolean hasServer = true;
     private Consumer<Instant> watcher = second -> {};
     private Instant tickedAt = Instant.MIN;
     private long scheduled;
@@ -114,10 +116,14 @@ public final class CarPark implements AutoCloseable {
         watcher = observer;
     }
 
-    /** Sets the sun, and reports it as the site's meter would. */
+    /** Sets the sun, and reports it as the site's meter would: at once, or with the first that a server hears. */
     public void shine(Power power) {
         sun = power;
-        services().sites().addReadings(siteId, List.of(new SupplyQueries.Reading(now(), power.watts(), null)));
+        unsentReadings.add(new SupplyQueries.Reading(now(), power.watts(), null));
+        if (hasServer) {
+            services().sites().addReadings(siteId, List.copyOf(unsentReadings));
+            unsentReadings.clear();
+        }
     }
 
     /** Drops a charger's socket, and waits until the server has noticed. */
@@ -153,9 +159,16 @@ public final class CarPark implements AutoCloseable {
         }
     }
 
+    /** The server has been closed. Time goes on without one, until the car park moves to another. */
+    void loseServer() {
+        hasServer = false;
+        chargers.forEach(SimulatedCharger::close);
+    }
+
     /** Moves to a server that has taken the place of the last. No charger dials it yet. */
     public void moveTo(Backend successor) {
         backend = successor;
+        hasServer = true;
     }
 
     /** Moves to a server that has taken the place of the last, and has every charger dial it. */
@@ -181,7 +194,7 @@ public final class CarPark implements AutoCloseable {
             settle();
             Instant next = Stream.concat(
                             Stream.ofNullable(events.peek()).map(Event::time),
-                            services().charging().loop().nextDue().stream())
+                            hasServer ? services().charging().loop().nextDue().stream() : Stream.empty())
                     .reduce(end, (a, b) -> a.isBefore(b) ? a : b);
             charge(next);
             while (!events.isEmpty() && !events.element().time.isAfter(now())) {
@@ -189,7 +202,9 @@ public final class CarPark implements AutoCloseable {
                 settle();
             }
             tickedAt = now();
-            backend.tick();
+            if (hasServer) {
+                backend.tick();
+            }
         } while (now().isBefore(end));
         settle();
     }
@@ -207,6 +222,9 @@ public final class CarPark implements AutoCloseable {
     }
 
     private void awaitQuiet() {
+        if (!hasServer) {
+            return;
+        }
         Charging charging = services().charging();
         try {
             // A charger may turn out to be silent only after the wait has begun, so look again and again.

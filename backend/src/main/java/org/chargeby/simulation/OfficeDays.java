@@ -1,55 +1,100 @@
 package org.chargeby.simulation;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.chargeby.supply.Visit;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 
 /** Made-up days at an office with a solar roof. The same date always gives the same day. */
-record OfficeDays(ZoneId zone, int spaces) {
+record OfficeDays(ZoneId zone) {
     static final Power CAR_POWER = new Power(11_040);
 
-    private static final double PEAK_WATTS = 62_000;
-    private static final double SUNRISE = 7.5;
-    private static final double DAYLIGHT = 11;
+    /** One for each bay, in the order in which they leave. */
+    static final List<Regular> REGULARS = List.of(
+            new Regular("Post van", LocalTime.of(10, 0), 5),
+            new Regular("Red car", LocalTime.of(10, 15), 5),
+            new Regular("Tool van", LocalTime.of(11, 30), 15),
+            new Regular("Blue car", LocalTime.of(12, 15), 20),
+            new Regular("Pool car", LocalTime.of(13, 15), 24),
+            new Regular("White van", LocalTime.of(14, 15), 26),
+            new Regular("Minibus", LocalTime.of(15, 0), 30),
+            new Regular("Grey car", LocalTime.of(15, 45), 26),
+            new Regular("Parcel van", LocalTime.of(16, 15), 28),
+            new Regular("Green car", LocalTime.of(17, 0), 24),
+            new Regular("Taxi", LocalTime.of(17, 30), 24));
 
-    /** {@code space} counts from 0. */
-    record Commute(int space, Instant arrival, Instant departure, Energy energy) {
-        Visit asVisit() {
-            return new Visit(arrival, departure, energy, CAR_POWER);
+    private static final LocalTime OPENING = LocalTime.of(7, 0);
+    private static final LocalTime CLOSING = LocalTime.of(19, 0);
+    private static final LocalTime FIRST_ARRIVAL = LocalTime.of(8, 15);
+    private static final int ARRIVAL_MINUTES = 45;
+    private static final double PEAK_WATTS = 50_000;
+    private static final double SUNRISE = 6.5;
+    private static final double DAYLIGHT = 13;
+
+    /** A car that comes every day, with its usual deadline and amount. */
+    record Regular(String name, LocalTime deadline, int kwh) {}
+
+    record Commute(Instant arrival, Instant deadline, Energy energy) {
+        /** It stays a little longer, as most do. */
+        Instant departure() {
+            return deadline.plus(Duration.ofMinutes(35));
         }
+
+        Visit asVisit() {
+            return new Visit(arrival, deadline, energy, CAR_POWER);
+        }
+    }
+
+    /** The day that has begun last. A night belongs to the day before it. */
+    LocalDate dayOf(Instant time) {
+        return time.atZone(zone)
+                .toLocalDateTime()
+                .minusSeconds(OPENING.toSecondOfDay())
+                .toLocalDate();
+    }
+
+    Instant opening(LocalDate day) {
+        return at(day, OPENING);
+    }
+
+    Instant closing(LocalDate day) {
+        return at(day, CLOSING);
+    }
+
+    boolean isNight(Instant time) {
+        return !time.isBefore(closing(dayOf(time)));
+    }
+
+    Instant at(LocalDate day, LocalTime time) {
+        return day.atTime(time).atZone(zone).toInstant();
     }
 
     Power sun(Instant time) {
         ZonedDateTime local = time.atZone(zone);
         double hour = local.getHour() + local.getMinute() / 60.0;
-        java.util.SplittableRandom weather =
-                new java.util.SplittableRandom(local.toLocalDate().toEpochDay());
-        double clearness = 1 - 0.7 * Math.pow(weather.nextDouble(), 2);
-        double clouds = 1 - (1 - clearness) * 0.5 * (1 + Math.sin(hour * 2.3 + weather.nextDouble() * 6));
+        SplittableRandom weather = new SplittableRandom(local.toLocalDate().toEpochDay());
+        double cloudiness = 0.2 * weather.nextDouble();
+        double clouds = 1 - cloudiness * 0.5 * (1 + Math.sin(hour * 2.3 + weather.nextDouble() * 6));
         double height =
                 hour < SUNRISE || hour > SUNRISE + DAYLIGHT ? 0 : Math.sin((hour - SUNRISE) / DAYLIGHT * Math.PI);
-        return new Power(Math.round(PEAK_WATTS * height * height * clearness * clouds));
+        return new Power(Math.round(PEAK_WATTS * height * height * clouds));
     }
 
+    /** In the order of {@link #REGULARS}. */
     List<Commute> commutes(LocalDate day) {
-        java.util.SplittableRandom random = new java.util.SplittableRandom(~day.toEpochDay());
-        List<Commute> commutes = new ArrayList<>();
-        for (int space = 0; space < spaces; space++) {
-            Instant arrival = day.atTime(7, 0)
-                    .plusMinutes(random.nextInt(150))
-                    .atZone(zone)
-                    .toInstant();
-            Instant departure = arrival.plusSeconds(60L * random.nextInt(240, 600));
-            if (random.nextDouble() < 0.9) {
-                commutes.add(new Commute(space, arrival, departure, new Energy(1000L * random.nextInt(8, 30))));
-            }
-        }
-        return commutes;
+        SplittableRandom random = new SplittableRandom(~day.toEpochDay());
+        return REGULARS.stream()
+                .map(car -> new Commute(
+                        at(day, FIRST_ARRIVAL.plusMinutes(random.nextInt(ARRIVAL_MINUTES))),
+                        at(day, car.deadline),
+                        Energy.ofKwh(car.kwh + random.nextInt(3))))
+                .toList();
     }
 }

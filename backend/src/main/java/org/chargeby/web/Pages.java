@@ -30,9 +30,13 @@ public final class Pages {
         this.callers = callers;
     }
 
+    public static void mountAssets(RoutesConfig routes) {
+        routes.get("/assets/<path>", new Assets()::send);
+    }
+
     public static void mount(RoutesConfig routes, Services services, Callers callers) {
         Pages pages = new Pages(services, callers);
-        routes.get("/assets/<path>", new Assets()::send);
+        mountAssets(routes);
         routes.get("/", pages::home);
         routes.get("/sign-in", request -> Html.send(request, "operator", Map.of()));
         routes.get("/set-up/{token}", request -> Html.send(request, "operator", Map.of()));

@@ -1,31 +1,60 @@
-import { follow, path, request } from "../common/api.js";
+import { Problem, request } from "../common/api.js";
 import { element } from "../common/dom.js";
-import { clock, weekday } from "../common/format.js";
 import { html, render } from "../lit-html.js";
-import { glance } from "../operator/glance.js";
+import { bays } from "./bays.js";
+import { day } from "./day.js";
+import { mishaps } from "./mishaps.js";
 
-/** @typedef {{time: string, timeZone: string, speed: number, pluggedIn: boolean}} State */
+/** The page asks, since a stream would end with the backend that the visitor stops. */
+const ASK_MS = 700;
+/** The port is silent for a moment whenever the backend stops or starts. */
+const PATIENCE_MS = 20_000;
 
-const site = element("site");
+const phone = /** @type {HTMLIFrameElement} */ (element("phone"));
+/** The buttons that have been pressed and not yet heard. @type {string[]} */
+const presses = [];
+let wake = () => {};
+let backendRan = true;
 
-/** @param {State} state */
-function drawControls({ time, timeZone, speed, pluggedIn }) {
-  const press = () => request("POST", pluggedIn ? "/demo/unplug" : "/demo/plug-in").then(refresh);
+/** @param {string} route */
+function press(route) {
+  presses.push(route);
+  wake();
+}
+
+/** @param {DemoScene} scene */
+function draw(scene) {
+  const { pluggedIn, mayPlugIn, backendRuns } = scene;
+  render([day(scene), mishaps(scene, press), bays(scene)], element("site"));
   render(
-    html`<h1 class="brand"><img src="/assets/icon.svg" alt="" width="28" height="28">ChargeBy demo</h1>
-      <div class="row">
-        <button class=${pluggedIn ? "" : "primary"} @click=${press}>${pluggedIn ? "Unplug your car" : "Plug in your car"}</button>
-        <strong>${weekday(time, timeZone)} ${clock(time, timeZone)}</strong>
-        <span class="muted">${speed === 1 ? "real time while you choose" : `up to ${speed} times as fast as real time`}</span>
-      </div>
-      <a class="button" href="/">Operator’s pages</a>`,
-    element("controls"),
+    html`<button class="wide ${pluggedIn ? "" : "primary"}" ?disabled=${!pluggedIn && !mayPlugIn}
+      @click=${() => press(pluggedIn ? "unplug" : "plug-in")}>${pluggedIn ? "Unplug your car" : "Plug in your car"}</button>`,
+    element("plug"),
   );
+  // The phone would find out by itself only after some seconds, or never if it was opened without the backend.
+  if (backendRuns && !backendRan) phone.src = "/demo/phone";
+  backendRan = backendRuns;
 }
 
-async function refresh() {
-  drawControls(await request("GET", "/demo/state"));
-  render(await glance(site.dataset.site ?? "", { mayChange: true, home: "/" }), site);
+async function ask() {
+  if (presses.length === 0) return draw(await request("GET", "/demo/state"));
+  draw(await request("POST", `/demo/${presses[0]}`));
+  presses.shift();
 }
 
-follow(() => path`/sites/${site.dataset.site ?? ""}/changes`, refresh);
+let failingSince = 0;
+for (;;) {
+  try {
+    if (!document.hidden) await ask();
+    failingSince = 0;
+  } catch (failure) {
+    Problem.of(failure);
+    failingSince ||= Date.now();
+    if (Date.now() - failingSince > PATIENCE_MS)
+      render(html`<p class="notice alarm" role="alert">The demo is not running.</p>`, element("site"));
+  }
+  await new Promise((resolve) => {
+    wake = () => resolve(null);
+    setTimeout(wake, presses.length > 0 && !failingSince ? 0 : ASK_MS);
+  });
+}

@@ -18,12 +18,16 @@ for (const event of ["changed", "hashchange"]) {
   });
 }
 
+/** One of a list of `figures`. @type {(name: string, value: string, note?: string) => View} */
+export const figure = (name, value, note) =>
+  html`<div><dt>${name}</dt><dd class="figure">${value}</dd>${note && html`<dd class="muted">${note}</dd>`}</div>`;
+
 /**
  * A site at a glance: what needs attention, its power, and each connector.
  * @param {string} id
- * @param {{mayChange: boolean, home?: string}} options `home` is where the operator's pages are
+ * @param {{mayChange: boolean}} options
  */
-export async function glance(id, { mayChange, home = "" }) {
+export async function glance(id, { mayChange }) {
   /** @type {LiveSite} */
   const site = await get(path`/sites/${id}/live`);
   if (chart?.site !== id || millis(site.time) - millis(chart.power.time) >= CHART_MS) {
@@ -39,16 +43,14 @@ export async function glance(id, { mayChange, home = "" }) {
     EXTERNAL_LIMIT: t`lowered for a time`,
     FUSES: t`what its fuses and chargers can carry`,
   };
-  /** @type {(name: string, value: string, note?: string) => View} */
-  const figure = (name, value, note) =>
-    html`<div><dt>${name}</dt><dd class="figure">${value}</dd>${note && html`<dd class="muted">${note}</dd>`}</div>`;
+
   const byUrgency = site.connectors
     .filter((each) => `${each.bay} ${each.charger} ${each.session?.cardName ?? ""}`.toLowerCase().includes(search))
     .sort((a, b) => urgency(a) - urgency(b));
   /** @type {(look: string, some: LiveConnector[]) => View} */
   const list = (look, some) =>
-    some.length > 0 && html`<ul class="connectors ${look}">${some.map((each) => tile(each, site, home))}</ul>`;
-  const add = html`<p>${t`No charger yet.`} <a href=${home + path`#/sites/${id}/chargers`}>${t`Add the first one.`}</a></p>`;
+    some.length > 0 && html`<ul class="connectors ${look}">${some.map((each) => tile(each, site))}</ul>`;
+  const add = html`<p>${t`No charger yet.`} <a href=${path`#/sites/${id}/chargers`}>${t`Add the first one.`}</a></p>`;
   return html`
     ${openAlerts(site, mayChange)}
     <section class="card" aria-label=${t`Power`}>
@@ -84,10 +86,10 @@ function urgency({ session, problem }) {
   return 1e14 + (session ? 0 : problem ? 1 : 2);
 }
 
-/** @type {(connector: LiveConnector, site: LiveSite, home: string) => View} */
-function tile(bay, site, home) {
+/** @type {(connector: LiveConnector, site: LiveSite) => View} */
+function tile(bay, site) {
   return html`<li class=${bay.session?.atRisk ? "at-risk" : ""}>
-    <div class="head"><a href=${home + path`#/sites/${site.id}/chargers/${bay.charger}`}>${bay.bay}</a> ${stateBadge(bay)}</div>
+    <div class="head"><a href=${path`#/sites/${site.id}/chargers/${bay.charger}`}>${bay.bay}</a> ${stateBadge(bay)}</div>
     ${bay.session && carProgress(bay.session, site)}
   </li>`;
 }
