@@ -14,6 +14,7 @@ import org.chargeby.control.Outlet.Setting;
 import org.chargeby.control.Outlet.Want;
 import org.chargeby.market.Car;
 import org.chargeby.market.Grid;
+import org.chargeby.market.Plan;
 import org.chargeby.market.Pricing;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
@@ -123,9 +124,12 @@ public final class Schedule {
 
     /** The bundles as the plan should see them. */
     public List<Car> sold() {
+        return owed().stream().map(this::forPlan).toList();
+    }
+
+    private List<Outlet> owed() {
         return bundles.stream()
                 .filter(outlet -> outlet.owedInAll().isPositive())
-                .map(this::forPlan)
                 .toList();
     }
 
@@ -137,10 +141,20 @@ public final class Schedule {
      * @param atOnce whether to set the dwell aside, as after a sale
      */
     public Map<Long, Setting> decide(Power planned, Power sun, Power ceiling, boolean atOnce) {
+        return decide(planned, List.of(), sun, ceiling, atOnce);
+    }
+
+    /** The same, with the plan's turns for the cars that are {@link #sold}. */
+    public Map<Long, Setting> decide(Power planned, List<Plan.Turn> turns, Power sun, Power ceiling, boolean atOnce) {
+        List<Outlet> owed = owed();
+        Map<Long, Plan.Turn> byOutlet = new HashMap<>();
+        for (int n = 0; n < turns.size(); n++) {
+            byOutlet.put(owed.get(n).id(), turns.get(n));
+        }
         long[] watts = bookings.capacityNow();
         watts[Feeds.TOTAL] += capacity.raise().at(now);
         Sharing sharing = new Sharing(capacity.grid(timeline, Power.ZERO), outlets, watts, atOnce);
-        sharing.share(this::floor, planned, sun, ceiling);
+        sharing.share(this::floor, planned, outlet -> byOutlet.getOrDefault(outlet.id(), Plan.Turn.NEXT), sun, ceiling);
         // Bundles first, and of those the ones that give something up, so that the others find the room.
         List<Outlet> order = new ArrayList<>(outlets);
         order.sort(Comparator.comparing((Outlet outlet) -> outlet.want() != Want.BUNDLE)

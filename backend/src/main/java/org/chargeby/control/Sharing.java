@@ -8,16 +8,16 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.chargeby.control.Outlet.Want;
 import org.chargeby.market.Edf;
 import org.chargeby.market.Grid;
+import org.chargeby.market.Plan;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 
-/**
- * Shares the present among a site's sessions, in whole amps: guarantees first, then the plan by EDF, then best effort.
- */
+/** Shares the present among a site's sessions, in whole amps: guarantees first, then the plan, then best effort. */
 final class Sharing {
     /** After a session has been switched on or off it stays so for this long, so that contactors do not chatter. */
     static final Duration DWELL = Duration.ofMinutes(3);
@@ -51,8 +51,10 @@ final class Sharing {
     /**
      * @param floors what each bundle must have now for its backstop to hold
      * @param planned what the plan gives all bundles together
+     * @param turns which of them get it first
      */
-    void share(ToIntFunction<Outlet> floors, Power planned, Power sun, Power ceiling) {
+    void share(
+            ToIntFunction<Outlet> floors, Power planned, Function<Outlet, Plan.Turn> turns, Power sun, Power ceiling) {
         List<Outlet> bundles = wanting(Want.BUNDLE).stream()
                 .sorted(Comparator.comparing(this::urgency))
                 .toList();
@@ -67,7 +69,7 @@ final class Sharing {
         bundles.stream()
                 .filter(outlet -> outlet.wiring().isThrifty())
                 .forEach(outlet -> grant(outlet, outlet.setting().desired().at(now)));
-        followPlan(bundles, planned, planned.max(ceiling));
+        followPlan(bundles.stream().sorted(Comparator.comparing(turns)).toList(), planned, planned.max(ceiling));
         shareEqually(wanting(Want.STANDARD), ceiling.watts() - watts(outlets));
         shareEqually(
                 wanting(Want.CHOOSING).stream()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chargeby.units.Energy;
 
 /**
@@ -41,6 +42,17 @@ final class Claims {
     List<Energy> share(Energy total, long[] least) {
         double margin = lowestServed(total, least);
         return Edf.share(grid, cars, total, claimed(margin + tie, least), claimed(margin - tie, least));
+    }
+
+    /** Where each car stands once {@code total} is shared. */
+    List<Plan.Turn> turns(Energy total) {
+        long[] none = new long[cars.size()];
+        double margin = lowestServed(total, none);
+        long[] above = claimed(margin + tie, none);
+        long[] near = claimed(margin - tie, none);
+        return IntStream.range(0, cars.size())
+                .mapToObj(car -> above[car] > 0 ? Plan.Turn.FIRST : near[car] > 0 ? Plan.Turn.NEXT : Plan.Turn.LAST)
+                .toList();
     }
 
     private void add(int index, List<LaterPrices> scenarios) {

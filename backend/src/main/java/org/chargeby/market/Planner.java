@@ -21,6 +21,11 @@ public final class Planner {
     /** The weight of a future in which no more cars come. It ends ties that are only due to a short record. */
     private static final double QUIET = 0.01;
 
+    /**
+     * Real cars do not swap places for less than this share of the highest price, or their contactors would chatter.
+     */
+    private static final double WORTH_A_SWAP = 0.03;
+
     private static final double TIE = 1e-9;
 
     private Planner() {}
@@ -28,6 +33,14 @@ public final class Planner {
     /** The energy for all the sold cars together in slot 0, from sun and grid. */
     public static Energy takeNow(Outlook outlook, List<Car> sold) {
         return decide(outlook, sold).total;
+    }
+
+    /** The same energy, and the order in which the cars get it. */
+    public static Plan plan(Outlook outlook, List<Car> sold) {
+        Grid grid = outlook.grid();
+        Decision decision = decide(outlook, sold);
+        Claims claims = new Claims(grid, sold, decision.later, WORTH_A_SWAP * highestPrice(grid));
+        return new Plan(decision.total, claims.turns(decision.total));
     }
 
     /** The same energy, shared among the cars by their {@link Claims}. */

@@ -3,7 +3,6 @@ package org.chargeby.sources;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -29,9 +28,6 @@ import org.chargeby.supply.MarketPrices;
 public final class PriceBook {
     /** A charger that was offline may report a session that began this long ago. */
     private static final Duration PAST = Duration.ofDays(1);
-
-    /** Tomorrow's prices are due this long before midnight. The markets publish by mid-afternoon. */
-    private static final Duration DUE_AHEAD = Duration.ofHours(4);
 
     /** Bills are corrected by prices that come this late. */
     private static final Duration CORRECTED = Duration.ofDays(45);
@@ -67,7 +63,7 @@ public final class PriceBook {
     public static boolean lacksPrices(SiteSettings site, Instant now) {
         MarketPrices prices = site.learned().prices();
         return !prices.unpublished().isEmpty()
-                && (prices.until().isBefore(dueUntil(now, site.zone()))
+                && (prices.until().isBefore(MarketPrices.dueUntil(now, site.zone()))
                         || !prices.missing().isEmpty());
     }
 
@@ -119,13 +115,8 @@ public final class PriceBook {
         return MarketPrices.of(
                 tx.sources().latestPrices(siteId, now.plus(Timeline.HORIZON), QUARTERS_READ + more),
                 from,
-                dueUntil(now, zone),
+                MarketPrices.dueUntil(now, zone),
                 zone);
-    }
-
-    /** A day's prices are due the evening before. A market's day may end an hour before the site's. */
-    private static Instant dueUntil(Instant now, ZoneId zone) {
-        return now.plus(DUE_AHEAD).atZone(zone).with(LocalTime.of(23, 0)).toInstant();
     }
 
     /** The first of these prices that is new although its time has begun. */

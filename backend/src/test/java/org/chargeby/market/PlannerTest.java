@@ -122,6 +122,8 @@ class PlannerTest {
                 .isBefore(Edf.urgency(outlook.grid(), leavesAtBreakfast));
         assertThat(Planner.shares(outlook, List.of(staysForTheSun, leavesAtBreakfast)))
                 .containsExactly(Energy.ZERO, kwh(10));
+        assertThat(Planner.plan(outlook, List.of(staysForTheSun, leavesAtBreakfast)))
+                .isEqualTo(new Plan(kwh(10), List.of(Plan.Turn.LAST, Plan.Turn.NEXT)));
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.chargeby.market.Car;
 import org.chargeby.market.Fuse;
 import org.chargeby.market.Grid;
 import org.chargeby.market.Outlook;
+import org.chargeby.market.Plan;
 import org.chargeby.market.Planner;
 import org.chargeby.market.Scarcity;
 import org.chargeby.market.Timeline;
@@ -50,8 +51,13 @@ public final class Planning {
 
     /** Stores what each session of the schedule is to have. {@code atOnce} sets the dwell aside. */
     public void carryOut(LiveSite site, Schedule schedule, boolean atOnce) {
-        Map<Long, Setting> settings =
-                schedule.decide(planned(site, schedule), site.installation().sun(), ceiling(site), atOnce);
+        Plan plan = planned(site, schedule);
+        Map<Long, Setting> settings = schedule.decide(
+                power(site, schedule, plan.total()),
+                plan.turns(),
+                site.installation().sun(),
+                ceiling(site),
+                atOnce);
         for (Outlet outlet : schedule.outlets()) {
             Setting setting = requireNonNull(settings.get(outlet.id()));
             Parked parked = site.parked(outlet.id());
@@ -143,12 +149,11 @@ public final class Planning {
                 site.installation().building());
     }
 
-    private Power planned(LiveSite site, Schedule schedule) {
+    private Plan planned(LiveSite site, Schedule schedule) {
         List<Car> sold = schedule.sold();
         if (sold.isEmpty()) {
-            return Power.ZERO;
+            return new Plan(Energy.ZERO, List.of());
         }
-        Duration slot = schedule.timeline().length(0);
         Timeline timeline = schedule.timeline();
         Outlook outlook = outlook(
                 site,
@@ -158,7 +163,14 @@ public final class Planning {
                                 charge -> paidFor(site, charge, timeline).stream()
                                         .map(Planning::aimedAt)
                                         .toList()));
-        Energy taken = Planner.takeNow(outlook, sold);
+        return Planner.plan(outlook, sold);
+    }
+
+    private static Power power(LiveSite site, Schedule schedule, Energy taken) {
+        if (schedule.sold().isEmpty()) {
+            return Power.ZERO;
+        }
+        Duration slot = schedule.timeline().length(0);
         // In the last seconds of a slot whole watt-hours are coarse, and would lose much of the sun.
         Power sun = site.installation().sun();
         return taken.compareTo(sun.over(slot)) >= 0 ? taken.per(slot).max(sun) : taken.per(slot);
