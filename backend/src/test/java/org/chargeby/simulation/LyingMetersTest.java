@@ -19,6 +19,7 @@ import org.chargeby.db.SupplyQueries;
 import org.chargeby.simulation.MeteredBuilding.Lie;
 import org.chargeby.testing.TestSite;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Four hours on a connection of 40 kW that six cars keep full. The meters tell every kind of lie once, while a machine
  * that is larger each time starts when it likes. The checks go by the true power at the connection, every second.
  */
+@Tag("faults")
 class LyingMetersTest {
     private static final long LIMIT_W = 40_000;
     private static final Duration READING = Duration.ofSeconds(10);

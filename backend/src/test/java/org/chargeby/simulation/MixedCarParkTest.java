@@ -25,12 +25,14 @@ import org.chargeby.testing.TestSite;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * One charger of each personality on a tree of circuits, with drivers who come and go and sockets that drop at random.
  * It runs for a day; {@code -Dchargeby.days=7} makes it a week, and {@code -Dchargeby.seed} another one.
  */
+@Tag("faults")
 class MixedCarParkTest {
     private static final int DAYS = Integer.getInteger("chargeby.days", 1);
     private static final long SEED = Long.getLong("chargeby.seed", 1);
