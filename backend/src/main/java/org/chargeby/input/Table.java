@@ -121,9 +121,9 @@ public final class Table {
                 .toList();
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Ignored the column%s %s%s. Those that can be read are %s"
+                : Optional.of("%s %s%s. Those that can be read are %s"
                         .formatted(
-                                names.size() == 1 ? "" : "s",
+                                names.size() == 1 ? "Ignored the column" : "Ignored the columns",
                                 names.stream().limit(MOST_NAMED).collect(Collectors.joining(", ")),
                                 names.size() > MOST_NAMED ? " and %d more".formatted(names.size() - MOST_NAMED) : "",
                                 wanted.stream().map(Wanted::name).collect(Collectors.joining(", "))));

@@ -183,7 +183,7 @@ class AlertPagesTest {
 
         tab.page.navigate("/#/integrations");
         tab.press("Send a test email");
-        tab.fill("To", "desk@example.org");
+        tab.fill("Send to", "desk@example.org");
         tab.press("Send it");
         assertThat(inbox.awaitOne("can send email")).startsWith("desk@example.org");
         tab.sees("The mail server has taken it");

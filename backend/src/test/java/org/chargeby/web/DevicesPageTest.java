@@ -37,16 +37,18 @@ class DevicesPageTest {
                 {"name": "<b>Hall</b>", "Body": {"Data": {"Site": {"P_PV": 5200, "P_Grid": -1300}}}}""");
         tab.press("Add a meter");
         tab.field("Make").selectOption("Fronius inverter");
-        tab.fill("Name", "mains", "Host", stub.url());
+        tab.fill("Name", "mains", "Network address", stub.url());
         tab.field("Measures").selectOption("GRID");
         tab.press("Test");
         tab.sees("The site feeds in");
         tab.inspectBoth("operator-meter-make");
         tab.press("Save");
 
+        // Until the meter is listed, the first such button is that of the panels.
+        tab.button("Remove").waitFor();
         tab.press("Edit");
         tab.sees("Fronius Smart Meter");
-        assertThat(tab.field("Host").inputValue()).isEqualTo(stub.url());
+        assertThat(tab.field("Network address").inputValue()).isEqualTo(stub.url());
         tab.field("Make").selectOption("Another, over HTTP");
         tab.fill("Address", stub.url());
         tab.press("Test");

@@ -24,7 +24,7 @@ class ExposurePageTest {
             tab.press("Sign in");
             tab.follow("Limits");
 
-            tab.sees("Circuit garage: even the least that charges a car");
+            tab.sees("Fuse “garage”: even the least that charges a car");
             tab.sees("6 A, and still too much");
             tab.sees("44 A");
             tab.sees("13 A");

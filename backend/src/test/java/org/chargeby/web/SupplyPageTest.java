@@ -23,7 +23,7 @@ class SupplyPageTest {
             tab.press("Sign in");
             tab.follow("Supply");
             tab.press("Add a meter");
-            tab.field("Make").selectOption("Readings pushed to the API");
+            tab.field("Make").selectOption("Another, which sends its readings itself");
             tab.fill("Name", "roof");
             tab.press("Save");
             tab.sees("Waiting");

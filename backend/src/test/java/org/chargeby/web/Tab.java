@@ -155,8 +155,25 @@ final class Tab implements AutoCloseable {
         page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
     }
 
-    private void inspect(String name, Map<String, Object> rules) {
+    /** Checks only that the page fits a desktop and a phone, which is far quicker, and leaves its picture on each. */
+    void picture(String name) {
+        var own = page.viewportSize();
+        for (int width : List.of(1366, 390)) {
+            page.setViewportSize(width, own.height);
+            screenshot(name + "-" + width);
+            assertThat(page.evaluate("document.documentElement.scrollWidth - innerWidth"))
+                    .as("how far %s is wider than %d px", name, width)
+                    .isEqualTo(0);
+        }
+        page.setViewportSize(own.width, own.height);
+    }
+
+    private void screenshot(String name) {
         page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", name + ".png")));
+    }
+
+    private void inspect(String name, Map<String, Object> rules) {
+        screenshot(name);
         if (page.evaluate("'axe' in window").equals(false)) {
             page.evaluate(AXE);
         }

@@ -18,7 +18,7 @@ routes:
   POST /tags.csv:
     summary: Import cards
     description: >-
-      A CSV file with the columns tag and name, and if you like driver, email, cost centre, vehicle, expires and blocked,
+      A CSV file with the columns card number and name, and if you like driver, email, cost centre, vehicle, expires and blocked,
       by these or their usual other names. Drivers and vehicles that are new are added. An empty cell changes nothing.
       All rows are stored or none; at most 10,000.
     query: { dateOrder: DateOrder }

@@ -50,8 +50,8 @@ schemas:
         title: Measures
         description: The building is all but the chargers. Feeding in is negative, and so is charging a battery.
       make: { is: string, title: Make, description: An id from /meter-makes. }
-      host: { is: string, title: Host, description: "The device's name or IP address, with a port if it is not the usual." }
-      entity: { is: string, title: Entity, description: Like sensor.pv_power. }
+      host: { is: string, title: Network address, description: "The device's name or IP address, with a port if it is not the usual." }
+      entity: { is: string, title: Sensor, description: Like sensor.pv_power. }
       channel: { is: integer, default: 0, title: Channel, description: The first is 0. }
       protocol:
         enum: [HTTP, MQTT, SUNSPEC, MODBUS, PUSH]
@@ -76,7 +76,7 @@ schemas:
       scale: { is: number, x-advanced: true, title: Multiply by, description: Like 0.1 for tenths of a watt. }
       pauseMillis: { is: DevicePause }
       everySeconds: { is: integer, default: 10, x-advanced: true, title: Read every (seconds) }
-      staleSeconds: { is: integer, x-advanced: true, title: Stale after (seconds), description: Usually 60. }
+      staleSeconds: { is: integer, x-advanced: true, title: Out of date after (seconds), description: Usually 60. }
       emptyIsZero: { is: boolean, default: false, x-advanced: true, title: "An empty value is 0, as when an inverter sleeps" }
       ignoreTime: { is: boolean, default: false, x-advanced: true, title: "Ignore the time in the reply, whose clock is wrong" }
       digestOnly: { is: DigestOnly }
@@ -86,13 +86,13 @@ schemas:
       protocol: { enum: [HTTP, MQTT, MODBUS], title: Protocol }
       url: { is: DeviceUrl }
       topic: { is: string, title: MQTT topic }
-      path: { is: string, title: JSON path of the state, description: "Like $.state. Leave it out for a bare value." }
+      path: { is: string, title: Where the state is in the reply, description: "Like $.state. Leave it out for a bare value." }
       register: { is: string, title: Register of the state, description: "Like discrete 0, coil 0 or 100 uint16." }
       unitId: { is: integer, default: 1, title: Modbus unit }
       username: { is: string, title: User name }
       password: { is: DevicePassword }
-      maxKw: { is: number, title: Limit while it is on (kW), description: Other loads on the site or circuit come off it. }
-      circuit: { is: string, title: Circuit, description: Leave it out for the whole site. }
+      maxKw: { is: number, title: Limit while it is on (kW), description: Other loads on the site or the fuse come off it. }
+      circuit: { is: string, title: Only behind this fuse, description: Leave it out for the whole site. }
       whenSilent: { enum: [LIMIT, KEEP_LAST_STATE], default: LIMIT, title: While it cannot be read }
       invert: { is: boolean, default: false, title: "It is the other way round, as with a contact that opens" }
       onValue: { is: string, x-advanced: true, title: Value that means on, description: "If not 1, true or on." }

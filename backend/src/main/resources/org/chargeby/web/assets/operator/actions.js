@@ -3,9 +3,10 @@ import { field } from "../common/dom.js";
 import { html, render } from "../lit-html.js";
 import { refusal } from "./draft.js";
 import { Form } from "./form.js";
-import { operations, resolve, words } from "./openapi.js";
+import { words } from "./names.js";
+import { operations, resolve } from "./openapi.js";
 import { describe } from "./tables.js";
-import { t } from "./words.js";
+import { say, t } from "./words.js";
 
 /**
  * How an operation of the API is offered.
@@ -52,7 +53,10 @@ export function formFor(
   const asked = parameters.filter(({ name }) => !(name in given));
   const json = operation.requestBody?.content["application/json"];
   const body = json && resolve(json.schema);
-  const own = body && !body.properties ? { properties: { [WHOLE_BODY]: body }, required: [WHOLE_BODY] } : body;
+  const own =
+    body && !body.properties
+      ? { properties: { [WHOLE_BODY]: { title: t`Entries`, ...body } }, required: [WHOLE_BODY] }
+      : body;
   const fixed = Object.keys(given).filter(
     (name) => own?.properties?.[name] && !parameters.some((each) => each.name === name),
   );
@@ -97,18 +101,24 @@ export function formFor(
     const answer = await call(method, route, body ? (body.properties ? fields : fields[WHOLE_BODY]) : files[0]).catch(
       (failure) => {
         failed?.(Problem.of(failure), all);
-        const { facts, message } = Problem.of(failure);
-        throw facts.field?.startsWith("[")
-          ? refusal(WHOLE_BODY + facts.field, message.slice(facts.field.length + 1))
-          : failure;
+        const { status, facts, message } = Problem.of(failure);
+        if (facts.field?.startsWith("["))
+          throw refusal(WHOLE_BODY + facts.field, message.slice(facts.field.length + 1));
+        throw new Problem(status, { ...facts, detail: message.replace(/^The file\b/, t`The file`) });
       },
     );
     await done(answer, all);
   }
 
   const start = body && !body.properties ? { [WHOLE_BODY]: value } : value;
-  return new Form({ schema, value: start, zone, label: label ?? operation.summary, danger: method === "DELETE", send })
-    .element;
+  return new Form({
+    schema,
+    value: start,
+    zone,
+    label: label ?? say(operation.summary),
+    danger: method === "DELETE",
+    send,
+  }).element;
 }
 
 /**
@@ -143,7 +153,7 @@ export function openDialog(title) {
  */
 export function ask(key, options) {
   const operation = operationOf(key);
-  const fill = openDialog(options.label ?? operation.summary);
+  const fill = openDialog(options.label ?? say(operation.summary));
   /** @type {Blob[]} */
   const files = [];
   const upload = operation.requestBody && !operation.requestBody.content["application/json"];
@@ -157,14 +167,14 @@ export function ask(key, options) {
   };
   const form = formFor(
     key,
-    { ...options, label: key.startsWith("PUT") && options.label ? "Save" : options.label, done },
+    { ...options, label: key.startsWith("PUT") && options.label ? t`Save` : options.label, done },
     files,
   );
   /** @param {Event} event */
   const picked = (event) => files.splice(0, 1, ...(field(event).files ?? []));
   /** @param {View} result */
-  const view = (result) => html`${operation.description && html`<p>${operation.description}</p>`}
-    ${upload ? html`<label>File <input type="file" @change=${picked}></label>` : null}${form}${result}`;
+  const view = (result) => html`${operation.description && html`<p>${say(operation.description)}</p>`}
+    ${upload ? html`<label>${t`File`} <input type="file" @change=${picked}></label>` : null}${form}${result}`;
   fill(view(null));
   if (reads && !form.querySelector("input, select")) form.querySelector("form")?.requestSubmit();
 }
@@ -198,14 +208,14 @@ export function remaining(prefix, placed, options) {
     );
     const readable = key.startsWith("PUT") && operations.has(`GET ${path}`) && !route.includes("{");
     const value = readable ? await get(route).catch(() => undefined) : undefined;
-    ask(key, { ...options, value, show: (answer) => describe(answer ?? "Done.", zone) });
+    ask(key, { ...options, value, show: (answer) => describe(answer ?? t`Done.`, zone) });
   }
   /** @param {string[]} some */
   const row = (some) =>
-    html`<div class="row commands">${some.map((key) => html`<button @click=${() => open(key)}>${operationOf(key).summary}</button>`)}</div>`;
+    html`<div class="row commands">${some.map((key) => html`<button @click=${() => open(key)}>${say(operationOf(key).summary)}</button>`)}</div>`;
   if (keys.length <= MOST_IN_A_ROW) return row(keys);
   const [reads, changes] = [keys.filter((key) => key.startsWith("GET")), keys.filter((key) => !key.startsWith("GET"))];
   const areas = [...new Set(changes.map((key) => operationOf(key).tags[0]))];
-  return html`<h3>Look up</h3>${row(reads)}
-    ${areas.map((area) => html`<h3>${words(area)}</h3>${row(changes.filter((key) => operationOf(key).tags[0] === area))}`)}`;
+  return html`<h3>${t`Look up`}</h3>${row(reads)}
+    ${areas.map((area) => html`<h3>${say(words(area))}</h3>${row(changes.filter((key) => operationOf(key).tags[0] === area))}`)}`;
 }

@@ -15,9 +15,10 @@ import {
   taskButton,
   textField,
 } from "./tasks.js";
-import { OWN_LANGUAGE, t } from "./words.js";
 
 export { integrations } from "./integrations.js";
+
+import { OWN_LANGUAGE, say, t } from "./words.js";
 
 /** @import { Columns } from "./tables.js" */
 
@@ -132,12 +133,12 @@ export async function access() {
       section(
         t`Accounts`,
         accountButton(me, null),
-        await pagedTable("Accounts", "/accounts", accounts, t`No account yet.`),
+        await pagedTable(t`Accounts`, "/accounts", accounts, t`No account yet.`),
       ),
       section(
         t`Keys for other software`,
         [html`<a href="/api/v1/openapi.json">${t`For its developers`}</a>`, newKey],
-        await pagedTable("Keys", "/tokens", keys, t`With a key, your own software can do whatever these pages can.`),
+        await pagedTable(t`Keys`, "/tokens", keys, t`With a key, your own software can do whatever these pages can.`),
       ),
     ],
   };
@@ -152,7 +153,7 @@ export async function auditLog() {
     [t`What`]: (each) =>
       each.details
         ? html`<details><summary>${each.action}</summary><code>${each.details}</code></details>`
-        : each.action,
+        : say(each.action),
   };
   return {
     title: t`Audit log`,
@@ -160,7 +161,7 @@ export async function auditLog() {
       t`Sign-ins and changes`,
       null,
       searchBox(t`Who, what or site`),
-      await pagedTable("Audit log", "/audit-log", columns, t`Nothing yet.`),
+      await pagedTable(t`Audit log`, "/audit-log", columns, t`Nothing yet.`),
     ),
   };
 }

@@ -4,7 +4,7 @@ import { html, render } from "../lit-html.js";
 import { changed } from "./actions.js";
 import { recipients } from "./recipients.js";
 import { pagedTable, section } from "./tables.js";
-import { OWN_LANGUAGE, t } from "./words.js";
+import { OWN_LANGUAGE, retell, t } from "./words.js";
 
 /**
  * All the alerts of one cause, in the server's words.
@@ -59,13 +59,13 @@ const folded = (views) =>
       : null
   }`;
 
-/** @param {string[]} lines */
+/** @param {View[]} lines */
 const paragraphs = (lines) => lines.map((line) => html`<p>${line}</p>`);
 
 /** @param {Story} story */
 const details = ({ kind, details }) =>
   details.length > 0
-    ? html`<details><summary>${kind === "CHARGER_FAULT" ? t`The charger’s own words` : t`Details`}</summary>${paragraphs(details)}</details>`
+    ? html`<details><summary>${kind === "CHARGER_FAULT" ? t`The charger’s own words` : t`Details`}</summary>${paragraphs(kind === "CHARGER_FAULT" ? details : details.map(retell))}</details>`
     : null;
 
 /** @param {Story} story */
@@ -93,15 +93,13 @@ function notice(story, site, mayChange) {
 /** What is wrong at bays that no alert speaks of, as yet or any longer. @type {(site: LiveSite, stories: Story[]) => View[]} */
 function lesserProblems(site, stories) {
   const told = new Set(stories.flatMap((story) => story.chargers));
-  /** @type {Map<string, string[]>} */
-  const bays = new Map();
-  for (const { charger, bay, faultCode, problem } of site.connectors) {
-    const words = faultCode ? faultInWords(faultCode) : problem;
-    if (words && !told.has(charger)) bays.set(words, [...(bays.get(words) ?? []), bay]);
-  }
-  return [...bays].map(
-    ([words, names]) => html`<p class="notice warning"><strong>${some(names)}:</strong> ${words}</p>`,
-  );
+  const troubled = site.connectors.filter((each) => (each.faultCode || each.problem) && !told.has(each.charger));
+  /** @param {LiveConnector} bay */
+  const cause = ({ faultCode, problem }) => (faultCode ? faultInWords(faultCode) : String(problem));
+  return [...new Set(troubled.map(cause))].map((words) => {
+    const bays = troubled.filter((each) => cause(each) === words);
+    return html`<p class="notice warning"><strong>${some(bays.map((each) => each.bay))}:</strong> ${bays[0].faultCode ? words : retell(words)}</p>`;
+  });
 }
 
 const block = document.createElement("div");
@@ -139,7 +137,7 @@ export function openAlerts(site, mayChange) {
   // An alert must not vanish for want of better words.
   fresh.then(
     (page) => tell(page.items),
-    () => draw(site.alerts.map((alert) => html`<p class="notice alarm">${alert.message}</p>`)),
+    () => draw(site.alerts.map((alert) => html`<p class="notice alarm">${retell(alert.message)}</p>`)),
   );
   return block;
 }
@@ -149,7 +147,7 @@ function outcome(story, zone) {
   if (story.endedAt)
     return html`<span class="badge good">${t`Over`}</span> <span class="muted">${when(story.endedAt, story.raisedAt, zone)}</span>`;
   return story.alerts.length > 0
-    ? html`<span class="badge bad">${t`Open`}</span>`
+    ? html`<span class="badge bad">${t`Ongoing`}</span>`
     : html`<span class="badge">${t`Dismissed`}</span>`;
 }
 
@@ -169,7 +167,7 @@ export async function alertsPage(place) {
   const [audience, history] = await Promise.all([
     recipients(place),
     pagedTable(
-      "History",
+      t`History`,
       path`/sites/${id}/alerts/history` + IN_OWN_LANGUAGE,
       columns,
       t`Nothing has gone wrong here yet.`,

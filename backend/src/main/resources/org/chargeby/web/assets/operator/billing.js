@@ -82,7 +82,7 @@ function download(site, month) {
     send: async ({ from, to }) => {
       const days = (millis(String(to)) - millis(String(from))) / DAY;
       if (!(days >= 0 && days <= 3 * 365))
-        throw refusal("to", t`must be on or after the first day, and within three years of it`);
+        throw refusal("to", "must be on or after the first day, and within three years of it");
       location.assign(path`/api/v1/sites/${site.id}/entries.csv?from=${String(from)}&to=${String(to)}`);
     },
   });

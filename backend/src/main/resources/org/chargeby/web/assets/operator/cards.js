@@ -21,6 +21,9 @@ import { t } from "./words.js";
 
 /** @typedef {{idTag: string, charger: string, shownAt: string}} Tap */
 
+/** The operations that the page has a better way for. */
+const PLACED = /(pairing-links|invitations|price-group)$/;
+
 /** @returns {Promise<Tap[]>} */
 const taps = async () => /** @type {Page<Tap>} */ (await get("/unknown-cards?limit=10")).items;
 
@@ -83,7 +86,7 @@ async function edit(card, idTag = card?.idTag) {
     value: card ?? { idTag },
     below: card
       ? advanced(
-          remaining("/tags/{idTag}/", /(pairing-links|invitations|price-group)$/, { given, mayChange: true }),
+          remaining("/tags/{idTag}/", PLACED, { given, mayChange: true }),
           html`<div>${button(t`Remove the card`, "DELETE /tags/{idTag}", { given, look: "danger", done: closeDialogs })}</div>`,
         )
       : !idTag && tappedCards(),
@@ -99,7 +102,7 @@ async function edit(card, idTag = card?.idTag) {
 
 /** @param {string} idTag */
 export async function requireNewCard(idTag) {
-  if (await find(path`/tags/${idTag}`)) throw refusal("idTag", t`is taken already`);
+  if (await find(path`/tags/${idTag}`)) throw refusal("idTag", "is taken already");
 }
 
 export async function cards() {

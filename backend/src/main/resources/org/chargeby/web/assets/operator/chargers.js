@@ -10,7 +10,7 @@ import { order, sessionActions, sessionTable } from "./sessions.js";
 import { carProgress, stateBadge } from "./states.js";
 import { describe, query, searchBox, section, table } from "./tables.js";
 import { action, advanced, amend, choiceField, confirmFirst, numberField, taskDialog, textField } from "./tasks.js";
-import { say, t } from "./words.js";
+import { retell, t } from "./words.js";
 
 const PLACED =
   /^GET \/chargers\/\{id\}\/connectors\/\{connector\}(\/changes)?$|\/last-fault$|\/connectors\/\{connector\}\/(sessions|commissioning.*)$/;
@@ -102,7 +102,7 @@ export async function charger(place, id) {
       nameOf(found),
       mayChange && action(t`Edit`, () => edit(place, found)),
       baysOf(found, live).map((bay) => bayCard(place, found, bay, live)),
-      warnings.map((warning) => html`<p class="notice warning">${say(warning)}</p>`),
+      warnings.map((warning) => html`<p class="notice warning">${retell(warning)}</p>`),
       mayChange && !status.online && html`<div>${action(t`Connect it anew`, () => reconnect(place, found))}</div>`,
       await lastFault(site.id, id),
     ),
@@ -128,7 +128,7 @@ function bayCard(place, found, bay, live) {
   return html`<div class="bay stack">
     <div class="row">${badge(found, bay)}${found.connectors.length > 1 ? html`<strong>${bay.bay}</strong>` : null}
       <a href=${path`/c/${found.id}/${connector}`}>${t`The page behind its QR code`}</a></div>
-    ${faultCode || problem ? html`<p class="notice ${faultCode ? "alarm" : "warning"}">${faultCode ? faultInWords(faultCode) : say(problem ?? "")}</p>` : null}
+    ${faultCode || problem ? html`<p class="notice ${faultCode ? "alarm" : "warning"}">${faultCode ? faultInWords(faultCode) : retell(problem ?? "")}</p>` : null}
     ${session && html`<div class="car">${carProgress(session, live)}</div><div class="row">${sessionActions(place, session)}</div>`}
     ${
       place.mayChange && found.status.online

@@ -65,6 +65,11 @@ export async function chats(me) {
   return section(
     t`Alerts in a chat`,
     chatButton(me, null),
-    await pagedTable("Chats", "/chats", columns, t`Get alerts on your phone with ntfy, or in Slack, Discord or Teams.`),
+    await pagedTable(
+      t`Chats`,
+      "/chats",
+      columns,
+      t`Get alerts on your phone with ntfy, or in Slack, Discord or Teams.`,
+    ),
   );
 }

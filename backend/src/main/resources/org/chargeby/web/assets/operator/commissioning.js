@@ -4,7 +4,7 @@ import { html } from "../lit-html.js";
 import { changed, openDialog } from "./actions.js";
 import { table } from "./tables.js";
 import { action, find, livePart } from "./tasks.js";
-import { say, t } from "./words.js";
+import { retell, t } from "./words.js";
 
 /** @typedef {{step: "LOW" | "RAISED" | "PAUSED" | "RESUMED" | "POWER_CUT", limitA: number, measuredA: number | null, obeyed: boolean | null}} TestStep */
 
@@ -35,7 +35,7 @@ export function commission({ mayChange }, found, connector = found.connectors[0]
         [t`Result`]: result,
       })
     }
-    ${test?.verdict ? html`<p class="notice" role="status">${say(test.verdict)}</p>` : null}
+    ${test?.verdict ? html`<p class="notice" role="status">${retell(test.verdict)}</p>` : null}
     ${
       idle
         ? html`<div class="row">

@@ -7,7 +7,7 @@ import { refusal } from "./draft.js";
 import { wiring } from "./fuses.js";
 import { copyable } from "./tables.js";
 import { action, amend, choiceField, freeId, livePart, numberField, taskDialog, textField } from "./tasks.js";
-import { say, t } from "./words.js";
+import { retell, t } from "./words.js";
 
 /** @typedef {{id: string, address: string, lastSeenAt: string}} Knock A charger that dialled, and is not registered. */
 
@@ -62,7 +62,7 @@ export async function addCharger(place, { id, after } = {}) {
       all.length > 0 && !circuit ? [t`No fuse is chosen, so only the site’s total would limit this charger.`] : [],
     send: async ({ name, rating, sockets, circuit, ...typed }) => {
       if (!Number.isInteger(sockets) || Number(sockets) < 1 || Number(sockets) > 32)
-        throw refusal("sockets", t`must be from 1 to 32`);
+        throw refusal("sockets", "must be from 1 to 32");
       const [maxCurrentA, phases] =
         rating === "other" ? [typed.maxCurrentA, typed.phases] : String(rating).split(" ").map(Number);
       const connectors = Array.from({ length: Number(sockets) }, (_, n) => ({ id: n + 1, maxCurrentA, phases }));
@@ -111,7 +111,7 @@ async function awaitCharger(place, found, password, after) {
       ? []
       : (await knocks(place)).filter((knock) => !earlier.has(knock.id + knock.lastSeenAt));
     return html`<p class="notice warning" role="status">${t`Waiting for it to connect…`}</p>
-      ${status.warnings.map((warning) => html`<p class="notice alarm">${say(warning)}</p>`)}
+      ${status.warnings.map((warning) => html`<p class="notice alarm">${retell(warning)}</p>`)}
       ${strangers.map((knock) => html`<p class="notice row spread">${t`A charger that calls itself “${knock.id}” has just dialled from ${knock.address}.`} ${action(t`That is this one`, () => adopt(knock))}</p>`)}
       <div>${action(t`Connect it later`, leave)}</div>`;
   });

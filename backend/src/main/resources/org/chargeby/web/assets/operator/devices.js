@@ -5,7 +5,8 @@ import { html, render } from "../lit-html.js";
 import { changed, openDialog } from "./actions.js";
 import { Form } from "./form.js";
 import { resolve } from "./openapi.js";
-import { table } from "./tables.js";
+import { alarm, table } from "./tables.js";
+import { say, t } from "./words.js";
 
 /**
  * One way to reach a device, which decides what its form asks.
@@ -41,11 +42,14 @@ const REQUIRED = ["name", "measures", "host", "entity", "url", "topic", "maxKw"]
 const by = (title, protocol, asks) => ({ title, fixed: { protocol }, asks });
 
 const OTHER_METERS = [
-  by("Another, over HTTP", "HTTP", ["url", ...LOGIN, ...PATHS, ...SIGN, "digestOnly"]),
-  by("Another, over MQTT", "MQTT", ["url", "topic", ...LOGIN, ...PATHS, ...SIGN]),
-  by("Another, by SunSpec", "SUNSPEC", [...MODBUS, ...SIGN, "emptyIsZero"]),
-  by("Another, by Modbus registers", "MODBUS", [...MODBUS, ...REGISTERS, ...SIGN]),
-  { ...by("Readings pushed to the API", "PUSH", []), hint: "This only watches that readings keep coming." },
+  by(t`Another, over HTTP`, "HTTP", ["url", ...LOGIN, ...PATHS, ...SIGN, "digestOnly"]),
+  by(t`Another, over MQTT`, "MQTT", ["url", "topic", ...LOGIN, ...PATHS, ...SIGN]),
+  by(t`Another, by SunSpec`, "SUNSPEC", [...MODBUS, ...SIGN, "emptyIsZero"]),
+  by(t`Another, by Modbus registers`, "MODBUS", [...MODBUS, ...REGISTERS, ...SIGN]),
+  {
+    ...by(t`Another, which sends its readings itself`, "PUSH", []),
+    hint: t`It sends them to the API. ChargeBy only watches that they keep coming.`,
+  },
 ];
 
 const SIGNALS = [
@@ -63,33 +67,36 @@ export const power = ({ powerKw, phasesKw }) =>
 /** What the sign says, in words that can be held against the device's own display. @type {(measures: Json, kw: number) => string} */
 function meaning(measures, kw) {
   if (kw === 0) return "";
-  if (measures === "GRID") return kw > 0 ? "The site draws from the grid." : "The site feeds in.";
-  if (measures === "BATTERY") return kw > 0 ? "The battery discharges." : "The battery charges.";
-  return kw < 0 ? "That is negative, so its sign may be the other way round." : "";
+  if (measures === "GRID") return kw > 0 ? t`The site draws from the grid.` : t`The site feeds in.`;
+  if (measures === "BATTERY") return kw > 0 ? t`The battery discharges.` : t`The battery charges.`;
+  return kw < 0 ? t`That is negative, so its sign may be the other way round.` : "";
 }
 
 /** @type {(trial: Trial, typed: JsonObject, zone: string, use: ((path: string) => void) | null) => View} */
 function outcomeOf({ reading, problem, reply, numbers }, typed, zone, use) {
   const verdict = !reading
-    ? html`<p class="notice alarm" role="alert">${problem}.</p>`
+    ? alarm(problem ?? "")
     : html`<p class="notice" role="status">${
         reading.powerKw === null
-          ? `The signal is ${reading.on ? "on" : "off"}.`
-          : `It reads ${power(reading)}, as of ${dateTime(reading.time, zone)}. ${meaning(typed.measures, reading.powerKw)}`
+          ? reading.on
+            ? t`The signal is on.`
+            : t`The signal is off.`
+          : `${t`It reads ${power(reading)}, as of ${dateTime(reading.time, zone)}.`} ${meaning(typed.measures, reading.powerKw)}`
       }</p>`;
   if (!reply) return verdict;
   const found = table(
-    "Numbers in the reply",
+    t`Numbers in the reply`,
     numbers,
     {
-      Where: (each) => html`<code>${each.path}</code>`,
-      "#Value": (each) => `${plain(each.value)} ${each.unit ?? ""}`,
-      "": (each) => use && html`<button aria-label="Use ${each.path}" @click=${() => use(each.path)}>Use</button>`,
+      [t`Where`]: (each) => html`<code>${each.path}</code>`,
+      [`#${t`Value`}`]: (each) => `${plain(each.value)} ${each.unit ?? ""}`,
+      "": (each) =>
+        use && html`<button aria-label=${t`Use ${each.path}`} @click=${() => use(each.path)}>${t`Use`}</button>`,
     },
     "",
   );
   return html`${verdict}
-    <details ?open=${!reading}><summary>The reply</summary>${numbers.length > 0 ? found : null}<pre>${reply}</pre></details>`;
+    <details ?open=${!reading}><summary>${t`The reply`}</summary>${numbers.length > 0 ? found : null}<pre>${reply}</pre></details>`;
 }
 
 /** The part of a schema that a choice asks for. @type {(name: string, choice: Choice, named: boolean) => Schema} */
@@ -97,7 +104,7 @@ function schemaFor(name, { asks, measures }, named) {
   const all = resolve({ $ref: name }).properties ?? {};
   /** @type {Record<string, Schema>} */
   const properties = {
-    ...(!named && { name: { type: "string", title: "Name", description: "Like roof, mains or dimming." } }),
+    ...(!named && { name: { type: "string", title: t`Name`, description: t`Like roof, mains or dimming.` } }),
     ...Object.fromEntries(Object.entries(all).filter(([key]) => asks.includes(key))),
     ...(measures && { measures: { ...all.measures, enum: measures } }),
   };
@@ -143,7 +150,7 @@ function setUp({ title, question, schema, place, choices }, site, stored) {
       schema: schemaFor(schema, choice, Boolean(stored)),
       value: Object.fromEntries([...usual, ...kept]),
       zone: site.timeZone,
-      label: "Save",
+      label: t`Save`,
       send: async (typed) => {
         await send("PUT", typed, "");
         fill(null);
@@ -160,7 +167,7 @@ function setUp({ title, question, schema, place, choices }, site, stored) {
   fill(html`<div>
       <label for="device-choice">${question}</label>
       <select id="device-choice" @change=${(/** @type {Event} */ event) => choose(choices.find((each) => each.title === field(event).value))}>
-        <option value="">Choose…</option>
+        <option value="">${t`Choose…`}</option>
         ${choices.map((each) => html`<option value=${each.title} .selected=${each === own}>${each.title}</option>`)}
       </select>
     </div>${body}${outcome}`);
@@ -170,11 +177,17 @@ function setUp({ title, question, schema, place, choices }, site, stored) {
 export async function setUpMeter(site, stored) {
   /** @type {Page<{id: string, title: string, hint: string, measures: string[], asks: string[], settings: JsonObject}>} */
   const makes = await get("/meter-makes");
-  const choices = [...makes.items.map(({ id, ...make }) => ({ ...make, fixed: { make: id } })), ...OTHER_METERS].map(
-    (choice) => ({ ...choice, asks: ["measures", ...choice.asks, ...TIMES] }),
-  );
-  const title = stored ? `Edit the meter ${stored.name}` : "Add a meter";
-  setUp({ title, question: "Make", schema: "MeterSettings", place: "meters", choices }, site, stored);
+  const choices = [
+    ...makes.items.map(({ id, title, hint, ...make }) => ({
+      ...make,
+      title: say(title),
+      hint: say(hint),
+      fixed: { make: id },
+    })),
+    ...OTHER_METERS,
+  ].map((choice) => ({ ...choice, asks: ["measures", ...choice.asks, ...TIMES] }));
+  const title = stored ? t`Edit the meter ${stored.name}` : t`Add a meter`;
+  setUp({ title, question: t`Make`, schema: "MeterSettings", place: "meters", choices }, site, stored);
 }
 
 /** @type {(site: Site, stored?: Stored) => void} */
@@ -183,6 +196,6 @@ export function setUpSignal(site, stored) {
     ...choice,
     asks: [...choice.asks, "invert", "onValue", ...LIMIT, ...TIMES],
   }));
-  const title = stored ? `Edit the signal ${stored.name}` : "Add a signal";
-  setUp({ title, question: "Read over", schema: "SignalSettings", place: "signals", choices }, site, stored);
+  const title = stored ? t`Edit the signal ${stored.name}` : t`Add a signal`;
+  setUp({ title, question: t`Read over`, schema: "SignalSettings", place: "signals", choices }, site, stored);
 }

@@ -2,8 +2,10 @@ import { get, Problem, path } from "../common/api.js";
 import { field, submitting } from "../common/dom.js";
 import { html, render } from "../lit-html.js";
 import { fieldsOf, fromDraft, join, kindOf, toDraft } from "./draft.js";
-import { resolve, words } from "./openapi.js";
-import { say, t } from "./words.js";
+import { words } from "./names.js";
+import { resolve } from "./openapi.js";
+import { alarm } from "./tables.js";
+import { retell, say, t } from "./words.js";
 
 /** @typedef {{schema: Schema, name: string, path: string, required: boolean, draft: Json, set: (draft: Json) => void}} Slot */
 
@@ -40,6 +42,16 @@ export async function named(route) {
   return all.map((item) => [item.id, item.name ?? item.id]).sort((a, b) => a[1].localeCompare(b[1]));
 }
 
+/** What a form may call a field of the API. A task's form is flat, and asks for a name where the API has an id. */
+function namesOf(field = "") {
+  const parts = field.split(".");
+  return [...parts.map((_, n) => parts.slice(n).join(".")), ...(field === "id" ? ["name"] : [])];
+}
+
+/** A refusal with the field's label in the place of its path. @type {(problem: Problem, label?: string) => string} */
+const complaint = ({ facts: { field }, message }, label) =>
+  field ? message.replace(field, () => label ?? say(words(field.slice(field.lastIndexOf(".") + 1)))) : message;
+
 /** A form drawn from a schema. It keeps what was typed, and puts a refusal beside the field that it names. */
 export class Form {
   element = document.createElement("div");
@@ -47,7 +59,10 @@ export class Form {
   /** @type {Map<string, string[][] | undefined>} */ #options = new Map();
   /** What has been queried, and is saved all the same at the next press. @type {string[]} */ #doubts = [];
   #id = `form${++forms}`;
-  #placed = false;
+  /** The paths of the fields as they were last drawn. @type {Set<string>} */
+  #paths = new Set();
+  /** That of the field which the refusal is about. @type {string | undefined} */
+  #wrong;
   #busy = false;
   #saved = false;
 
@@ -79,6 +94,7 @@ export class Form {
     if (this.#busy) return;
     const { schema, zone, send } = this.settings;
     this.#problem = null;
+    this.#wrong = undefined;
     this.#busy = true;
     this.#draw();
     try {
@@ -91,6 +107,7 @@ export class Form {
       this.#saved = action === send;
     } catch (failure) {
       this.#problem = Problem.of(failure);
+      this.#wrong = namesOf(this.#problem.facts.field).find((name) => this.#paths.has(name));
     } finally {
       this.#busy = false;
       this.#draw();
@@ -101,16 +118,16 @@ export class Form {
   }
 
   #draw() {
-    this.#placed = false;
+    this.#paths.clear();
     const fields = this.#fields(this.settings.schema, this.draft, "");
     render(
       html`<form class="stack" novalidate @submit=${submitting(() => this.#submit())}>
         ${fields}
         ${this.settings.preview?.(this.draft) || null}
         ${this.#doubts.map((doubt) => html`<p class="notice warning" role="alert">${doubt}</p>`)}
-        ${this.#problem && !this.#placed ? html`<p class="notice alarm" role="alert">${this.#problem.message}.</p>` : null}
+        ${this.#problem && !this.#paths.has(this.#wrong ?? "") ? alarm(complaint(this.#problem)) : null}
         <div class="row">
-          <button class=${this.settings.danger ? "danger" : "primary"} aria-busy=${this.#busy}>${this.#doubts.length > 0 ? t`Yes, that is right` : say(this.settings.label)}</button>
+          <button class=${this.settings.danger ? "danger" : "primary"} aria-busy=${this.#busy}>${this.#doubts.length > 0 ? t`Yes, that is right` : this.settings.label}</button>
           ${this.settings.test && html`<button type="button" @click=${() => this.#submit(this.settings.test)}>${t`Test`}</button>`}
           <span role="status" class="muted">${this.#busy ? t`Working…` : this.#saved && !this.#problem ? t`Done.` : null}</span>
         </div>
@@ -146,10 +163,10 @@ export class Form {
   /** @param {Slot} slot */
   #control(slot) {
     const id = `${this.#id}-${slot.path}`;
-    const wrong = this.#problem?.facts.field === slot.path;
-    this.#placed ||= wrong;
+    const wrong = this.#wrong === slot.path;
+    this.#paths.add(slot.path);
     const notes = html`<div id="${id}-notes">
-      ${wrong ? html`<p class="error" role="alert">${this.#problem?.message.replace(slot.path, () => slot.name)}.</p>` : null}
+      ${wrong && this.#problem ? html`<p class="error" role="alert">${retell(`${complaint(this.#problem, slot.name)}.`)}</p>` : null}
       ${slot.schema.description && html`<p class="muted">${say(slot.schema.description)}</p>`}
     </div>`;
     const kind = kindOf(slot.schema);

@@ -68,7 +68,7 @@ export async function editFuse({ site }, fuse, more) {
         ? [t`No charger is ticked, so nothing would be held to this fuse.`]
         : [],
     send: async ({ circuit, maxCurrentA, otherLoadA, parent, behind }) => {
-      if (!fuse && all.some((each) => each.id === circuit)) throw refusal("circuit", t`is taken already`);
+      if (!fuse && all.some((each) => each.id === circuit)) throw refusal("circuit", "is taken already");
       await call("PUT", path`/sites/${site.id}/circuits/${String(circuit)}`, { maxCurrentA, otherLoadA, parent });
       const ticked = Array.isArray(behind) ? behind : [];
       for (const { id } of known.filter((each) => ticked.includes(each.id) !== own.includes(each.id))) {

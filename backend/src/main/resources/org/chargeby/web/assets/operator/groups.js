@@ -53,7 +53,7 @@ async function edit({ sites }, group) {
         ? typed.chargers.filter((id) => bays.flat().some(([known]) => known === id))
         : [];
       if (typed.chargers && chargers.length === 0 && !typed.sites)
-        throw refusal("chargers", t`have all been removed: tick another, or a site`);
+        throw refusal("chargers", "have all been removed: tick another, or a site");
       return call("PUT", path`/price-groups/${group?.id ?? (await freeId("/price-groups", typed.name))}`, {
         ...typed,
         chargers,

@@ -19,7 +19,7 @@ import {
   textField,
   ticksField,
 } from "./tasks.js";
-import { t } from "./words.js";
+import { retell, t } from "./words.js";
 
 /** @import { Columns } from "./tables.js" */
 /** @typedef {{host: string, port: number, security: string, from: string, username: string | null, publicUrl: string}} MailServer */
@@ -51,7 +51,7 @@ function result({ deliveredAt, nextAttemptAt, lastError }) {
   if (deliveredAt) return html`<span class="badge good">${t`Sent`}</span> ${dateTime(deliveredAt, OWN_ZONE)}`;
   if (!lastError) return t`On its way…`;
   const next = nextAttemptAt ? t`It is tried again on ${dateTime(nextAttemptAt, OWN_ZONE)}.` : t`It has been given up.`;
-  return html`<span class="badge bad">${t`Failed`}</span> ${lastError}<p class="muted">${next}</p>`;
+  return html`<span class="badge bad">${t`Failed`}</span> ${retell(lastError)}<p class="muted">${next}</p>`;
 }
 
 /** @type {(name: string, route: string, retry?: string) => View} */
@@ -113,7 +113,7 @@ async function email(me) {
     );
   }
   const test = taskButton(t`Send a test email`, {
-    fields: { to: textField(t`To`, { format: "email" }) },
+    fields: { to: textField(t`Send to`, { format: "email" }) },
     required: ["to"],
     value: { to: me.account?.email },
     label: t`Send it`,
@@ -186,7 +186,7 @@ async function webhooks(me) {
     t`Your own systems`,
     edit(null),
     await pagedTable(
-      "Webhooks",
+      t`Webhooks`,
       "/webhooks",
       columns,
       t`A webhook tells your fleet or payroll software of charging as it happens.`,

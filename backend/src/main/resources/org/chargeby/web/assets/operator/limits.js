@@ -75,7 +75,7 @@ export async function limits(place) {
         external.items,
         {
           [t`Reason`]: (each) => each.id,
-          [t`On`]: (each) => each.circuit ?? t`The whole site`,
+          [t`Applies to`]: (each) => each.circuit ?? t`The whole site`,
           [t`From`]: (each) => dateTime(each.from, site.timeZone),
           [t`Until`]: (each) => dateTime(each.to, site.timeZone),
           [`#${t`At most`}`]: (each) => kw(each.maxKw),

@@ -10,8 +10,9 @@ import { integrations } from "./integrations.js";
 import { people } from "./people.js";
 import { newSite } from "./settings.js";
 import { siteList, sitePage } from "./sites.js";
+import { alarm } from "./tables.js";
 import { vehicles } from "./vehicles.js";
-import { t } from "./words.js";
+import { retell, t } from "./words.js";
 
 /** @typedef {{title: string, body: View, live?: boolean}} Screen A live one is drawn anew when something changes. */
 
@@ -61,7 +62,7 @@ async function load() {
       if (shown?.hash === location.hash) throw problem;
       return {
         title: t`That did not work`,
-        body: html`<p class="notice alarm">${problem.message}.</p>`,
+        body: alarm(problem.message),
         live: problem.status === 0,
       };
     });
@@ -103,7 +104,7 @@ function draw(stale) {
       </header>
       <main class="page stack">
         <h1 tabindex="-1">${screen.title}</h1>
-        ${stale && html`<p class="notice alarm" role="alert">${stale.message}. ${t`What you see may be out of date.`}</p>`}
+        ${stale && html`<p class="notice alarm" role="alert">${retell(`${stale.message}.`)} ${t`What you see may be out of date.`}</p>`}
         ${[screen.body].flat(3).map((part) => part || null)}
       </main>
     <footer class="narrow"><a href="/?lang=${other[0]}${location.hash}" lang=${other[0]}>${other[1]}</a></footer>`,

@@ -1,5 +1,6 @@
 import { dateTime, kw, kwh, millis, number, price } from "../common/format.js";
 import { html, svg } from "../lit-html.js";
+import { t } from "./words.js";
 
 /**
  * What a file holds, over its whole time and by the hour of the day. Null is a gap.
@@ -12,10 +13,10 @@ import { html, svg } from "../lit-html.js";
 
 /** Each curve's label, and the class that it is drawn in. */
 const CURVES = {
-  sun: ["Sun", "sun"],
-  building: ["Building", "load"],
-  price: ["Price", "load"],
-  sessions: ["Energy of the cars that came", "load"],
+  sun: [t`Sun`, "sun"],
+  building: [t`Building`, "load"],
+  price: [t`Price`, "load"],
+  sessions: [t`Energy of the cars that came`, "load"],
 };
 /** Heights are in pixels and widths in hundredths, so the chart fits any screen and its lettering keeps its size. */
 const [HEIGHT, TOP, BASE] = [120, 8, 98];
@@ -45,7 +46,7 @@ function chart(title, lines, marks, spell) {
   const last = marks.length - 1;
   return html`<figure>
     <figcaption>${title}</figcaption>
-    <svg class="power" height=${HEIGHT} role="img" aria-label="${title}: up to ${spell(high)}">
+    <svg class="power" height=${HEIGHT} role="img" aria-label=${t`${title}: up to ${spell(high)}`}>
       <svg viewBox="0 0 100 ${HEIGHT}" preserveAspectRatio="none">
         ${levels.map((level) => svg`<path class="rule" d="M0 ${y(level)}H100" />`)}
         ${lines.map(({ look, values }) => svg`<path class=${look} d=${outline(values)} />`)}
@@ -68,13 +69,13 @@ export function drawn({ unit, from, stepMinutes, curves }, { timeZone, currency 
   const lines = (part) => curves.map((curve) => ({ look: CURVES[curve.name][1], values: curve[part] }));
   return html`<div class="picture">
     ${chart(
-      `${unit === "kWh" ? "Over time" : "Highest over time"} (${scale})`,
+      `${unit === "kWh" ? t`Over time` : t`Highest over time`} (${scale})`,
       lines("course"),
       [from, end].map((time) => dateTime(time, timeZone)),
       spell,
     )}
     ${chart(
-      `${unit === "kWh" ? "By hour of arrival" : "Mean day"} (${scale})`,
+      `${unit === "kWh" ? t`By hour of arrival` : t`Mean day`} (${scale})`,
       lines("day"),
       ["0:00", "6:00", "12:00", "18:00", "24:00"],
       spell,

@@ -4,7 +4,7 @@ import { html } from "../lit-html.js";
 import { chatButton, SERVICES } from "./chats.js";
 import { section, table } from "./tables.js";
 import { languageField, switchField, taskButton } from "./tasks.js";
-import { t } from "./words.js";
+import { retell, t } from "./words.js";
 
 /** @typedef {{queuedAt: string, deliveredAt: string | null, error: string | null, nextAttemptAt: string | null}} Message */
 /** @typedef {{name: string, way: string, silence: "NO_ADDRESS" | "SWITCHED_OFF" | "NO_MAIL_SERVER" | null, last: Message | null}} Recipient */
@@ -24,7 +24,7 @@ function how({ way, silence }) {
 function delivery({ deliveredAt, error, nextAttemptAt }, zone) {
   if (deliveredAt) return html`<span class="badge good">${t`Sent`}</span> ${dateTime(deliveredAt, zone)}`;
   if (!error) return t`On its way…`;
-  return html`<span class="badge bad">${t`Failed`}</span> ${error}
+  return html`<span class="badge bad">${t`Failed`}</span> ${retell(error)}
     ${nextAttemptAt && html`<p class="muted">${t`It is tried again on ${dateTime(nextAttemptAt, zone)}.`}</p>`}`;
 }
 

@@ -3,6 +3,7 @@ import { dateTime, kw, number } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { button } from "./actions.js";
 import { section, table } from "./tables.js";
+import { t } from "./words.js";
 
 /**
  * @typedef {object} Figure
@@ -28,32 +29,32 @@ import { section, table } from "./tables.js";
  */
 
 const FIGURES = {
-  GRID_LIMIT: "Grid connection",
-  EXTERNAL_LIMIT: "External limit",
-  STATED_PEAK: "Building’s peak, as stated",
-  LASTING_PEAK: "Building’s peak in 28 days",
-  HOUR_PEAK: "Building’s peak at this hour",
-  PRESENT_LOAD: "Building’s load now",
-  STRAY_LOAD: "Load without a session",
+  GRID_LIMIT: t`Grid connection`,
+  EXTERNAL_LIMIT: t`Limit for a time`,
+  STATED_PEAK: t`Building’s peak, as stated`,
+  LASTING_PEAK: t`Building’s peak in 28 days`,
+  HOUR_PEAK: t`Building’s peak at this hour`,
+  PRESENT_LOAD: t`Building’s load now`,
+  STRAY_LOAD: t`Load at a bay where no charging was started`,
 };
 const ORIGINS = {
-  SETTINGS: "The site’s settings",
-  METER: "Meter readings",
-  HISTORY: "Imported history",
-  LIMIT: "The limit",
-  CHARGER: "The charger",
+  SETTINGS: t`The site’s settings`,
+  METER: t`Meter readings`,
+  HISTORY: t`Imported history`,
+  LIMIT: t`The limit`,
+  CHARGER: t`The charger`,
 };
-const DAYS = { WORKDAY: "Workdays", SATURDAY: "Saturdays", SUNDAY: "Sundays and holidays" };
+const DAYS = { WORKDAY: t`Workdays`, SATURDAY: t`Saturdays`, SUNDAY: t`Sundays and holidays` };
 const STRIKABLE = ["LASTING_PEAK", "HOUR_PEAK", "PRESENT_LOAD"];
 
 /** What the site's rule is, and what it risks. @param {Room} room */
 const rule = ({ rule: { byHour, lend }, marginKw }) =>
   [
     byHour
-      ? `Each hour keeps its own highest load and ${kw(marginKw)} more. A load at an unusual hour overloads the connection until a meter shows it, and for as long as it lasts while ChargeBy or the meter is away.`
-      : "The building’s peak is kept free around the clock. While ChargeBy or the meter is away, only a load above that peak overloads the connection.",
+      ? t`Each hour keeps its own highest load and ${kw(marginKw)} more. A load at an unusual hour overloads the connection until a meter shows it, and for as long as it lasts while ChargeBy or the meter is away.`
+      : t`The building’s peak is kept free around the clock. While ChargeBy or the meter is away, only a load above that peak overloads the connection.`,
     lend &&
-      `What a live meter shows to be free, less ${kw(marginKw)}, is lent to the cars. A sudden load then overloads the connection until the next reading, and for up to four minutes if ChargeBy is away.`,
+      t`What a live meter shows to be free, less ${kw(marginKw)}, is lent to the cars. A sudden load then overloads the connection until the next reading, and for up to four minutes if ChargeBy is away.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -65,44 +66,47 @@ export async function room({ site, mayChange }) {
   const { id, timeZone: zone } = site;
   /** @type {(text: string, span: {from: string | null, to: string | null}) => View} */
   const strike = (text, { from, to }) =>
-    button(text, "POST /sites/{id}/room/struck", { given: { id }, value: { from, to }, zone, label: "Strike out" });
+    button(text, "POST /sites/{id}/room/struck", { given: { id }, value: { from, to }, zone, label: t`Strike out` });
   /** @param {Hour["day"]} day */
   const column = (day) => (/** @type {number} */ hour) => {
     const learnt = view.hours.find((each) => each.day === day && each.hour === hour);
-    if (!learnt) return html`<span class="muted">The peak</span>`;
+    if (!learnt) return html`<span class="muted">${t`The peak`}</span>`;
     return mayChange ? strike(kw(learnt.roomKw), learnt) : kw(learnt.roomKw);
   };
   return section(
-    "What limits the chargers",
+    t`What limits the chargers`,
     null,
-    html`<p>They may take <strong>${kw(view.limitKw)}</strong> now${view.lentKw > 0 ? `, and ${kw(view.lentKw)} more is lent` : ""}.
-      The building has ${kw(view.keptKw)}.</p>`,
-    table("Figures", view.figures, {
-      Figure: (each) => [FIGURES[each.kind], each.binding ? html` <span class="badge">In force</span>` : null],
-      "#Power": (each) => kw(each.kw),
-      From: (each) => `${ORIGINS[each.origin]} ${each.name ?? ""}`,
-      When: (each) => (each.from ? dateTime(each.from, zone) : "–"),
-      "": (each) => mayChange && STRIKABLE.includes(each.kind) && strike("Strike out", each),
+    html`<p><strong>${t`They may take ${kw(view.limitKw)} now.`}</strong>
+      ${view.lentKw > 0 ? t`${kw(view.lentKw)} more is lent to them.` : null} ${t`The building has ${kw(view.keptKw)}.`}</p>`,
+    table(t`Figures`, view.figures, {
+      [t`Figure`]: (each) => [
+        FIGURES[each.kind],
+        each.binding ? html` <span class="badge">${t`In force`}</span>` : null,
+      ],
+      [`#${t`Power`}`]: (each) => kw(each.kw),
+      [t`Source`]: (each) => `${ORIGINS[each.origin]} ${each.name ?? ""}`,
+      [t`When`]: (each) => (each.from ? dateTime(each.from, zone) : "–"),
+      "": (each) => mayChange && STRIKABLE.includes(each.kind) && strike(t`Strike out`, each),
     }),
-    html`<p class="muted">${rule(view)} Choose under <a href=${path`#/sites/${id}/settings`}>Settings</a>.</p>`,
+    html`<p class="muted">${rule(view)} <a href=${path`#/sites/${id}/settings`}>${t`Change this under Settings, Advanced.`}</a></p>`,
     view.rule.byHour &&
       html`<details>
-        <summary>Room by the hour: ${number(view.hours.length, 0)} of 72 hours learnt</summary>
-        ${mayChange ? html`<p class="muted">Pick an hour to see when its highest load was, or to strike that out.</p>` : null}
-        ${table("Room by the hour", [...Array(24).keys()], {
-          Hour: (hour) => `${String(hour).padStart(2, "0")}:00`,
+        <summary>${t`Room by the hour: ${number(view.hours.length, 0)} of 72 hours learnt`}</summary>
+        ${mayChange ? html`<p class="muted">${t`Pick an hour to see when its highest load was, or to strike that out.`}</p>` : null}
+        ${table(t`Room by the hour`, [...Array(24).keys()], {
+          [t`Hour`]: (hour) => `${String(hour).padStart(2, "0")}:00`,
           [`#${DAYS.WORKDAY}`]: column("WORKDAY"),
           [`#${DAYS.SATURDAY}`]: column("SATURDAY"),
           [`#${DAYS.SUNDAY}`]: column("SUNDAY"),
         })}
       </details>`,
     view.struck.length > 0 &&
-      table("Struck out", view.struck, {
-        "Struck out": (each) => `${dateTime(each.from, zone)} – ${dateTime(each.to, zone)}`,
-        Reason: (each) => each.reason,
+      table(t`Struck out`, view.struck, {
+        [t`Struck out`]: (each) => `${dateTime(each.from, zone)} – ${dateTime(each.to, zone)}`,
+        [t`Reason`]: (each) => each.reason,
         "": (each) =>
           mayChange &&
-          button("Count it again", "DELETE /sites/{id}/room/struck/{struck}", { given: { id, struck: each.id } }),
+          button(t`Count it again`, "DELETE /sites/{id}/room/struck/{struck}", { given: { id, struck: each.id } }),
       }),
   );
 }

@@ -4,7 +4,7 @@ import { html } from "../lit-html.js";
 import { openDialog, remaining } from "./actions.js";
 import { describe, pagedTable, section, table } from "./tables.js";
 import { action, advanced, closeDialogs, confirmFirst, livePart, numberField, taskDialog, textField } from "./tasks.js";
-import { say, t } from "./words.js";
+import { retell, t } from "./words.js";
 
 const WAITING = ["INTERRUPTED", "AWAITING_DRIVER"];
 
@@ -14,7 +14,7 @@ const PLACED = /\/(menu|bundle|carry-on|stop|end|bill-if-stopped|corrections)/;
 /** Sends a command. A charger's no is a failure like any other. @type {(route: string, body?: JsonObject) => Promise<void>} */
 export async function order(route, body) {
   const { accepted, status } = /** @type {Reply} */ (await call("POST", route, body));
-  if (!accepted) throw new Problem(409, { detail: t`The charger answered “${status}”` });
+  if (!accepted) throw new Problem(409, { detail: `The charger answered ${status}` });
 }
 
 /** @type {(place: Place, session: Session) => View} */
@@ -85,7 +85,7 @@ function details(place, session) {
     { what: t`Total`, amount: session.cost + session.correction },
   ];
   return html`<p class="row">${outcome(session)} ${dateTime(session.startedAt, timeZone)} – ${session.stoppedAt && when(session.stoppedAt, session.startedAt, timeZone)}</p>
-    ${session.warning && html`<p class="notice warning">${say(session.warning)}</p>`}
+    ${session.warning && html`<p class="notice warning">${retell(session.warning)}</p>`}
     ${session.bundle.map(
       (line) =>
         html`<p>${t`Ordered: ${kwh(line.energyKwh)} by ${when(line.deadline, session.startedAt, timeZone)}.`} ${isMissed(line) ? t`${kwh(line.shortKwh ?? 0)} of it did not come.` : null}</p>`,

@@ -101,7 +101,7 @@ export function newSite() {
     doubts: (typed) => [...connectionDoubts(typed), ...priceDoubts(tariff(typed))],
     send: async (typed) => {
       const { gridPrices, exportPrice, markup, taxPercent } = tariff(typed);
-      if (taxPercent < 0 || taxPercent > 100) throw refusal("taxPercent", t`must be from 0 to 100`);
+      if (taxPercent < 0 || taxPercent > 100) throw refusal("taxPercent", "must be from 0 to 100");
       const id = await freeId("/sites", typed.name);
       await call("PUT", path`/sites/${id}`, {
         ...connectionOf(typed),

@@ -2,8 +2,8 @@ import { get } from "../common/api.js";
 import { field } from "../common/dom.js";
 import { dateTime, number } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { words } from "./openapi.js";
-import { t } from "./words.js";
+import { words } from "./names.js";
+import { retell, say, t } from "./words.js";
 
 /**
  * A heading that begins with # is that of a column of numbers, and an empty one that of buttons.
@@ -89,6 +89,9 @@ export const section = (title, buttons, ...content) => html`<section class="card
 export const sitesInWords = (ids, me) =>
   ids?.map((id) => me.sites.find((site) => site.id === id)?.name ?? id).join(", ") ?? t`All`;
 
+/** Why something was refused or has failed. @param {string} message a sentence of the server's, without its full stop */
+export const alarm = (message) => html`<p class="notice alarm" role="alert">${retell(`${message}.`)}</p>`;
+
 /** Something that is shown to be copied. @type {(label: string, text: Json) => View} */
 export const copyable = (label, text) =>
   html`<label>${label} <input readonly .value=${text} @focus=${(/** @type {Event} */ event) => field(event).select()}></label>`;
@@ -96,35 +99,34 @@ export const copyable = (label, text) =>
 /** Any answer of the API, laid out for reading. @type {(value: Json, zone: string) => View} */
 export function describe(value, zone) {
   if (value === null || value === undefined || value === "") return "–";
-  if (typeof value === "boolean") return value ? "Yes" : "No";
+  if (typeof value === "boolean") return value ? t`Yes` : t`No`;
   if (typeof value === "number") return Number.isInteger(value) ? String(value) : number(value, 6);
   if (typeof value === "string" && value.includes("\n")) return html`<pre>${value}</pre>`;
   if (typeof value === "string") return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value) ? dateTime(value, zone) : value;
   if (Array.isArray(value)) {
-    if (value.length === 0) return "None";
+    if (value.length === 0) return t`None`;
     if (!value.every((item) => item instanceof Object))
       return value.map((item) => html`<p>${describe(item, zone)}</p>`);
     const rows = /** @type {JsonObject[]} */ (value);
     const names = [...new Set(rows.flatMap(Object.keys))];
     return table(
-      "Entries",
+      t`Entries`,
       rows,
       Object.fromEntries(
-        names.map((name) => [words(name), (/** @type {JsonObject} */ row) => describe(row[name], zone)]),
+        names.map((name) => [say(words(name)), (/** @type {JsonObject} */ row) => describe(row[name], zone)]),
       ),
-      "None.",
     );
   }
   if (Array.isArray(value.items) && "next" in value) {
-    return html`${describe(value.items, zone)}${value.next ? html`<p class="muted">Only the first ${value.items.length} are shown.</p>` : null}`;
+    return html`${describe(value.items, zone)}${value.next ? html`<p class="muted">${t`Only the first ${value.items.length} are shown.`}</p>` : null}`;
   }
-  return html`<dl class="described">${Object.entries(value).map(([name, part]) => html`<dt>${words(name)}</dt><dd class=${Array.isArray(part) && part[0] instanceof Object ? "whole" : ""}>${describe(part, zone)}</dd>`)}</dl>`;
+  return html`<dl class="described">${Object.entries(value).map(([name, part]) => html`<dt>${say(words(name))}</dt><dd class=${Array.isArray(part) && part[0] instanceof Object ? "whole" : ""}>${describe(part, zone)}</dd>`)}</dl>`;
 }
 
 /** What an import did. @param {Json} answer */
 export function imported(answer) {
   const { added, updated, removed, notes } =
     /** @type {{added: number, updated: number, removed: number, notes: string[]}} */ (answer);
-  return html`<p class="notice" role="status">${added} added, ${updated} updated${removed > 0 ? `, ${removed} removed` : null}.</p>
-    ${notes.map((note) => html`<p class="notice warning">${note}.</p>`)}`;
+  return html`<p class="notice" role="status">${removed > 0 ? t`${added} added, ${updated} updated, ${removed} removed.` : t`${added} added, ${updated} updated.`}</p>
+    ${notes.map((note) => html`<p class="notice warning">${retell(`${note}.`)}</p>`)}`;
 }

@@ -3,6 +3,7 @@ import { html, render } from "../lit-html.js";
 import { changed, OWN_ZONE, openDialog } from "./actions.js";
 import { refusal } from "./draft.js";
 import { Form } from "./form.js";
+import { alarm } from "./tables.js";
 import { t } from "./words.js";
 
 /** @typedef {Omit<ConstructorParameters<typeof import("./form.js").Form>[0], "schema" | "zone" | "label">} Task */
@@ -88,9 +89,7 @@ export function action(text, work, look = "") {
   const run = () =>
     Promise.resolve()
       .then(work)
-      .catch((failure) =>
-        openDialog(text)(html`<p class="notice alarm" role="alert">${Problem.of(failure).message}.</p>`),
-      );
+      .catch((failure) => openDialog(text)(alarm(Problem.of(failure).message)));
   return html`<button type="button" class=${look} @click=${run}>${text}</button>`;
 }
 
@@ -116,7 +115,7 @@ export const find = (route) =>
  */
 export async function saveNamed(list, known, { name, ...body }) {
   const route = `${list}/${encodeURIComponent(known ?? String(name))}`;
-  if (!known && (await find(route))) throw refusal("name", t`is taken already`);
+  if (!known && (await find(route))) throw refusal("name", "is taken already");
   return call("PUT", route, body);
 }
 

@@ -55,7 +55,7 @@ async function edit({ site, administers }, trip) {
       energyKwh: numberField(t`Needs (kWh)`),
       ...(!trip && { weekly: switchField(t`Every week`) }),
       days: ticksField(
-        t`On`,
+        t`Days`,
         WEEK.map((day, n) => [day, dayName(n)]),
         { "x-when": (draft) => draft.weekly },
       ),

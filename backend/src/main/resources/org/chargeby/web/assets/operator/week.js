@@ -56,7 +56,7 @@ export function weekOfPrices(tariff) {
       ${["00:00", "06:00", "12:00", "18:00"].map((time) => svg`<text x=${x(time)} y=${7 * ROW + 12}>${time}</text>`)}
     </svg>
     ${table(t`What each price leaves you`, rows, {
-      [t`From`]: (row) => row.name,
+      [t`Source`]: (row) => row.name,
       [`#${t`You pay`}`]: (row) => price(row.cost, currency),
       [`#${t`Driver pays`}`]: (row) => price(split(tariff, row.cost).pays, currency),
       [`#${t`You keep`}`]: (row) =>
