@@ -76,7 +76,7 @@ public final class PriceBook {
                                 tx,
                                 site.id,
                                 site.id,
-                                "Day-ahead prices are missing from %s. Each such hour is estimated at its median of the last published week, and bills are marked. They fall if the real prices are lower, and never rise. Check the service on the Supply page, or import the prices as a file."
+                                "Day-ahead prices are missing from %s. Each such hour is estimated at its median of the last published week, and bills are marked. They fall if the real prices are lower, and never rise. Check the service under Sun and supply, or import the prices as a file."
                                         .formatted(WHEN.format(from.atZone(settings.zone()))),
                                 now),
                         () -> Alert.PRICES_MISSING.withdraw(tx, site.id, site.id));

@@ -67,7 +67,7 @@ final class SignalLimits {
                     tx,
                     site.id,
                     source.name,
-                    "The grid operator's signal %s cannot be read. %s. Check its device and the network, and test it on the Supply page. Until it is read again, %s."
+                    "The grid operator's signal %s cannot be read. %s. Check its device and the network, and test it under Sun and supply. Until it is read again, %s."
                             .formatted(
                                     source.name,
                                     requireNonNullElse(source.problem, "It has not answered"),

@@ -104,6 +104,23 @@ export default {
     "Die Preise sind mehr als {0}-mal so hoch wie der Netzpreis des Standorts: Prüfen Sie diesen und den Wechselkurs",
   "Its prices are in {0} and the site's in {1}: set an exchange rate":
     "Die Preise sind in {0}, die des Standorts in {1}: Geben Sie einen Wechselkurs an",
+  // The details of an alert
+  "The meter {0} gives no readings": "Der Zähler {0} liefert keine Messwerte",
+  "Until it does, its sun is not counted, no room is lent, and a load above the room that is kept for the building goes unseen. Check its power and its network":
+    "Bis dahin wird seine Sonne nicht gezählt, nichts verliehen, und eine Last über der Reserve des Gebäudes bleibt unbemerkt. Prüfen Sie seine Stromversorgung und sein Netzwerk",
+  "The grid operator's signal {0} is on. Until it is off, {1*}":
+    "Das Signal {0} des Netzbetreibers ist an. Bis es aus ist, {1}",
+  "The grid operator's signal {0} cannot be read": "Das Signal {0} des Netzbetreibers ist nicht lesbar",
+  "Check its device and the network, and test it under Sun and supply. Until it is read again, {0*}":
+    "Prüfen Sie Gerät und Netzwerk, und testen Sie es unter „Sonne und Netz“. Bis es wieder gelesen wird, {0}",
+  "{0*} is limited to {1} kW": "ist {0} auf {1} kW begrenzt",
+  "the circuit {0}": "die Sicherung {0}",
+  "the whole site": "der ganze Standort",
+  "it counts as off, and a curtailment would be missed": "gilt es als aus, und eine Drosselung bliebe unbemerkt",
+  "Day-ahead prices are missing from {0}. Each such hour is estimated at its median of the last published week, and bills are marked. They fall if the real prices are lower, and never rise. Check the service under Sun and supply, or import the prices as a file":
+    "Ab {0} fehlen Börsenpreise. Jede solche Stunde wird mit ihrem Median der letzten veröffentlichten Woche geschätzt, und Rechnungen werden markiert. Sie sinken, wenn die echten Preise niedriger sind, und steigen nie. Prüfen Sie den Dienst unter „Sonne und Netz“ oder importieren Sie die Preise als Datei",
+  "It has never answered": "Der Dienst hat noch nie geantwortet",
+  "Its answer of {0} stays in use": "Seine Antwort von {0} bleibt in Gebrauch",
   // Credits
   "Prices by {0}": "Preise von {0}",
   "Prices by {0}, for private and internal use only": "Preise von {0}, nur zur privaten und internen Nutzung",
