@@ -1,7 +1,7 @@
 @template.web.layout(title = "Demo", style = "demo/demo", script = "demo/main", content = @`
   <header class="bar">
     <h1 class="brand"><img src="/assets/icon.svg" alt="" width="28" height="28">ChargeBy</h1>
-    <p class="pitch">A later deadline costs the driver less, so cars can wait for the sun: here the real backend runs a simulated office car park.</p>
+    <p class="pitch">The real backend runs a simulated car park, where a later deadline costs less, so cars can wait for the sun.</p>
     <a class="button" href="/demo/operator">Operator’s pages</a>
   </header>
   <main class="demo">

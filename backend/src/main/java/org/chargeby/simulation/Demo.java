@@ -31,6 +31,7 @@ public final class Demo implements AutoCloseable {
     private static final Duration FRAME = Duration.ofMillis(250);
     private static final Duration TIME_TO_THINK = Duration.ofSeconds(30);
     private static final int DAY_SPEED = 180;
+    private static final int IDLE_SPEED = 900;
     private static final int NIGHT_SPEED = 3600;
     /** A visitor without a deadline has an offer before them all the time, which this leaves time to read. */
     private static final int BROWSING_SPEED = 30;
@@ -189,7 +190,7 @@ public final class Demo implements AutoCloseable {
                 mishaps.view());
     }
 
-    /** Real time while the visitor chooses, unless they have turned to a mishap, and fastest through the night. */
+    /** Real time while the visitor chooses, unless they have turned to a mishap, and faster when no car waits. */
     private int speed() {
         boolean browsing = office.visitor.isIn(SessionView.State.STANDARD);
         boolean choosing =
@@ -197,7 +198,10 @@ public final class Demo implements AutoCloseable {
         if (choosing && (visitorGoesFirst || mishaps.speed().isEmpty())) {
             return 1;
         }
-        int byDay = browsing ? BROWSING_SPEED : DAY_SPEED;
+        boolean idle = office.visitor.charger.car().isEmpty()
+                && office.bays().stream().allMatch(bay -> bay.due().isEmpty());
+        int unattended = idle ? IDLE_SPEED : DAY_SPEED;
+        int byDay = browsing ? BROWSING_SPEED : unattended;
         return mishaps.speed().orElse(office.days.isNight(office.park.now()) ? NIGHT_SPEED : byDay);
     }
 }

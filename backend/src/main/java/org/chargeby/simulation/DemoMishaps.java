@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the visitor can make go wrong. One thing does at a time, and it ends by itself or when another is asked for. */
 final class DemoMishaps {
-    private static final Duration POWER_CUT = Duration.ofMinutes(15);
+    private static final Duration POWER_CUT = Duration.ofMinutes(10);
     /** Short enough for the backend to start the car again without its driver. */
     private static final Duration FAULT = Duration.ofMinutes(20);
 

@@ -16,27 +16,30 @@ import org.chargeby.units.Power;
 record OfficeDays(ZoneId zone) {
     static final Power CAR_POWER = new Power(11_040);
 
-    /** One for each bay, in the order in which they leave. */
+    /**
+     * One for each bay, in the order in which they come and leave. They need nearly all the sun until the early
+     * afternoon and not all of it after that, so that a later deadline is cheaper.
+     */
     static final List<Regular> REGULARS = List.of(
             new Regular("Post van", LocalTime.of(10, 0), 5),
             new Regular("Red car", LocalTime.of(10, 15), 5),
-            new Regular("Tool van", LocalTime.of(11, 30), 15),
-            new Regular("Blue car", LocalTime.of(12, 15), 20),
-            new Regular("Pool car", LocalTime.of(13, 15), 24),
-            new Regular("White van", LocalTime.of(14, 15), 26),
-            new Regular("Minibus", LocalTime.of(15, 0), 30),
-            new Regular("Grey car", LocalTime.of(15, 45), 26),
-            new Regular("Parcel van", LocalTime.of(16, 15), 28),
-            new Regular("Green car", LocalTime.of(17, 0), 24),
-            new Regular("Taxi", LocalTime.of(17, 30), 24));
+            new Regular("Tool van", LocalTime.of(11, 30), 13),
+            new Regular("Blue car", LocalTime.of(12, 15), 18),
+            new Regular("Pool car", LocalTime.of(12, 45), 20),
+            new Regular("White van", LocalTime.of(13, 15), 23),
+            new Regular("Minibus", LocalTime.of(13, 45), 25),
+            new Regular("Grey car", LocalTime.of(14, 0), 24),
+            new Regular("Parcel van", LocalTime.of(14, 30), 28),
+            new Regular("Green car", LocalTime.of(16, 0), 26),
+            new Regular("Taxi", LocalTime.of(17, 30), 26));
 
     private static final LocalTime OPENING = LocalTime.of(7, 0);
     private static final LocalTime CLOSING = LocalTime.of(19, 0);
     private static final LocalTime FIRST_ARRIVAL = LocalTime.of(8, 15);
-    private static final int ARRIVAL_MINUTES = 45;
-    private static final double PEAK_WATTS = 50_000;
-    private static final double SUNRISE = 6.5;
-    private static final double DAYLIGHT = 13;
+    private static final int MINUTES_APART = 4;
+    private static final double PEAK_WATTS = 40_000;
+    private static final double SUNRISE = 6;
+    private static final double DAYLIGHT = 14;
 
     /** A car that comes every day, with its usual deadline and amount. */
     record Regular(String name, LocalTime deadline, int kwh) {}
@@ -92,7 +95,10 @@ record OfficeDays(ZoneId zone) {
         SplittableRandom random = new SplittableRandom(~day.toEpochDay());
         return REGULARS.stream()
                 .map(car -> new Commute(
-                        at(day, FIRST_ARRIVAL.plusMinutes(random.nextInt(ARRIVAL_MINUTES))),
+                        at(
+                                day,
+                                FIRST_ARRIVAL.plusMinutes(
+                                        REGULARS.indexOf(car) * MINUTES_APART + random.nextInt(MINUTES_APART))),
                         at(day, car.deadline),
                         Energy.ofKwh(car.kwh + random.nextInt(3))))
                 .toList();

@@ -32,7 +32,9 @@ class DemoPageTest {
             tab.press("Plug in your car");
             assertThat(phone.locator(".buy button")).containsText("Buy 20 kWh by 18:00");
             assertThat(badge(tab, "Bay 12")).hasText("Choosing");
+            assertThat(phone.locator(".buy button")).isEnabled();
             tab.inspectBoth("demo");
+            assertThat(total(phone, "By 18:00")).isLessThan(total(phone, "Charge now"));
             phone.locator(".buy button").click();
             tab.sees("0 of 20 kWh");
 
@@ -60,14 +62,14 @@ class DemoPageTest {
     private static void cutThePower(Demo demo, Tab tab) {
         ask(tab, "Cut the power");
         demo.advance(Duration.ofMinutes(5));
-        tab.sees("The power is off until 10:35");
+        tab.sees("The power is off until 10:30");
         assertThat(figure(tab, "Charging now")).hasText("0 kW");
         tab.sees("The operator is told");
         // A second press changes nothing.
         tab.page.waitForResponse(
                 "**/demo/break/power", () -> tab.button("Cut the power").dispatchEvent("click"));
-        demo.advance(Duration.ofMinutes(12));
-        tab.sees("The power came back at 10:35");
+        demo.advance(Duration.ofMinutes(7));
+        tab.sees("The power came back at 10:30");
         assertThat(badge(tab, "Bay 3")).hasText(POWER);
     }
 
@@ -85,12 +87,13 @@ class DemoPageTest {
         demo.advance(Duration.ofMinutes(20));
         tab.sees("Watch Bay 3 get ready for 11:30");
         assertThat(tab.page.request().get("/readyz").status()).isEqualTo(503);
-        assertThat(phone.locator("[role=alert]").first()).isVisible();
+        tab.page.reload();
+        assertThat(phone.locator("body")).containsText("ChargeBy is not running just now");
         assertThat(badge(tab, "Bay 3")).hasText(POWER);
         assertThat(figure(tab, "Charging now")).hasText(Pattern.compile("^[1-9]"));
         tab.inspectBoth("demo-stopped");
 
-        demo.advance(Duration.ofMinutes(33));
+        demo.advance(Duration.ofMinutes(38));
         assertThat(tab.page.getByText("The backend has run again since 11:30"))
                 .containsText(Pattern.compile("Bay 3 had (\\d+) of \\1.kWh"));
         assertThat(phone.locator("body")).containsText("18:00");
@@ -99,6 +102,12 @@ class DemoPageTest {
     private static void ask(Tab tab, String button) {
         tab.press(button);
         tab.sees("One moment");
+    }
+
+    private static double total(FrameLocator phone, String choice) {
+        String row =
+                phone.locator(".choices label:has-text('%s')".formatted(choice)).innerText();
+        return Double.parseDouble(row.substring(row.lastIndexOf('€') + 1).strip());
     }
 
     private static Locator figure(Tab tab, String name) {

@@ -1,6 +1,6 @@
 import { clock, kw, money, number, percent, weekday } from "../common/format.js";
 import { html } from "../lit-html.js";
-import { figure } from "../operator/glance.js";
+import { figure } from "../operator/figure.js";
 import { powerChart } from "../operator/power.js";
 
 /** @param {DemoWay} way */
@@ -13,7 +13,7 @@ export function day({ time, timeZone, speed, tally, power, loadKw, limitKw, seco
   const judged = kept === due ? "none missed" : `${due - kept} missed`;
   return html`<section class="card" aria-label="The day so far">
     <dl class="figures">
-      ${figure(weekday(time, timeZone), clock(time, timeZone), speed === 1 ? "slowed while you choose" : `up to ${number(speed)}× real time`)}
+      ${figure(weekday(time, timeZone), clock(time, timeZone), speed === 1 ? "real time, to choose" : `up to ${number(speed)}× real time`)}
       ${figure("Saved today", money(atOnce.supplyCost - real.supplyCost, currency), `${money(real.supplyCost, currency)}, not ${money(atOnce.supplyCost, currency)}`)}
       ${figure("From the sun", sunShare(real), `${sunShare(atOnce)} if charged at once`)}
       ${figure("Deadlines kept", `${kept} of ${due}`, backendRuns ? judged : "at the last count")}

@@ -22,7 +22,7 @@ export function mishaps({ trouble, alerts, timeZone }, press) {
     )}</div>
     <div class="notice ${active ? "warning" : ""}">
       <p role="status">${trouble ? story(trouble, timeZone) : "Every car has been promised its energy by its deadline, within the site’s limit. Try to break that promise."}</p>
-      ${alerts.length > 0 ? html`<p><strong>The operator is told:</strong> ${alerts.join(" · ")}</p>` : null}
+      ${trouble && alerts.length > 0 ? html`<p><strong>The operator is told:</strong> ${alerts.join(" · ")}</p>` : null}
     </div>
   </section>`;
 }

@@ -2,6 +2,7 @@ import { get, path } from "../common/api.js";
 import { kw, millis, price } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { openAlerts } from "./alerts.js";
+import { figure } from "./figure.js";
 import { powerChart } from "./power.js";
 import { carProgress, deadlineOf, stateBadge } from "./states.js";
 import { query, searchBox, section } from "./tables.js";
@@ -17,10 +18,6 @@ for (const event of ["changed", "hashchange"]) {
     chart = undefined;
   });
 }
-
-/** One of a list of `figures`. @type {(name: string, value: string, note?: string) => View} */
-export const figure = (name, value, note) =>
-  html`<div><dt>${name}</dt><dd class="figure">${value}</dd>${note && html`<dd class="muted">${note}</dd>`}</div>`;
 
 /**
  * A site at a glance: what needs attention, its power, and each connector.
