@@ -1,5 +1,6 @@
 package org.chargeby.market;
 
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +11,9 @@ import org.chargeby.units.Energy;
  * request costs the higher of the two. That is exact where only one of them holds the cars back.
  */
 public final class Fuse {
+    /** With all of a site's scenarios, a menu would take three times as long. */
+    private static final int SCENARIOS = 7;
+
     private Fuse() {}
 
     /**
@@ -22,7 +26,7 @@ public final class Fuse {
         IdentityHashMap<List<Car>, List<Car>> thinned = new IdentityHashMap<>();
         return new Outlook(
                 new Grid(grid.timeline(), grid.prices(), limits, grid.exportPrice(), Grid.Solar.WITHIN_LIMIT),
-                site.scenarios().stream()
+                typical(site.scenarios()).stream()
                         .map(scenario -> new Scenario(
                                 scenario.solar(),
                                 thinned.computeIfAbsent(scenario.arrivals(), all -> some(all, share))))
@@ -35,6 +39,18 @@ public final class Fuse {
                 .mapToObj(k -> behindFuse.get(k).perKwh(amount) > atSite.get(k).perKwh(amount)
                         ? behindFuse.get(k)
                         : atSite.get(k))
+                .toList();
+    }
+
+    /** A few, evenly spread from the dullest to the sunniest. */
+    private static List<Scenario> typical(List<Scenario> all) {
+        List<Scenario> bySun = all.stream()
+                .sorted(Comparator.comparingLong(scenario ->
+                        scenario.solar().stream().mapToLong(Energy::wh).sum()))
+                .toList();
+        int count = Math.min(SCENARIOS, all.size());
+        return IntStream.range(0, count)
+                .mapToObj(n -> bySun.get((2 * n + 1) * all.size() / (2 * count)))
                 .toList();
     }
 
