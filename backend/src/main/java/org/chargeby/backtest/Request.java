@@ -21,9 +21,7 @@ record Request(Outlook outlook, List<Car> sold, Car wish, SiteSettings site) {
     PriceTable table(Energy amount, List<Due> bought) {
         Car asking = new Car(0, wish.power(), bought);
         List<Energy> guaranteed = Pricing.guaranteed(outlook.grid(), sold, asking);
-        int earlyBy = site.rules().earlyDeadline(outlook.grid().timeline());
-        Due early =
-                new Due(earlyBy, bought.isEmpty() ? site.rules().early().min(guaranteed.get(earlyBy)) : Energy.ZERO);
+        Due early = bought.isEmpty() ? early() : new Due(0, Energy.ZERO);
         PriceTable table = PriceTable.of(
                 outlook.grid().timeline(),
                 guaranteed,
@@ -33,14 +31,21 @@ record Request(Outlook outlook, List<Car> sold, Car wish, SiteSettings site) {
     }
 
     /** What a first purchase is owed, with its early part. */
-    List<Due> bundle(PriceTable table, Energy amount, int deadline) {
-        int earlyBy = site.rules().earlyDeadline(outlook.grid().timeline());
-        Energy early = site.rules()
-                .early()
-                .min(amount)
-                .min(table.rows().get(earlyBy - 1).guaranteed());
-        return earlyBy < deadline && early.isPositive()
-                ? List.of(new Due(earlyBy, early), new Due(deadline, amount.minus(early)))
+    List<Due> bundle(Energy amount, int deadline) {
+        Due most = early();
+        Energy early = most.energy().min(amount);
+        return most.deadline() < deadline && early.isPositive()
+                ? List.of(new Due(most.deadline(), early), new Due(deadline, amount.minus(early)))
                 : List.of(new Due(deadline, amount));
+    }
+
+    private Due early() {
+        int by = site.rules().earlyDeadline(outlook.grid().timeline());
+        Energy most = site.rules().early();
+        return new Due(
+                by,
+                most.isPositive()
+                        ? most.min(Pricing.spare(outlook, sold, new Car(0, wish.power(), List.of()), by))
+                        : most);
     }
 }

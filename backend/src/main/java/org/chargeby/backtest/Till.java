@@ -70,7 +70,7 @@ final class Till {
                         ownTotal, amount, standardPrice.atOnce(amount, replay.carPower(), timeline.bound(0)))
                 ? 1
                 : 0;
-        car.sell(request.bundle(table, amount, timeline.boundAtOrBefore(chosen.deadline())));
+        car.sell(request.bundle(amount, timeline.boundAtOrBefore(chosen.deadline())));
         sales.add(new Sale(
                 car, table.price(amount, chosen), car.stay().departure().isBefore(chosen.deadline()) ? table : null));
         keepMenu(table, amount, timeline.bound(0));

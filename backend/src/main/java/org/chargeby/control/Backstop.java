@@ -3,6 +3,7 @@ package org.chargeby.control;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
 
@@ -28,13 +29,17 @@ final class Backstop {
         if (!outlet.wiring().holdsPlan()) {
             return steady(room, step, targets);
         }
-        Steps laid = latest(room, step, targets);
+        Steps unlimited = latest(room, step, targets);
+        Steps laid = unlimited;
         // Ragged room makes for many periods. Smoothing it costs capacity, so it is done only as far as needed.
         for (int levels = periods - 2; laid.periods() > periods && levels > 0; levels = levels * 2 / 3) {
             long[] smooth = asSteps(room).inPeriods(levels, now).peaks(timeline);
             laid = latest(Arrays.stream(smooth).mapToInt(amps -> (int) amps).toArray(), step, targets);
         }
-        return laid.inPeriods(periods, now);
+        Steps fitted = laid.inPeriods(periods, now);
+        return unlimited.periods() <= periods || meets(fitted, targets) || !meets(unlimited, targets)
+                ? fitted
+                : inOneStretch(room, step, targets).orElse(fitted);
     }
 
     boolean meets(Steps amps, List<Need> targets) {
@@ -69,6 +74,43 @@ final class Backstop {
             }
         }
         return laid;
+    }
+
+    /**
+     * The targets in one stretch at one current, which starts as late as it can. That takes the fewest periods, however
+     * many deadlines there are, and what it meets by one time it also meets by a later one.
+     */
+    private Optional<Steps> inOneStretch(int[] room, Steps step, List<Need> targets) {
+        Steps present = step.min(asSteps(room));
+        int last = timeline.boundAtOrBefore(targets.get(targets.size() - 1).deadline());
+        for (int from = outlet.wiring().pauses() ? last - 1 : 0; from >= 0; from--) {
+            Instant start = timeline.bound(from);
+            List<Need> rest = targets.stream()
+                    .map(target -> new Need(target.deadline(), shortfall(present.until(start), target)))
+                    .toList();
+            int amps = room[from];
+            int to = from + 1;
+            while (amps > 0 && to < last && !suffices(amps, start, timeline.bound(to), rest)) {
+                amps = Math.min(amps, room[to++]);
+            }
+            if (suffices(amps, start, timeline.bound(to), rest)) {
+                Steps stretch = Steps.ZERO.then(start, Steps.constant(amps)).until(timeline.bound(to));
+                Steps laid =
+                        withGaps(present.max(stretch)).inPeriods(outlet.wiring().maxPeriods(), now);
+                if (meets(laid, targets)) {
+                    return Optional.of(laid);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean suffices(int amps, Instant start, Instant end, List<Need> targets) {
+        return targets.stream().allMatch(target -> {
+            long until = Math.min(end.getEpochSecond(), target.deadline().getEpochSecond());
+            long seconds = Math.max(0, until - start.getEpochSecond() - Wiring.GAP.toSeconds());
+            return outlet.car().watts(amps) * seconds >= target.energy().wh() * 3600;
+        });
     }
 
     /** Room that comes after a pause is of no use to a car that would not resume. */

@@ -127,7 +127,8 @@ public record PriceTable(
         return BigDecimal.valueOf(costPerKwh).add(markup);
     }
 
-    private BigDecimal capped(BigDecimal price, Energy amount) {
+    /** A price of that amount, held to the ceiling. */
+    public BigDecimal capped(BigDecimal price, Energy amount) {
         return (ceiling == null ? price : price.min(BigDecimal.valueOf(ceiling.perKwh(amount))))
                 .setScale(DECIMALS, RoundingMode.HALF_UP);
     }

@@ -29,7 +29,20 @@ public final class Pricing {
      * @param asking with the lines that it has already bought, which {@code sold} leaves out
      */
     public static List<Energy> guaranteed(Grid grid, List<Car> sold, Car asking) {
-        Newcomer car = new Newcomer(new Layout(grid.timeline(), sold, asking), grid.firmSources());
+        return guaranteed(grid, new Layout(grid.timeline(), sold, asking));
+    }
+
+    /** The most of that by one deadline which takes nothing from the cars to come, in any scenario. */
+    public static Energy spare(Outlook outlook, List<Car> sold, Car asking, int deadline) {
+        return outlook.layouts(sold, asking).stream()
+                .distinct()
+                .map(layout -> guaranteed(outlook.grid(), layout).get(deadline))
+                .reduce(Energy::min)
+                .orElseThrow();
+    }
+
+    private static List<Energy> guaranteed(Grid grid, Layout layout) {
+        Newcomer car = new Newcomer(layout, grid.firmSources());
         List<Energy> most = new ArrayList<>(List.of(Energy.ZERO));
         long wh = 0;
         for (int slot = 0; slot < grid.timeline().slots(); slot++) {

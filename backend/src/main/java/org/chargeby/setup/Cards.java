@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.chargeby.db.BayRequestRow;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.DriverRow;
@@ -165,6 +166,7 @@ public final class Cards {
         }
         tx.access().dropOfCard(card.id);
         tx.people().detachSessions(card.id);
+        tx.find(BayRequestRow.class, card.id).ifPresent(tx::remove);
         card.preferences = null;
         setDefault(card, null);
         card.guest = false;

@@ -8,6 +8,8 @@ import org.chargeby.db.LedgerRow;
 import org.junit.jupiter.api.Test;
 
 class HandBackTest {
+    private long sessions;
+
     @Test
     void everyCentGoesBackByTheKwhThatWerePaidFor() {
         assertThat(shares(
@@ -21,6 +23,21 @@ class HandBackTest {
     @Test
     void nobodyGetsMoreThanTheyPaid() {
         assertThat(shares(entry(30, "0.10", "0"), entry(10, "5.00", "2.00"))).containsExactly("0.10", "1.90");
+    }
+
+    @Test
+    void whatACheapBillCannotTakeGoesToTheOthersWhicheverCameFirst() {
+        assertThat(shares(entry(10, "5.00", "2.00"), entry(30, "0.10", "0"))).containsExactly("1.90", "0.10");
+    }
+
+    @Test
+    void aBillThatWasRefundedNeitherGivesNorGetsAShare() {
+        LedgerRow refunded = entry(10, "5.00", "1.00");
+        LedgerRow refund = entry(0, "-5.00", "0");
+        refund.kind = "CORRECTION";
+        refund.sessionId = refunded.sessionId;
+
+        assertThat(shares(refunded, entry(10, "5.00", "0.50"), refund)).containsExactly("0", "0.50", "0");
     }
 
     @Test
@@ -44,8 +61,9 @@ class HandBackTest {
                 .toList();
     }
 
-    private static LedgerRow entry(int kwh, String amount, String takings) {
+    private LedgerRow entry(int kwh, String amount, String takings) {
         LedgerRow row = new LedgerRow();
+        row.sessionId = ++sessions;
         row.kind = "SESSION";
         row.currency = "EUR";
         row.energyWh = kwh * 1000L;

@@ -115,6 +115,35 @@ class PriceGroupsTest {
     }
 
     @Test
+    void aNewCardBringsItsDriverNoNewAllowance() {
+        join("\"monthlyAllowance\": 4");
+        site.api.put("/drivers/17", Map.of("name", "Early shift")).ok();
+        site.api.put("/tags/" + CARD, Map.of("name", "Old", "driver", "17")).ok();
+        long id = site.plugIn(charger);
+        site.buy(id, 1, at("08:30"));
+        leaveAt("08:30");
+        Await.until(
+                site,
+                () -> assertThat(site.api
+                                .get("/sessions/" + id + "/entries")
+                                .ok()
+                                .findValues("net"))
+                        .hasSize(1));
+
+        site.api.put("/tags/" + CARD, Map.of("name", "Spare")).ok();
+        site.api.put("/tags/new", Map.of("name", "New", "driver", "17")).ok();
+        site.api.put("/tags/new/price-group", Map.of("priceGroup", "staff")).ok();
+
+        assertThat(site.phone("new")
+                        .get("/chargers/bay-1/connectors/1")
+                        .ok()
+                        .at("/conditions/allowanceLeft")
+                        .asDouble())
+                .isEqualTo(3.45);
+        assertThat(connector().at("/conditions/allowanceLeft").asDouble()).isEqualTo(4);
+    }
+
+    @Test
     void aGroupChargesOnlyWhereItMay() {
         SimulatedCharger allowed = site.charger("bay-2");
         join("\"chargers\": [\"bay-2\"]");

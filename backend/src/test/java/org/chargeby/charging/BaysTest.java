@@ -96,6 +96,21 @@ class BaysTest {
         assertThat(inbox.awaitOne("late@example.org")).contains("is free now");
     }
 
+    @Test
+    void aPlaceOnTheListDoesNotPassOnWithTheCard() {
+        site.plugIn(first);
+        site.plugIn(second);
+        holder("lent", "lent@example.org")
+                .put("/me/waiting", Map.of("charger", "bay-1"))
+                .ok();
+
+        site.api.put("/drivers/17", Map.of("name", "Early shift")).ok();
+        site.api.put("/tags/lent", Map.of("name", "Lent", "driver", "17")).ok();
+
+        assertThat(site.phone("lent").get("/chargers/bay-1/connectors/1").ok().at("/waiting/asked"))
+                .hasToString("false");
+    }
+
     private Http holder(String card, String email) {
         site.api.put("/tags/" + card, Map.of("name", card)).ok();
         site.api.put("/tags/" + card + "/preferences", Map.of("email", email)).ok();

@@ -89,6 +89,35 @@ class LoweringTest {
         assertThat(site.session(id).bundle().get(0).outcome()).isEqualTo(Verdict.KEPT);
     }
 
+    @Test
+    void whatIsGivenBackKeepsItsOwnPriceThoughTheRestIsHurried() {
+        site = new TestSite("""
+        {"gridPrices": [{"from": "00:00", "price": 0.50}, {"from": "08:45", "price": 0.10}]}""");
+        long id = site.plugIn(site.charger("bay-1"));
+        site.buy(id, 30, at("12:00"));
+
+        site.api
+                .put("/sessions/" + id + "/bundle/1", Map.of("energyKwh", 3, "deadline", at("08:45")))
+                .ok();
+
+        assertThat(total(site.menu(id, 27), "12:00")).isEqualTo(4.05);
+    }
+
+    @Test
+    void whatIsGivenBackKeepsItsOwnTimeThoughTheRestIsHurried() {
+        site = new TestSite("""
+        {"gridPrices": [{"from": "00:00", "price": 0.30}, {"from": "12:00", "price": 0.10}]}""");
+        long id = site.plugIn(site.charger("bay-1"));
+        site.buy(id, 20, at("10:30"));
+
+        site.api
+                .put("/sessions/" + id + "/bundle/1", Map.of("energyKwh", 0.3, "deadline", at("08:15")))
+                .ok();
+        site.park.runUntil(at("08:16"));
+
+        assertThat(total(site.menu(id, 10), "16:00")).isEqualTo(3.50);
+    }
+
     private Http.Reply lower(long id, double kwh) {
         return site.api.put("/sessions/" + id + "/bundle/1", Map.of("energyKwh", kwh));
     }

@@ -78,6 +78,53 @@ class MarketRulesTest {
         assertThat(site.session(id).cost().doubleValue()).isCloseTo(cost, within(0.02));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"12:00", "20:00"})
+    void aSplitBundleThatIsMovedForwardCostsWhatTheWholeWouldHave(String second) {
+        long id = plugInAt(CHEAP_AT_TEN_AND_FROM_TWO);
+        assertThat(total(site.menu(id, 18), "13:00")).isEqualTo(5.48);
+        site.buy(id, 9, at("20:00"));
+        site.buy(id, 9, at(second));
+
+        for (int line : second.equals("12:00") ? List.of(1) : List.of(1, 2)) {
+            site.api
+                    .put("/sessions/" + id + "/bundle/" + line, Map.of("deadline", at("13:00")))
+                    .ok();
+        }
+
+        assertThat(site.session(id).bundle().stream()
+                        .mapToDouble(line -> 9 * line.pricePerKwh().doubleValue())
+                        .sum())
+                .isCloseTo(5.48, within(0.01));
+    }
+
+    @Test
+    void earlyEnergyLeavesTheRoomThatTheUsualCrowdNeeds() {
+        site = new TestSite("{\"earlyKwh\": 5, \"gridLimitKw\": 11.1}");
+        site.park.services().sites().addVisits(TestSite.ID, crowdAt("08:15"));
+        long id = site.plugIn(site.charger("bay-1"));
+
+        assertThat(site.menu(id, 20).at("/early/energyKwh").asDouble())
+                .as("what the car can take before they come")
+                .isCloseTo(2.76, within(0.02));
+    }
+
+    @Test
+    void aChargerOfFourPeriodsSellsWhatItOffersAndKeepsTwoDeadlines() {
+        site = new TestSite();
+        charger = site.charger("bay-1", firmware -> firmware.set("ChargingScheduleMaxPeriods", "4"));
+        long id = site.plugIn(charger);
+
+        site.buy(id, 12, at("10:00"));
+        site.buy(id, 3, at("11:00"));
+
+        site.disconnect(charger);
+        site.park.runUntil(at("10:00"));
+        assertThat(charger.meteredWh()).isGreaterThanOrEqualTo(12_000);
+        site.park.runUntil(at("11:00"));
+        assertThat(charger.meteredWh()).isGreaterThanOrEqualTo(15_000);
+    }
+
     @Test
     void earlyEnergyIsShownPricedAndDeliveredThroughAPowerCut() {
         long id = plugInAt("{\"earlyKwh\": 5, %s}".formatted(cheap("14:00", "20:00")));

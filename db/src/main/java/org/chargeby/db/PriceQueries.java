@@ -26,11 +26,17 @@ public final class PriceQueries {
         return sql.list(FeesRow.class, "select * from site_fees order by site_id");
     }
 
-    /** By the sessions of a card and of its driver's other cards that began in that time, but for one. */
+    /**
+     * By the sessions of a card and of its driver that began in that time, but for one. Only the ledger knows those of
+     * a card that the driver has given up.
+     */
     public BigDecimal allowanceUsed(CardRow card, String currency, Instant from, Instant before, long exceptSession) {
         return sql.list(BigDecimal.class, """
                 select coalesce(sum(allowance_used), 0) from sessions
-                where card_id in (select id from cards where id = ?1 or driver_id = cast(?2 as text))
+                where id in (select s.id from sessions s join cards c on c.id = s.card_id
+                             where (c.id = ?1 or c.driver_id = cast(?2 as text)) and s.started_at >= ?4
+                             union
+                             select session_id from ledger where driver_id = cast(?2 as text) and booked_at >= ?4)
                   and started_at >= ?4 and started_at < ?5 and id <> ?6 and terms ->> 'currency' = ?3
                 """, card.id, card.driverId, currency, from, before, exceptSession)
                 .get(0);

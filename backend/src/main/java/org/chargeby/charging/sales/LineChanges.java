@@ -16,7 +16,6 @@ import org.chargeby.charging.planning.LiveSite;
 import org.chargeby.charging.planning.Parked;
 import org.chargeby.charging.planning.Planning;
 import org.chargeby.charging.stay.Session;
-import org.chargeby.charging.stay.StoredTable;
 import org.chargeby.control.Schedule;
 import org.chargeby.db.CardRow;
 import org.chargeby.db.LineRow;
@@ -26,7 +25,6 @@ import org.chargeby.input.RefusalCode;
 import org.chargeby.market.Bill;
 import org.chargeby.market.Early;
 import org.chargeby.market.Line;
-import org.chargeby.market.PriceTable;
 import org.chargeby.market.Timeline;
 import org.chargeby.units.Energy;
 import org.jspecify.annotations.Nullable;
@@ -42,12 +40,12 @@ public record LineChanges(Planning planning, LiveSite site, Parked customer, Lin
     public List<Menu.Option> earlierDeadlines() {
         Timeline timeline = Timeline.from(site.now());
         int last = timeline.boundAtOrBefore(line.deadline.minusSeconds(1));
-        PriceTable table = table();
+        ChangePrices prices = prices();
         return IntStream.rangeClosed(earliest(admission(MenuQuote.BINDING), bought(), timeline, 1, last), last)
                 .mapToObj(timeline::bound)
                 .map(time -> MenuQuote.option(
                         time,
-                        price(table, bought(), time),
+                        prices.price(bought(), time),
                         bought(),
                         site.settings().currency()))
                 .toList();
@@ -94,7 +92,7 @@ public record LineChanges(Planning planning, LiveSite site, Parked customer, Lin
         if (schedule.isEmpty() && deadline.isBefore(line.deadline)) {
             throw RefusalCode.NOT_BY_THEN.conflict("The line cannot be guaranteed by that time");
         }
-        session().edit().changeLine(site.tx(), line, amount, deadline, price(table(), amount, deadline), site.now());
+        session().edit().changeLine(site.tx(), line, amount, deadline, prices().price(amount, deadline), site.now());
         if (schedule.isPresent() && session().isOwed()) {
             site.expectToWake(session().id());
             planning.carryOut(site, schedule.get(), true);
@@ -178,7 +176,7 @@ public record LineChanges(Planning planning, LiveSite site, Parked customer, Lin
     }
 
     private Changes.Option option(Energy amount, Instant deadline) {
-        BigDecimal price = price(table(), amount, deadline);
+        BigDecimal price = prices().price(amount, deadline);
         return new Changes.Option(
                 amount.kwh(),
                 deadline,
@@ -186,17 +184,12 @@ public record LineChanges(Planning planning, LiveSite site, Parked customer, Lin
                 Bill.round(price.multiply(amount.kwh()), site.settings().currency()));
     }
 
-    /** An earlier guarantee has its price even where leaving early is free. */
-    private BigDecimal price(PriceTable table, Energy amount, Instant deadline) {
-        return line.price.max(table.honestPrice(amount, deadline));
-    }
-
     private AdmissionCheck admission(Duration spare) {
         return AdmissionCheck.of(site, customer, spare);
     }
 
-    private PriceTable table() {
-        return StoredTable.read(site.tx(), line);
+    private ChangePrices prices() {
+        return ChangePrices.of(site.tx(), session(), line);
     }
 
     private Energy bought() {

@@ -98,14 +98,23 @@ record MenuCosts(Outlook outlook, double scarcity, Outlet asking, List<Outlet> o
                 markup);
     }
 
+    /** What the car can have by a deadline and leave the expected cars their room. */
+    Energy spareBy(int deadline) {
+        Car car = asking.asCar(timeline());
+        Energy atSite = Pricing.spare(outlook, sold(), car, deadline);
+        return fuse.map(found -> Pricing.spare(behind(found), found.cars(others, timeline()), car, deadline))
+                .map(atSite::min)
+                .orElse(atSite);
+    }
+
+    private Outlook behind(Bottleneck found) {
+        return Fuse.behind(outlook, found.limits(timeline()), found.share());
+    }
+
     private List<CostCurve> costs(Car car, Energy amount, Due early) {
         List<CostCurve> atSite = Pricing.costs(Scarcity.priced(outlook, scarcity), sold(), car, amount, early);
         return fuse.map(found -> Pricing.costs(
-                        Scarcity.priced(Fuse.behind(outlook, found.limits(timeline()), found.share()), scarcity),
-                        found.cars(others, timeline()),
-                        car,
-                        amount,
-                        early))
+                        Scarcity.priced(behind(found), scarcity), found.cars(others, timeline()), car, amount, early))
                 .map(behind -> Fuse.dearer(atSite, behind, amount))
                 .orElse(atSite);
     }

@@ -86,7 +86,7 @@ record MenuQuote(
 
     /** The most of the amount, in tenths of a kWh, whose price by a time is within a cap. */
     Energy mostAt(BigDecimal cap, Instant time, Planning planning) {
-        PriceTable table = table(costs(planning), early());
+        PriceTable table = table(costs(planning));
         PriceTable.Row row = rowBy(time, table);
         if (table.price(amount, row).compareTo(cap) <= 0) {
             return amount;
@@ -114,8 +114,8 @@ record MenuQuote(
 
     /** Prices the menu, and stores it with the table behind it. */
     Menu offer(Planning planning) {
-        Early early = early();
         MenuCosts costs = costs(planning);
+        Early early = early(costs);
         PriceTable table = table(costs, early);
         if (customer.session().isOwed()) {
             table = table.withWhole(costs.fromNothing(amount, table.markup()));
@@ -125,7 +125,7 @@ record MenuQuote(
         List<Menu.Option> options = new ArrayList<>();
         for (PriceTable.Row row :
                 table.rows().subList(earliest - 1, table.rows().size())) {
-            BigDecimal price = givenBack.raise(table.price(amount, row), amount);
+            BigDecimal price = price(table, row, givenBack);
             // Exact prices never rise with the deadline. Rounded ones could, in the last digit.
             price = options.isEmpty()
                     ? price
@@ -154,32 +154,38 @@ record MenuQuote(
 
     /** The price that a menu would ask now by one of its deadlines. */
     BigDecimal priceBy(Instant deadline, Planning planning) {
-        PriceTable table = table(costs(planning), early());
-        return givenBack().raise(table.price(amount, rowBy(deadline, table)), amount);
+        PriceTable table = table(costs(planning));
+        return price(table, rowBy(deadline, table), givenBack());
     }
 
     /** The same if scarce capacity had no price. */
     BigDecimal priceWithoutScarcity(Instant deadline, @Nullable Early early, Planning planning) {
         PriceTable table = table(costs(planning).withoutScarcity(), early);
-        return givenBack().raise(table.price(amount, rowBy(deadline, table)), amount);
+        return price(table, rowBy(deadline, table), givenBack());
+    }
+
+    private BigDecimal price(PriceTable table, PriceTable.Row row, GivenBack givenBack) {
+        return table.capped(givenBack.raise(table.price(amount, row), amount), amount);
     }
 
     private GivenBack givenBack() {
-        return GivenBack.of(customer.session(), site.now());
+        return GivenBack.of(site.tx(), customer.session(), site.now());
     }
 
     /**
-     * As much of the site's early energy as fits beside the amount by any deadline, so that it never causes a refusal.
+     * As much of the site's early energy as fits beside the amount by any deadline and beside the cars that are
+     * expected, so that neither is refused for it.
      */
-    private @Nullable Early early() {
+    private @Nullable Early early(MenuCosts costs) {
         int k = site.settings().rules().earlyDeadline(timeline);
         if (!mostEarly.isPositive()
                 || !customer.session().lines().isEmpty()
                 || !site.outlet(customer).wiring().holdsTwoDeadlines()) {
             return null;
         }
-        Early early = new Early(
-                admission.most(mostEarly.min(amount).min(bounds.get(k)), timeline.bound(k)), timeline.bound(k));
+        Energy spare =
+                bounds.get(k).min(costs.spareBy(k).plus(customer.session().headStart()));
+        Early early = new Early(admission.most(mostEarly.min(amount).min(spare), timeline.bound(k)), timeline.bound(k));
         Instant tightest = timeline.bound(Math.max(k, earliest));
         return early.energy().isPositive()
                         && admission.admit(amount, tightest, early).isPresent()
@@ -233,6 +239,10 @@ record MenuQuote(
 
     MenuCosts costs(Planning planning) {
         return MenuCosts.of(planning, site, customer, timeline);
+    }
+
+    private PriceTable table(MenuCosts costs) {
+        return table(costs, early(costs));
     }
 
     private PriceTable table(MenuCosts costs, @Nullable Early early) {

@@ -88,7 +88,7 @@ public record SessionEdits(Session session) {
         line.price = line.boughtPrice;
         line.earlyWh = menu.earlyWh;
         line.earlyBy = menu.earlyBy;
-        GivenBack.of(session, now).takeUp(new Energy(menu.energyWh));
+        GivenBack.of(tx, session, now).takeUp(new Energy(menu.energyWh));
         tx.add(line);
         session.lines().add(line);
         Events.record(tx, Event.BUNDLE_BOUGHT, row(), Map.of("line", line.number), now);
@@ -101,7 +101,7 @@ public record SessionEdits(Session session) {
             tx.get(MenuRow.class, line.menuId).energyWh -= less;
             line.energyWh = amount.wh();
             line.earlyWh = line.earlyWh == null ? null : Math.min(line.earlyWh, amount.wh());
-            line.givenBackWh = requireNonNullElse(line.givenBackWh, 0L) + less;
+            GivenBack.add(tx, line, less, now);
             // Else a routine would buy it again.
             keepWish(null);
         }

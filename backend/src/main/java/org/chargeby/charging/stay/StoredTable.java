@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.chargeby.db.LineRow;
 import org.chargeby.db.MenuRow;
 import org.chargeby.db.Tx;
@@ -22,15 +23,20 @@ public record StoredTable(BigDecimal markup, List<Row> rows) {
     record Row(Instant deadline, long guaranteedWh, List<List<Number>> steps) {}
 
     /** These have a column of their own, for a server of the first release refuses a table with more in it. */
-    record Bounds(List<Row> whole, @Nullable CostCurve ceiling, PriceRule.@Nullable Dated driver) {
-        static final Bounds NONE = new Bounds(List.of(), null, null);
+    record Bounds(
+            List<Row> whole,
+            @Nullable CostCurve ceiling,
+            PriceRule.@Nullable Dated driver,
+            GivenBack.@Nullable Held givenBack) {
+        static final Bounds NONE = new Bounds(List.of(), null, null, null);
     }
 
     static void write(PriceTable table, MenuRow menu) {
         Bounds bounds = new Bounds(
                 stored(table.whole()),
                 table.ceiling(),
-                table.driver().rule().equals(PriceRule.PLAIN) ? null : table.driver());
+                table.driver().rule().equals(PriceRule.PLAIN) ? null : table.driver(),
+                null);
         menu.priceTable = Json.write(new StoredTable(table.markup(), stored(table.rows())));
         menu.priceBounds = bounds.equals(Bounds.NONE) ? null : Json.write(bounds);
     }
@@ -45,9 +51,22 @@ public record StoredTable(BigDecimal markup, List<Row> rows) {
         return read(menu, Energy.ZERO);
     }
 
+    static Optional<GivenBack.Held> givenBack(MenuRow menu) {
+        return Optional.ofNullable(bounds(menu).givenBack);
+    }
+
+    static void keepGivenBack(MenuRow menu, GivenBack.Held held) {
+        Bounds bounds = bounds(menu);
+        menu.priceBounds = Json.write(new Bounds(bounds.whole, bounds.ceiling, bounds.driver, held));
+    }
+
+    private static Bounds bounds(MenuRow menu) {
+        return menu.priceBounds == null ? Bounds.NONE : Json.read(menu.priceBounds, Bounds.class);
+    }
+
     private static PriceTable read(MenuRow menu, Energy had) {
         StoredTable stored = Json.read(menu.priceTable, StoredTable.class);
-        Bounds bounds = menu.priceBounds == null ? Bounds.NONE : Json.read(menu.priceBounds, Bounds.class);
+        Bounds bounds = bounds(menu);
         return new PriceTable(
                 stored.markup,
                 restored(stored.rows),
