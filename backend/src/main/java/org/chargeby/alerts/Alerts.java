@@ -7,11 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.chargeby.db.AlertHistoryRow;
 import org.chargeby.db.Database;
 import org.chargeby.db.NodeQueries;
 import org.chargeby.db.SiteRow;
+import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
 import org.jspecify.annotations.Nullable;
 
@@ -61,10 +63,24 @@ public record Alerts(Database database, Clock clock) {
         });
     }
 
-    /** By site. One that has none is left out. */
-    public Map<String, Long> openCounts() {
-        return database.get(tx -> tx.alerts().openBySite()).stream()
-                .collect(Collectors.toMap(NodeQueries.Count::name, NodeQueries.Count::count));
+    /** For those of the sites that have any. What a fault means for a driver is not counted beside the fault. */
+    public Map<String, Long> openCounts(Predicate<String> sites) {
+        return database.get(tx -> tx.alerts().openBySite().stream()
+                .filter(site -> sites.test(site.name()))
+                .collect(Collectors.toMap(NodeQueries.Count::name, site -> site.count() - following(tx, site.name()))));
+    }
+
+    private static long following(Tx tx, String siteId) {
+        List<Raised> open =
+                tx.alerts().open(siteId, MOST_OPEN).stream().map(Raised::of).toList();
+        // Every page asks for the counts, so the site's chargers are loaded only if they can matter.
+        if (open.stream().noneMatch(alert -> alert.kind().equals(Matter.AT_RISK))) {
+            return 0;
+        }
+        List<Matter> all = new Matters(tx, siteId).of(open);
+        return all.stream()
+                .filter(matter -> all.stream().anyMatch(matter::followsFrom))
+                .count();
     }
 
     /** Passes over those that have ended meanwhile, and any of another site. */

@@ -40,6 +40,10 @@ public record BackOffice(
         Courier courier) {
 
     public static BackOffice of(Database database, Clock clock, Charging charging) {
+        return of(database, clock, charging, new PublicAddress(database, null));
+    }
+
+    public static BackOffice of(Database database, Clock clock, Charging charging, PublicAddress address) {
         Ledger ledger = new Ledger(database, clock);
         Mail mail = new Mail(database, clock);
         return new BackOffice(
@@ -58,7 +62,7 @@ public record BackOffice(
                 new Webhooks(database),
                 mail,
                 new Dispatch(database, clock, charging.views(), ledger, mail),
-                new Courier(database, clock, charging.views(), mail));
+                new Courier(database, clock, charging.views(), mail, address::settled));
     }
 
     /** Mounts the routes of all of them. */

@@ -29,8 +29,9 @@ record Me(
 
     static Me of(Call call, Services services) {
         Optional<Operator> operator = call.operator();
-        Map<String, Long> alerts =
-                operator.map(any -> services.desk().alerts().openCounts()).orElse(Map.of());
+        Map<String, Long> alerts = operator.map(
+                        known -> services.desk().alerts().openCounts(known::sees))
+                .orElse(Map.of());
         List<Site> sites = operator.stream()
                 .flatMap(known -> services.sites().all().entrySet().stream().filter(site -> known.sees(site.getKey())))
                 .map(site -> new Site(site.getKey(), site.getValue().name(), alerts.getOrDefault(site.getKey(), 0L)))

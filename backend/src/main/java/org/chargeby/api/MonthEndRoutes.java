@@ -2,24 +2,16 @@ package org.chargeby.api;
 
 import static org.chargeby.api.Routes.OF_SITE;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import org.chargeby.backtest.OwnRecords;
 import org.chargeby.billing.Books;
 import org.chargeby.billing.MonthEnd.Item;
-import org.chargeby.billing.Statement;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
-import org.jspecify.annotations.Nullable;
 
 /** Numbered statements, spreadsheets of any days, and what a site gained or might. */
 final class MonthEndRoutes {
-    private record Numbered(
-            String key,
-            String currency,
-            @Nullable Integer number,
-            @Nullable Instant sentAt) {}
 
     private MonthEndRoutes() {}
 
@@ -28,11 +20,7 @@ final class MonthEndRoutes {
         routes.get(
                 "/sites/{id}/statements/{month}/numbers",
                 OF_SITE,
-                call -> Call.Page.whole(
-                        desk.monthEnd().sheets(call.id("id"), month(call), Statement.By.DRIVER, null).stream()
-                                .map(sheet -> new Numbered(
-                                        sheet.row().key(), sheet.row().currency(), sheet.number(), sheet.sentAt()))
-                                .toList()));
+                call -> Call.Page.whole(desk.statementPost().of(call.id("id"), month(call))));
         routes.post(
                 "/sites/{id}/statements/{month}/send",
                 OF_SITE,

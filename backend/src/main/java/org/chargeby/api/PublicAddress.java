@@ -6,8 +6,10 @@ import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import org.chargeby.access.Stored;
 import org.chargeby.db.Database;
+import org.chargeby.db.Tx;
 import org.chargeby.input.Field;
 import org.chargeby.input.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -34,16 +36,28 @@ public record PublicAddress(Stored<String> chosen, @Nullable URI fixed, String b
         this(new Stored<>(database, "address", String.class), fixed, bind);
     }
 
+    /** For use away from the server's sockets, where nothing is guessed from them. */
+    public PublicAddress(Database database, @Nullable URI fixed) {
+        this(database, fixed, "127.0.0.1");
+    }
+
     public static boolean isLocal(String url) {
         return url.matches(LOCAL);
     }
 
+    /** What the server was started with, or else what has been chosen. Without a final slash. */
+    public Optional<String> settled(Tx tx) {
+        return Optional.ofNullable(fixed)
+                .map(url -> url.getScheme() + "://" + url.getRawAuthority())
+                .or(() -> chosen.get(tx));
+    }
+
     /** Given where a browser has reached the server. Without a final slash. */
     String of(String browsers) {
-        if (fixed != null) {
-            return fixed.getScheme() + "://" + fixed.getRawAuthority();
-        }
-        return chosen.get().or(() -> suggestions(browsers).stream().findFirst()).orElse(browsers);
+        return chosen.database()
+                .get(this::settled)
+                .or(() -> suggestions(browsers).stream().findFirst())
+                .orElse(browsers);
     }
 
     View view(String browsers) {

@@ -1,7 +1,6 @@
 package org.chargeby.billing;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -11,6 +10,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -118,13 +118,15 @@ public final class MonthEnd {
                 .toList();
     }
 
-    /** Notes that a numbered sheet is being sent, and says whether this is the first time. */
+    /** Notes that a numbered sheet is being sent, unless someone else has sent it since it was read. */
     public static boolean markSent(Tx tx, Sheet sheet, Instant now) {
         tx.fleet().lockName("statements " + sheet.month.site());
         StatementNumberRow row = tx.get(StatementNumberRow.class, sheet.firstEntryId());
-        boolean first = row.sentAt == null;
-        row.sentAt = requireNonNullElse(row.sentAt, now);
-        return first;
+        if (!Objects.equals(row.sentAt, sheet.sentAt)) {
+            return false;
+        }
+        row.sentAt = now;
+        return true;
     }
 
     /** What was booked on those days of the site's calendar, a month at a time. */

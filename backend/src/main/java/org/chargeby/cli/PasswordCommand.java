@@ -1,10 +1,10 @@
 package org.chargeby.cli;
 
-import java.net.URI;
 import java.time.Clock;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.chargeby.access.PasswordLinks;
+import org.chargeby.api.PublicAddress;
 import org.chargeby.db.Database;
 import org.chargeby.db.Tx;
 import org.chargeby.input.Refusal;
@@ -32,19 +32,20 @@ final class PasswordCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        URI server = ServeCommand.publicUrl().orElse(URI.create("http://127.0.0.1:8080"));
+
         try (Resources resources = new Resources()) {
             String url = data.join(resources);
-            String path = resources
-                    .open(() -> Database.open(url))
-                    .get(tx -> PasswordLinks.issue(
+            Database database = resources.open(() -> Database.open(url));
+            PublicAddress address =
+                    new PublicAddress(database, ServeCommand.publicUrl().orElse(null));
+            String link = database.get(tx -> address.settled(tx).orElse("http://127.0.0.1:8080")
+                    + PasswordLinks.issue(
                             tx,
                             tx.access().account(name).orElseThrow(() -> unknown(tx)),
                             Clock.systemUTC().instant()));
             spec.commandLine()
                     .getOut()
-                    .println("Open this within an hour, at the address where ChargeBy runs. It works once: "
-                            + server.resolve(path));
+                    .println("Open this within an hour, at the address where ChargeBy runs. It works once: " + link);
         }
         return 0;
     }

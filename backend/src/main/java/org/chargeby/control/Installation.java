@@ -62,14 +62,12 @@ public final class Installation {
                 .profilesAt(site.id)
                 .forEach(row -> (row.sessionId == null ? idle : running).put(row.connectorId, row));
         for (ConnectorRow connector : tx.fleet().connectorsAt(site.id)) {
-            ports.add(new Port(
-                    requireNonNull(chargers.get(connector.chargerId)),
-                    connector,
-                    feeds,
-                    settings.voltage(),
-                    now,
-                    requireNonNull(idle.get(connector.id)),
-                    running.get(connector.id)));
+            ChargerRow charger = chargers.get(connector.chargerId);
+            ProfileRow own = idle.get(connector.id);
+            // A view reads without the site's lock, so a connector may have been added between these queries.
+            if (charger != null && own != null) {
+                ports.add(new Port(charger, connector, feeds, settings.voltage(), now, own, running.get(connector.id)));
+            }
         }
         strayLoads = tx.strayLoads().at(site.id);
         for (StrayLoadQueries.Load load : strayLoads) {

@@ -9,6 +9,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
 import org.chargeby.alerts.AlertNews;
 import org.chargeby.alerts.AlertWords;
@@ -24,7 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The messages about alerts that are on their way. Each goes only to someone who is still to be told. */
-record AlertPosts(Database database, Clock clock, Mail mail) implements Queue {
+record AlertPosts(Database database, Clock clock, Mail mail, Function<Tx, Optional<String>> address) implements Queue {
     private static final Logger LOG = LoggerFactory.getLogger(AlertPosts.class);
 
     /** One failure may be a restart at the other end. */
@@ -88,7 +89,10 @@ record AlertPosts(Database database, Clock clock, Mail mail) implements Queue {
                             .request(
                                     chat,
                                     bulletin(tx, post, new AlertWords(chat.language)),
-                                    mail.server(tx).map(server -> link(server, post)));
+                                    mail.server(tx)
+                                            .map(Mail.Server::publicUrl)
+                                            .or(() -> address.apply(tx))
+                                            .map(origin -> link(origin, post)));
                     return () -> WebhookSender.post(request, chat.allowPrivateAddress);
                 });
     }
@@ -102,7 +106,7 @@ record AlertPosts(Database database, Clock clock, Mail mail) implements Queue {
                     Mail.Letter letter = new Mail.Letter(
                             requireNonNull(account.email),
                             bulletin.subject(),
-                            String.join("\n\n", bulletin.text(), link(server, post), words.say("footer")));
+                            String.join("\n\n", bulletin.text(), link(server.publicUrl(), post), words.say("footer")));
                     return () -> mail.send(server, letter);
                 }));
     }
@@ -115,8 +119,7 @@ record AlertPosts(Database database, Clock clock, Mail mail) implements Queue {
         return new AlertNews(post.raised, post.ended);
     }
 
-    private static String link(Mail.Server server, AlertPostRow post) {
-        return server.publicUrl() + "/#/sites/"
-                + URLEncoder.encode(post.siteId, UTF_8).replace("+", "%20") + "/alerts";
+    private static String link(String origin, AlertPostRow post) {
+        return origin + "/#/sites/" + URLEncoder.encode(post.siteId, UTF_8).replace("+", "%20") + "/alerts";
     }
 }

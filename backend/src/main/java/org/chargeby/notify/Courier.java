@@ -9,9 +9,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.chargeby.access.Phones;
 import org.chargeby.charging.Views;
 import org.chargeby.db.Database;
+import org.chargeby.db.Tx;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,6 +50,11 @@ public final class Courier implements AutoCloseable {
     });
 
     public Courier(Database database, Clock clock, Views views, Mail mail) {
+        this(database, clock, views, mail, tx -> Optional.empty());
+    }
+
+    /** {@code address} gives what a chat's links begin with where there is no mail server to say. */
+    public Courier(Database database, Clock clock, Views views, Mail mail, Function<Tx, Optional<String>> address) {
         this.database = database;
         this.clock = clock;
         Letters letters = new Letters(views, new Phones(database, clock));
@@ -55,7 +62,7 @@ public final class Courier implements AutoCloseable {
                 new Deliveries(mail, letters, clock),
                 new Pushes(new PushSubscriptions(database), letters, false),
                 new Messages(mail),
-                new AlertPosts(database, clock, mail));
+                new AlertPosts(database, clock, mail, address));
     }
 
     /** Returns without waiting for any of it. */

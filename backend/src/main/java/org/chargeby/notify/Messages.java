@@ -1,5 +1,6 @@
 package org.chargeby.notify;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -35,13 +36,16 @@ record Messages(Mail mail) implements Queue {
     public Optional<Attempt> claim(Tx tx, String channel, Instant now) {
         return tx.messages().claim(channel, now).map(row -> {
             row.dueAt = Queue.nextTime(row.attempts++, now);
-            Optional<Mail.Server> server = mail.server(tx).filter(any -> now.isBefore(row.usefulUntil));
-            if (server.isEmpty()) {
+            if (!now.isBefore(row.usefulUntil)) {
                 tx.remove(row);
                 return new Attempt(row.id, () -> {});
             }
+            Optional<Mail.Server> server = mail.server(tx);
             return new Attempt(
-                    row.id, () -> mail.send(server.get(), new Mail.Letter(row.recipient, row.subject, row.text)));
+                    row.id,
+                    () -> mail.send(
+                            server.orElseThrow(() -> new IOException("No mail server is set")),
+                            new Mail.Letter(row.recipient, row.subject, row.text)));
         });
     }
 

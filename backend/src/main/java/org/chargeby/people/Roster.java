@@ -138,7 +138,9 @@ public final class Roster {
     static void put(Tx tx, Driver driver, Instant now) {
         tx.fleet().lockName("cards");
         DriverRow row = tx.find(DriverRow.class, driver.id).orElseGet(DriverRow::new);
-        Payers.change(tx, tx.people().cardsOf(driver.id), now, () -> {
+        List<CardRow> cards = tx.people().cardsOf(driver.id);
+        Payers.change(tx, cards, now, () -> {
+            rename(cards, row.name, driver.name);
             row.id = driver.id;
             row.name = driver.name;
             row.email = driver.email;
@@ -151,7 +153,9 @@ public final class Roster {
     static void put(Tx tx, Vehicle vehicle, Instant now) {
         tx.fleet().lockName("cards");
         VehicleRow row = tx.find(VehicleRow.class, vehicle.id).orElseGet(VehicleRow::new);
-        Payers.change(tx, tx.people().cardsOfVehicle(vehicle.id), now, () -> {
+        List<CardRow> cards = tx.people().cardsOfVehicle(vehicle.id);
+        Payers.change(tx, cards, now, () -> {
+            rename(cards, row.name, vehicle.name);
             row.id = vehicle.id;
             row.name = vehicle.name;
             row.batteryKwh = vehicle.batteryKwh;
@@ -159,6 +163,11 @@ public final class Roster {
             row.costCentre = vehicle.costCentre;
         });
         tx.add(row);
+    }
+
+    /** Sessions and alerts go by a card's name, so one that is named after its holder follows them. */
+    private static void rename(List<CardRow> cards, @Nullable String old, String name) {
+        cards.stream().filter(card -> card.name.equals(old)).forEach(card -> card.name = name);
     }
 
     private static @Nullable String readCostCentre(Field holder) {

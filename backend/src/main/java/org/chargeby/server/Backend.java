@@ -112,7 +112,7 @@ public final class Backend implements AutoCloseable {
                 new Cards(database, clock),
                 new Operators(database, clock, settings.adminToken),
                 new Phones(database, clock),
-                BackOffice.of(database, clock, charging));
+                BackOffice.of(database, clock, charging, new PublicAddress(database, settings.publicUrl)));
         ocpp = new OcppEndpoint(
                 charging.events(), equipment.registry(), equipment.frames(), clock, settings.trustedProxy);
         chores = new Chores(services.desk(), charging.loop());

@@ -2,8 +2,8 @@ package org.chargeby.setup;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.chargeby.db.ChecklistRow;
 import org.chargeby.db.Database;
 import org.chargeby.fleet.Known;
@@ -24,15 +24,26 @@ public final class Checklists {
         this.database = database;
     }
 
-    /** A site that got its chargers without the checklist needs none. */
+    /**
+     * A site that got its chargers without the checklist needs none. A fuse or a charger counts however it was added.
+     */
     public Set<Step> done(String siteId) {
-        return database.get(tx -> tx.find(ChecklistRow.class, Known.site(tx, siteId).id)
-                .map(row -> row.done.stream()
-                        .map(Step::valueOf)
-                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Step.class))))
-                .orElseGet(() -> tx.fleet().chargers(siteId).isEmpty()
-                        ? EnumSet.noneOf(Step.class)
-                        : EnumSet.allOf(Step.class)));
+        return database.get(tx -> {
+            Optional<ChecklistRow> ticked = tx.find(ChecklistRow.class, Known.site(tx, siteId).id);
+            boolean hasCharger = !tx.fleet().chargers(siteId).isEmpty();
+            if (ticked.isEmpty() && hasCharger) {
+                return EnumSet.allOf(Step.class);
+            }
+            Set<Step> done = EnumSet.noneOf(Step.class);
+            ticked.ifPresent(row -> row.done.stream().map(Step::valueOf).forEach(done::add));
+            if (hasCharger) {
+                done.add(Step.CHARGER);
+            }
+            if (!tx.circuits().at(siteId).isEmpty()) {
+                done.add(Step.FUSES);
+            }
+            return done;
+        });
     }
 
     public void put(String siteId, List<Step> done) {

@@ -6,6 +6,7 @@ import static org.chargeby.testing.TestSite.at;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.chargeby.simulation.SimulatedCar;
 import org.chargeby.simulation.SimulatedCharger;
@@ -76,12 +77,37 @@ class MonthEndTest {
 
             site.disconnect(charger);
             site.clock.set(TestSite.START.plus(Duration.ofDays(31)));
+            Map<String, Object> refusing = new HashMap<>(Map.of(
+                    "host", "127.0.0.1", "port", inbox.port(), "security", "NONE", "from", "charging@example.org"));
+            refusing.putAll(Map.of("username", Inbox.USER, "password", "not the password"));
+            site.api.put("/settings/mail", refusing).ok();
             assertThat(site.api.post(MARCH + "/send", null).ok())
                     .hasToString("{\"numbered\":1,\"sent\":1,\"unreachable\":[]}");
+            Await.until(
+                    site,
+                    () -> assertThat(site.api
+                                    .get(MARCH + "/numbers")
+                                    .ok()
+                                    .at("/items/0/error")
+                                    .asText())
+                            .contains("535"));
+
+            String driver = site.api.get("/people").ok().at("/items/0/id").asText();
+            site.api
+                    .put("/drivers/" + driver, Map.of("name", "Spät", "email", "late@example.org", "language", "de"))
+                    .ok();
+            assertThat(site.api.get("/tags/AB12").ok().get("name").asText()).isEqualTo("Spät");
+            inbox.connect();
+            assertThat(site.api.post(MARCH + "/send", null).ok().get("sent").asInt())
+                    .isEqualTo(1);
             assertThat(site.api.post(MARCH + "/send", null).ok().get("sent").asInt())
                     .isZero();
+            Await.until(
+                    site,
+                    () -> assertThat(site.api.get(MARCH + "/numbers").text())
+                            .contains("\"waiting\":false,\"error\":null"));
             assertThat(inbox.awaitOne("Abrechnung Nr. 1"))
-                    .contains("Depot Ltd", "Hof 1", "€/kWh", "Steuer (20%): 0,10", "Summe: 0,60");
+                    .contains("late@example.org", "Depot Ltd", "Hof 1", "€/kWh", "Steuer (20%): 0,10", "Summe: 0,60");
         }
     }
 }

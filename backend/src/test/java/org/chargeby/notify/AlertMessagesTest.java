@@ -177,10 +177,25 @@ class AlertMessagesTest {
                 .containsOnly("bay-1: Ground fault");
 
         charger.fault(new Fault(1, "GroundFailure", "", ""));
+        site.runMinutes(6);
+        assertThat(site.alerts()).containsExactlyInAnyOrder("CHARGER_FAULT", "DEADLINE_AT_RISK");
+        assertThat(site.api.get("/me").ok().at("/sites/0/alerts").asInt()).isEqualTo(1);
         site.park.runUntil(TestSite.at("08:48"));
         assertThat(site.api.get("/sites/depot/alerts").ok().at("/items/0").toString())
                 .contains("bay-1: A car was not ready in time", "had a fault")
                 .containsPattern("Van 1 at bay-1 was [\\d.]+ kWh short of what was due by Mon 2 Mar, 08:45");
+    }
+
+    @Test
+    void aChatLinksToTheChosenAddressWithoutAMailServer() {
+        chat(ChatService.SLACK);
+        site.api
+                .put("/settings/address", Map.of("url", "https://charging.example.org"))
+                .ok();
+        site.api.post("/sites/depot/alerts/test", null).ok();
+        Await.until(site, () -> assertThat(received).hasSize(1));
+        assertThat(of(ChatService.SLACK).json().get("text").asText())
+                .endsWith("https://charging.example.org/#/sites/depot/alerts");
     }
 
     private Received of(ChatService service) {

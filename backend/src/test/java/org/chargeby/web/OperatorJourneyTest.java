@@ -135,6 +135,13 @@ class OperatorJourneyTest {
         tab.inspectBoth("operator-prices");
         assertThat(site.live().standardPrice()).isEqualByComparingTo("0.35");
         tab.field("Add the tax on top").check();
+        tab.fill("Paid for solar power", "-99999999999");
+        tab.press("Save the prices");
+        tab.sees("Paid for solar power (EUR/kWh) must be");
+        assertThat(site.api.get("/sites/depot/policy").ok().get("taxPercent").asInt())
+                .as("a refused form saves nothing")
+                .isZero();
+        tab.fill("Paid for solar power", "0");
         tab.press("Save the prices");
         tab.sees("Done.");
         assertThat(site.live().standardPrice()).isEqualByComparingTo("0.25");
@@ -144,6 +151,14 @@ class OperatorJourneyTest {
         tab.field("Bay 1").check();
         tab.press("Save");
         tab.missing("No charger is behind");
+        tab.sees("all that the fuses and the chargers themselves can carry");
+        tab.missing("In force");
+        tab.press("Add a fuse");
+        tab.fill("Rating (A)", "63");
+        tab.field("Bay 1 (behind Yard)").check();
+        tab.press("Save");
+        tab.sees("would no longer be held to its 20 A");
+        tab.press("Close");
         long session = site.plugIn(charger);
         tab.follow("Live");
         tab.sees("what its fuses and chargers can carry");
@@ -174,6 +189,7 @@ class OperatorJourneyTest {
         tab.follow("Bay 1");
         tab.sees("Release the cable");
         tab.missing("Ready");
+        assertThat(tab.page.getByText("Ground fault").count()).isEqualTo(1);
         tab.inspectBoth("operator-charger-fault");
     }
 
@@ -222,6 +238,11 @@ class OperatorJourneyTest {
         tab.press("Close");
         tab.sees("2 Mar 2026, 17:00");
         tab.inspectBoth("operator-limits");
+        tab.press("Set a limit");
+        tab.fill("Reason", "curtailment", "Until", "2026-03-03T19:00", "At most (kW)", "2000");
+        tab.press("Save");
+        tab.sees("Reason is taken already");
+        tab.press("Close");
         tab.follow("Live");
         tab.sees("4 of 200 in use");
         tab.inspectBoth("operator-live-200");
@@ -272,6 +293,43 @@ class OperatorJourneyTest {
         for (String change : List.of("Restart", "Reset", "Stop charging", "Audit log")) {
             tab.missing(change);
         }
+    }
+
+    @Test
+    void aSitesOperatorNamesAChargerByItsSerialNumberAndMovesADeparture() {
+        site.api.put("/sites/depot/checklist", Map.of("done", List.of())).ok();
+        site.api
+                .put(
+                        "/accounts/yard",
+                        Map.of("role", "OPERATOR", "sites", List.of("depot"), "password", "a long enough phrase"))
+                .ok();
+        for (String id : List.of("v1", "v2")) {
+            site.api.put("/vehicles/" + id, Map.of("name", "Van")).ok();
+        }
+        site.api
+                .post(
+                        "/sites/depot/departures",
+                        List.of(Map.of("vehicle", "v2", "leavesAt", at("16:00"), "energyKwh", 20)))
+                .ok();
+        tab.page.navigate("/#/sites/depot/chargers");
+        tab.fill("Name", "yard", "Password", "a long enough phrase");
+        tab.press("Sign in");
+        tab.press("Add a charger");
+        tab.fill("Name of its bay", "Bay 1");
+        tab.page.getByText("More settings").click();
+        tab.fill("Name that it dials with", "SN0042");
+        tab.press("Save");
+        assertThat(tab.field("Server address").inputValue()).endsWith("/ocpp/SN0042");
+        tab.press("Close");
+        assertThat(site.api.get("/sites/depot/checklist").ok().get("done")).hasToString("[\"CHARGER\"]");
+
+        tab.follow("Timetable");
+        tab.press("Edit");
+        tab.fill("Leaves on", "2026-03-02T17:30");
+        tab.press("Save");
+        tab.sees("2 Mar 2026, 17:30");
+        assertThat(site.api.get("/sites/depot/departures").ok().findValuesAsText("vehicle"))
+                .containsExactly("v2");
     }
 
     private void enrol(SimulatedCharger charger) {

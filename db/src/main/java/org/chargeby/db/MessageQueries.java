@@ -29,4 +29,10 @@ public final class MessageQueries {
     public void dropBefore(Instant time) {
         sql.change("delete from messages where queued_at < ?1", time);
     }
+
+    /** Those of one batch that have not gone out, whether they still wait or have been given up. */
+    public List<MessageRow> undelivered(Instant queuedAt) {
+        return sql.list(
+                MessageRow.class, "select * from messages where queued_at = ?1 and delivered_at is null", queuedAt);
+    }
 }

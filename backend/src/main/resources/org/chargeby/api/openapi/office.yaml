@@ -40,7 +40,9 @@ routes:
   GET /sites/{id}/statements/{month}/numbers:
     summary: List the numbers of a month's statements
     path: { month: Month }
-    listsAll: { properties: { key: string, currency: string, number: "integer?", sentAt: "time?" } }
+    listsAll:
+      properties:
+        { key: string, currency: string, number: "integer?", sentAt: "time?", waiting: boolean, error: "string?" }
   POST /sites/{id}/statements/{month}/send:
     summary: Number and send a month's statements
     description: Only once the month is over. Repeating it numbers and sends nothing twice.

@@ -177,19 +177,26 @@ export async function alertsPage(place) {
 }
 
 /**
- * The last fault that a charger has reported, or null if it has had none.
+ * The last fault that a charger has reported, and any other that one of its bays has now.
  * @param {string} siteId
  * @param {string} chargerId
+ * @param {LiveConnector[]} bays
  * @returns {Promise<View>}
  */
-export async function lastFault(siteId, chargerId) {
+export async function lastFault(siteId, chargerId, bays = []) {
   /** @type {{fault: Story | null}} */
   const { fault } = await get(path`/chargers/${chargerId}/last-fault` + IN_OWN_LANGUAGE);
-  if (!fault) return null;
+  const told = fault && !fault.endedAt && faultInWords(fault.details[0] ?? "");
+  const others = bays.flatMap(({ bay, faultCode }) =>
+    faultCode && faultInWords(faultCode) !== told
+      ? html`<p class="notice alarm"><strong>${bay}:</strong> ${faultInWords(faultCode)}</p>`
+      : [],
+  );
+  if (!fault) return others;
   /** @type {Site} */
   const { timeZone } = await get(path`/sites/${siteId}`);
   const from = dateTime(fault.raisedAt, timeZone);
-  return html`<div class="notice ${fault.endedAt ? "warning" : "alarm"}">
+  return html`${others}<div class="notice ${fault.endedAt ? "warning" : "alarm"}">
     <p><strong>${fault.endedAt ? t`Last fault, now over:` : t`Fault:`} ${faultInWords(fault.details[0] ?? "")}</strong>
       <span class="muted">${fault.endedAt ? t`from ${from} to ${when(fault.endedAt, fault.raisedAt, timeZone)}` : t`since ${from}`}</span></p>
     ${fault.endedAt ? details(fault) : explanation(fault)}

@@ -6,10 +6,10 @@ import { refusal } from "./draft.js";
 import { gains } from "./gains.js";
 import { query, section, table, withQuery } from "./tables.js";
 import { action, taskDialog, textField } from "./tasks.js";
-import { say, t } from "./words.js";
+import { retell, say, t } from "./words.js";
 
 /** @typedef {{key: string, name: string, sessions: number, energyKwh: number, net: number, tax: number, amount: number, currency: string}} Row */
-/** @typedef {{key: string, currency: string, number: number | null, sentAt: string | null}} Numbered */
+/** @typedef {{key: string, currency: string, number: number | null, sentAt: string | null, waiting: boolean, error: string | null}} Numbered */
 
 /**
  * @typedef {object} Report
@@ -112,6 +112,13 @@ function send(route, issuer) {
   });
 }
 
+/** @param {Numbered} numbered */
+function delivery({ sentAt, waiting, error }) {
+  if (error) return html`<span class="badge bad">${t`Failed`}</span> ${retell(error)}`;
+  if (waiting) return t`On its way…`;
+  return sentAt && html`<span class="badge good">${t`Sent`}</span>`;
+}
+
 /** @type {(place: Place, month: string, months: string[]) => Promise<View>} */
 async function statement({ site, mayChange }, month, months) {
   const by = query().get("by") ?? "DRIVER";
@@ -123,8 +130,8 @@ async function statement({ site, mayChange }, month, months) {
   const numbers = closed ? /** @type {Page<Numbered>} */ (await get(`${route}/numbers`)).items : [];
   /** @param {Row} row */
   const numbered = (row) => {
-    const { number, sentAt } = numbers.find((each) => each.key === row.key && each.currency === row.currency) ?? {};
-    return number ? html`${number} ${sentAt ? html`<span class="badge good">${t`Sent`}</span>` : null}` : null;
+    const found = numbers.find((each) => each.key === row.key && each.currency === row.currency);
+    return found?.number ? html`${found.number} ${delivery(found)}` : null;
   };
   /** @type {(label: string, name: string, chosen: string, options: string[][]) => View} */
   const choice = (label, name, chosen, options) => html`<select aria-label=${label}
@@ -147,6 +154,8 @@ async function statement({ site, mayChange }, month, months) {
         months.map((each) => [each, monthName(each)]),
       )} ${choice(t`Grouping`, "by", by, Object.entries(groupings))}
     </div>`,
+    numbers.some((each) => each.error) &&
+      html`<p class="notice warning">${t`Some emails have failed. Check the addresses and the mail server, and “Number and send” sends those again.`}</p>`,
     table(
       t`Statements`,
       [...rows, ...totals],

@@ -2,10 +2,10 @@ import { call, get, path } from "../common/api.js";
 import { dateTime } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { button, changed, remaining } from "./actions.js";
-import { faultInWords, lastFault } from "./alerts.js";
+import { lastFault } from "./alerts.js";
 import { commission } from "./commissioning.js";
 import { addCharger, knocks, reconnect } from "./connect.js";
-import { unguarded, wiring } from "./fuses.js";
+import { nameOf, unguarded, wiring } from "./fuses.js";
 import { order, sessionActions, sessionTable } from "./sessions.js";
 import { carProgress, stateBadge } from "./states.js";
 import { describe, query, searchBox, section, table } from "./tables.js";
@@ -14,9 +14,6 @@ import { retell, t } from "./words.js";
 
 const PLACED =
   /^GET \/chargers\/\{id\}\/connectors\/\{connector\}(\/changes)?$|\/last-fault$|\/connectors\/\{connector\}\/(sessions|commissioning.*)$/;
-
-/** @param {Charger} found */
-const nameOf = (found) => found.name ?? found.id;
 
 /** @type {(found: Charger, live: LiveSite) => LiveConnector[]} */
 const baysOf = (found, live) => live.connectors.filter((each) => each.charger === found.id);
@@ -104,7 +101,7 @@ export async function charger(place, id) {
       baysOf(found, live).map((bay) => bayCard(place, found, bay, live)),
       warnings.map((warning) => html`<p class="notice warning">${retell(warning)}</p>`),
       mayChange && !status.online && html`<div>${action(t`Connect it anew`, () => reconnect(place, found))}</div>`,
-      await lastFault(site.id, id),
+      await lastFault(site.id, id, baysOf(found, live)),
     ),
     section(t`Sessions`, null, await sessionTable(place, path`/sessions?site=${site.id}&charger=${id}`)),
     advanced(
@@ -124,11 +121,14 @@ function bayCard(place, found, bay, live) {
     action(title, () =>
       confirmFirst(title, consequence, () => order(path`/chargers/${found.id}/commands/${name}`, body)),
     );
+  // What is wrong with the whole charger is said at its first bay alone.
+  const all = baysOf(found, live);
+  const repeated = bay !== all[0] && all.every((each) => each.problem === problem && !each.faultCode);
   const switchedOff = state === "OUT_OF_ORDER" && !faultCode;
   return html`<div class="bay stack">
     <div class="row">${badge(found, bay)}${found.connectors.length > 1 ? html`<strong>${bay.bay}</strong>` : null}
       <a href=${path`/c/${found.id}/${connector}`}>${t`The page behind its QR code`}</a></div>
-    ${faultCode || problem ? html`<p class="notice ${faultCode ? "alarm" : "warning"}">${faultCode ? faultInWords(faultCode) : retell(problem ?? "")}</p>` : null}
+    ${problem && !faultCode && !repeated ? html`<p class="notice warning">${retell(problem)}</p>` : null}
     ${session && html`<div class="car">${carProgress(session, live)}</div><div class="row">${sessionActions(place, session)}</div>`}
     ${
       place.mayChange && found.status.online

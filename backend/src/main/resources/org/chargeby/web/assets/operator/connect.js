@@ -6,7 +6,7 @@ import { commission } from "./commissioning.js";
 import { refusal } from "./draft.js";
 import { wiring } from "./fuses.js";
 import { copyable } from "./tables.js";
-import { action, amend, choiceField, freeId, livePart, numberField, taskDialog, textField } from "./tasks.js";
+import { action, amend, choiceField, find, freeId, livePart, numberField, taskDialog, textField } from "./tasks.js";
 import { retell, t } from "./words.js";
 
 /** @typedef {{id: string, address: string, lastSeenAt: string}} Knock A charger that dialled, and is not registered. */
@@ -55,6 +55,12 @@ export async function addCharger(place, { id, after } = {}) {
           all.map((each) => [each.id, each.id]),
         ),
       }),
+      ...(!id && {
+        id: textField(t`Name that it dials with`, {
+          description: t`Only if it insists on its own, such as its serial number.`,
+          "x-advanced": true,
+        }),
+      }),
     },
     required: ["name", "rating", "maxCurrentA", "phases", "sockets"],
     value: { circuit: known.length === 0 && all.length === 1 ? all[0].id : undefined },
@@ -66,8 +72,13 @@ export async function addCharger(place, { id, after } = {}) {
       const [maxCurrentA, phases] =
         rating === "other" ? [typed.maxCurrentA, typed.phases] : String(rating).split(" ").map(Number);
       const connectors = Array.from({ length: Number(sockets) }, (_, n) => ({ id: n + 1, maxCurrentA, phases }));
+      if (typed.id && (await find(path`/chargers/${String(typed.id)}`))) throw refusal("id", "is taken already");
       // Someone who has only some sites cannot see which names the others have taken.
-      const own = id ?? (await freeId("/chargers", place.administers ? name : `${newPassword().slice(0, 4)} ${name}`));
+      const own =
+        id ??
+        String(
+          typed.id ?? (await freeId("/chargers", place.administers ? name : `${newPassword().slice(0, 4)} ${name}`)),
+        );
       return call("PUT", path`/chargers/${own}`, { site: site.id, name, password, circuit, connectors });
     },
     after: (saved) => awaitCharger(place, /** @type {Charger} */ (saved), password, after),

@@ -393,6 +393,8 @@ export default {
   "It reads {0}, as of {1}.": "Er zeigt {0}, Stand {1}.",
   "It sends them to the API. ChargeBy only watches that they keep coming.":
     "Es sendet sie an die API. ChargeBy achtet nur darauf, dass sie weiter eintreffen.",
+  "Its coming days are all written anew, also those that you have moved or removed.":
+    "Die kommenden Tage werden alle neu eingetragen, auch die, die Sie verschoben oder entfernt haben.",
   "Its departures go with it. Its cards and bills stay.":
     "Seine Abfahrten werden mit entfernt. Karten und Rechnungen bleiben.",
   "Its drivers see it.": "Ihre Fahrer sehen ihn.",
@@ -470,6 +472,7 @@ export default {
   "Name of the site": "Name des Standorts",
   "Name or cost centre": "Name oder Kostenstelle",
   "Name or email address": "Name oder E-Mail-Adresse",
+  "Name that it dials with": "Name, mit dem sie sich meldet",
   Needs: "Bedarf",
   "Needs (kWh)": "Bedarf (kWh)",
   "Needs attention": "Braucht Aufmerksamkeit",
@@ -501,7 +504,7 @@ export default {
   "No outside service is asked. The forecast comes from the site’s own readings.":
     "Es wird kein externer Dienst gefragt. Die Prognose stammt aus den Messwerten des Standorts.",
   "No phone yet": "Noch kein Telefon",
-  "No, it is for the chargers alone": "Nein, nur die Ladestationen",
+  "No, only chargers": "Nein, nur Ladestationen",
   "Nobody gets any more email, alerts included.": "Niemand erhält mehr E-Mails, auch keine Warnungen.",
   "Nobody would be told of a fault at this site.": "Von einer Störung an diesem Standort würde niemand erfahren.",
   None: "Keine",
@@ -550,6 +553,8 @@ export default {
   "Only at these sites": "Nur an diesen Standorten",
   "Only behind this fuse": "Nur hinter dieser Sicherung",
   "Only for a protected ntfy topic.": "Nur für ein geschütztes ntfy-Thema.",
+  "Only if it insists on its own, such as its serial number.":
+    "Nur wenn sie auf ihrem eigenen besteht, etwa ihrer Seriennummer.",
   "Only if nobody can choose their own address there.": "Nur wenn dort niemand seine Adresse selbst wählen kann.",
   "Only look": "Nur ansehen",
   "Only one car at a time": "Nur ein Auto zugleich",
@@ -701,6 +706,8 @@ export default {
   "Solar share": "Solaranteil",
   "Some chargers lose their clock in a power cut, and then ignore every limit until they reach ChargeBy again. If they are back before the network is, each car can take its charger’s full rating.":
     "Manche Ladestationen verlieren bei einem Stromausfall ihre Uhrzeit und ignorieren dann jede Grenze, bis sie ChargeBy wieder erreichen. Sind sie vor dem Netzwerk zurück, kann jedes Auto den vollen Nennstrom seiner Ladestation ziehen.",
+  "Some emails have failed. Check the addresses and the mail server, and “Number and send” sends those again.":
+    "Einige E-Mails sind fehlgeschlagen. Prüfen Sie Adressen und Mailserver; „Nummerieren und senden“ sendet diese dann erneut.",
   Source: "Quelle",
   "Standard price": "Standardpreis",
   "Start the test": "Test starten",
@@ -741,6 +748,8 @@ export default {
   "Test it now": "Jetzt testen",
   "Test {0}": "{0} testen",
   "That did not work": "Das hat nicht geklappt",
+  "That is all that the fuses and the chargers themselves can carry.":
+    "Mehr lassen die Sicherungen und die Ladestationen selbst nicht zu.",
   "That is negative, so its sign may be the other way round.":
     "Das ist negativ; vielleicht ist das Vorzeichen umgekehrt.",
   "That is this one": "Das ist diese",
@@ -826,6 +835,8 @@ export default {
   "This site": "Dieser Standort",
   "This site follows the market’s prices. These hold only until those are known.":
     "Dieser Standort folgt den Börsenpreisen. Diese Preise hier gelten nur, bis jene bekannt sind.",
+  "This takes chargers off the fuse “{0}”, so they would no longer be held to its {1} A. If that fuse is behind this one, leave them unticked, and edit that fuse instead.":
+    "Das nimmt Ladestationen von der Sicherung „{0}“, sodass deren {1} A für sie nicht mehr gelten. Liegt jene Sicherung hinter dieser, haken Sie sie hier nicht an und bearbeiten Sie stattdessen jene Sicherung.",
   "Tick at least one for someone who runs sites. With none, someone who only looks sees all.":
     "Wer Standorte betreibt, braucht mindestens einen. Wer nur ansieht, sieht ohne Auswahl alle.",
   "Time zone": "Zeitzone",

@@ -11,6 +11,9 @@ const isBehind = (circuit, fuse, all) =>
   circuit !== null &&
   (circuit === fuse.id || isBehind(all.find((each) => each.id === circuit)?.parent ?? null, fuse, all));
 
+/** @param {Charger} found */
+export const nameOf = (found) => found.name ?? found.id;
+
 /** A site's fuses and chargers. @type {(site: {id: string}) => Promise<{all: Circuit[], known: Charger[]}>} */
 export async function wiring({ id }) {
   const [circuits, known] = await Promise.all([get(path`/sites/${id}/circuits`), get(path`/sites/${id}/chargers`)]);
@@ -46,6 +49,21 @@ export async function editFuse({ site }, fuse, more) {
   const { all, known } = await wiring(site);
   const above = all.filter((each) => !fuse || !isBehind(each.id, fuse, all)).map((each) => [each.id, each.id]);
   const own = known.filter((each) => fuse && each.circuit === fuse.id).map((each) => each.id);
+  /** @param {Charger} each */
+  const elsewhere = (each) => each.circuit !== null && each.circuit !== fuse?.id;
+  /** A charger has one fuse of its own, so a tick here takes it off another. @param {JsonObject} typed */
+  const doubts = ({ behind, parent }) => {
+    const ticked = known.filter((each) => Array.isArray(behind) && behind.includes(each.id));
+    if (known.length > 0 && ticked.length === 0 && !all.some((each) => each.parent === fuse?.id))
+      return [t`No charger is ticked, so nothing would be held to this fuse.`];
+    return all
+      .filter((other) => !isBehind(parent ? String(parent) : null, other, all))
+      .filter((other) => ticked.some((each) => elsewhere(each) && each.circuit === other.id))
+      .map(
+        (other) =>
+          t`This takes chargers off the fuse “${other.id}”, so they would no longer be held to its ${other.maxCurrentA} A. If that fuse is behind this one, leave them unticked, and edit that fuse instead.`,
+      );
+  };
   taskDialog(fuse ? fuse.id : t`Add a fuse`, {
     ...more,
     above: !fuse && t`Add each fuse that several chargers share, and ChargeBy keeps them within it.`,
@@ -57,16 +75,16 @@ export async function editFuse({ site }, fuse, more) {
       ...(known.length > 0 && {
         behind: ticksField(
           t`Chargers behind it`,
-          known.map((each) => [each.id, each.name ?? each.id]),
+          known.map((each) => [
+            each.id,
+            elsewhere(each) ? `${nameOf(each)} (${t`behind ${String(each.circuit)}`})` : nameOf(each),
+          ]),
         ),
       }),
     },
     required: ["circuit", "maxCurrentA"],
     value: { ...fuse, circuit: fuse?.id ?? t`Fuse ${all.length + 1}`, behind: own },
-    doubts: ({ behind }) =>
-      known.length > 0 && !(Array.isArray(behind) && behind.length > 0) && !all.some((each) => each.parent === fuse?.id)
-        ? [t`No charger is ticked, so nothing would be held to this fuse.`]
-        : [],
+    doubts,
     send: async ({ circuit, maxCurrentA, otherLoadA, parent, behind }) => {
       if (!fuse && all.some((each) => each.id === circuit)) throw refusal("circuit", "is taken already");
       await call("PUT", path`/sites/${site.id}/circuits/${String(circuit)}`, { maxCurrentA, otherLoadA, parent });
@@ -78,12 +96,11 @@ export async function editFuse({ site }, fuse, more) {
   });
 }
 
-/** @param {Place} place */
-export async function fuses(place) {
+/** @type {(place: Place, live: LiveSite) => Promise<View>} */
+export async function fuses(place, live) {
   const { site, mayChange } = place;
   const { all, known } = await wiring(site);
-  /** @type {LiveSite} */
-  const live = await get(path`/sites/${site.id}/live`);
+
   /** @param {Circuit} fuse */
   const load = (fuse) => {
     const now = amps(
@@ -111,7 +128,7 @@ export async function fuses(place) {
         [t`Chargers`]: (fuse) =>
           known
             .filter((each) => each.circuit === fuse.id)
-            .map((each) => each.name ?? each.id)
+            .map(nameOf)
             .join(", "),
         [t`Charging now`]: load,
         "": (fuse) =>

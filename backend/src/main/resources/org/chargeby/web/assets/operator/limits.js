@@ -2,6 +2,7 @@ import { call, get, path } from "../common/api.js";
 import { dateTime, kw, kwh } from "../common/format.js";
 import { html } from "../lit-html.js";
 import { openDialog } from "./actions.js";
+import { refusal } from "./draft.js";
 import { exposure } from "./exposure.js";
 import { fuses, wiring } from "./fuses.js";
 import { room } from "./room.js";
@@ -48,8 +49,13 @@ async function editLimit({ site }, limit) {
     required: ["name", "to", "maxKw"],
     value: limit,
     zone: site.timeZone,
-    send: ({ name = limit?.id, from, to, maxKw, circuit }) =>
-      call("PUT", path`/sites/${site.id}/limits/${String(name)}`, { from, to, maxKw, circuit }),
+    send: async ({ name = limit?.id, from, to, maxKw, circuit }) => {
+      const route = path`/sites/${site.id}/limits`;
+      // Its reason is its name, so a second of that reason would replace the first.
+      if (!limit && /** @type {Page<Limit>} */ (await get(route)).items.some((each) => each.id === name))
+        throw refusal("name", "is taken already");
+      return call("PUT", route + path`/${String(name)}`, { from, to, maxKw, circuit });
+    },
     after,
   });
 }
@@ -59,14 +65,16 @@ export async function limits(place) {
   const { site, mayChange } = place;
   /** @type {Page<Limit>} */
   const external = await get(path`/sites/${site.id}/limits`);
+  /** @type {LiveSite} */
+  const live = await get(path`/sites/${site.id}/live`);
   /** @param {Limit} limit */
   const lift = (limit) =>
     confirmFirst(t`Lift the limit`, t`The chargers may then take more at once.`, () =>
       call("DELETE", path`/sites/${site.id}/limits/${limit.id}`),
     );
   return [
-    await fuses(place),
-    await room(place),
+    await fuses(place, live),
+    await room(place, live.limitedBy === "FUSES"),
     section(
       t`Limits for a time`,
       mayChange && action(t`Set a limit`, () => editLimit(place)),

@@ -1,6 +1,7 @@
 import { get, path } from "../common/api.js";
 import { kw, price, readNumber } from "../common/format.js";
 import { html } from "../lit-html.js";
+import { refusal } from "./draft.js";
 import { named } from "./form.js";
 import { fromRates, toRates } from "./rates.js";
 import { section } from "./tables.js";
@@ -74,6 +75,11 @@ export function tariffOf(typed, currency, kept) {
   };
 }
 
+/** The tax is saved last, so it is checked first: a form that is refused must have saved nothing. @param {number} taxPercent */
+export function requireTaxRate(taxPercent) {
+  if (taxPercent < 0 || taxPercent > 100) throw refusal("taxPercent", "must be from 0 to 100");
+}
+
 /** @type {(siteId: string, tariff: Tariff) => Promise<unknown>} */
 export async function saveTax(siteId, { taxPercent, taxOnTop }) {
   await amend(path`/sites/${siteId}/policy`, { taxPercent });
@@ -110,9 +116,10 @@ export async function prices({ site, mayChange }) {
     preview: (draft) => weekOfPrices(tariff(draft)),
     doubts: (typed) => priceDoubts(tariff(typed)),
     send: async (typed) => {
-      const { gridPrices, exportPrice, markup } = tariff(typed);
-      await saveTax(site.id, tariff(typed));
+      const { gridPrices, exportPrice, markup, taxPercent } = tariff(typed);
+      requireTaxRate(taxPercent);
       await amend(route, { gridPrices, exportPrice, markup });
+      await saveTax(site.id, tariff(typed));
     },
   });
   return [

@@ -59,8 +59,8 @@ const rule = ({ rule: { byHour, lend }, marginKw }) =>
     .filter(Boolean)
     .join(" ");
 
-/** Each figure that limits the site, and where it came from. @param {Place} place */
-export async function room({ site, mayChange }) {
+/** Each figure that limits the site, and where it came from. @type {(place: Place, byFuses: boolean) => Promise<View>} */
+export async function room({ site, mayChange }, byFuses) {
   /** @type {Room} */
   const view = await get(path`/sites/${site.id}/room`);
   const { id, timeZone: zone } = site;
@@ -77,11 +77,12 @@ export async function room({ site, mayChange }) {
     t`What limits the chargers`,
     null,
     html`<p><strong>${t`They may take ${kw(view.limitKw)} now.`}</strong>
+      ${byFuses ? t`That is all that the fuses and the chargers themselves can carry.` : null}
       ${view.lentKw > 0 ? t`${kw(view.lentKw)} more is lent to them.` : null} ${t`The building has ${kw(view.keptKw)}.`}</p>`,
     table(t`Figures`, view.figures, {
       [t`Figure`]: (each) => [
         FIGURES[each.kind],
-        each.binding ? html` <span class="badge">${t`In force`}</span>` : null,
+        each.binding && !byFuses ? html` <span class="badge">${t`In force`}</span>` : null,
       ],
       [`#${t`Power`}`]: (each) => kw(each.kw),
       [t`Source`]: (each) => `${ORIGINS[each.origin]} ${each.name ?? ""}`,

@@ -1,8 +1,7 @@
 import { call, get, path } from "../common/api.js";
 import { html } from "../lit-html.js";
 import { ask, formFor, OWN_ZONE, remaining } from "./actions.js";
-import { refusal } from "./draft.js";
-import { PRICE_REQUIRED, priceFields, saveTax, tariffOf } from "./prices.js";
+import { PRICE_REQUIRED, priceFields, requireTaxRate, saveTax, tariffOf } from "./prices.js";
 import { describe, section } from "./tables.js";
 import {
   action,
@@ -47,7 +46,7 @@ const connectionFields = () => ({
     description: t`The most that the site may take. It is in your contract with the grid operator.`,
   }),
   shared: choiceField(t`Does a building share it?`, [
-    ["no", t`No, it is for the chargers alone`],
+    ["no", t`No, only chargers`],
     ["yes", t`Yes`],
   ]),
   buildingPeakKw: numberField(t`The building’s highest load (kW)`, {
@@ -101,7 +100,7 @@ export function newSite() {
     doubts: (typed) => [...connectionDoubts(typed), ...priceDoubts(tariff(typed))],
     send: async (typed) => {
       const { gridPrices, exportPrice, markup, taxPercent } = tariff(typed);
-      if (taxPercent < 0 || taxPercent > 100) throw refusal("taxPercent", "must be from 0 to 100");
+      requireTaxRate(taxPercent);
       const id = await freeId("/sites", typed.name);
       await call("PUT", path`/sites/${id}`, {
         ...connectionOf(typed),

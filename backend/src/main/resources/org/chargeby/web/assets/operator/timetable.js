@@ -48,8 +48,10 @@ async function edit({ site, administers }, trip) {
   const fleet = administers ? await named("/vehicles") : null;
   taskDialog(trip?.vehicleName ?? t`Add a departure`, {
     above:
-      fleet?.length === 0 &&
-      html`<p class="notice warning">${t`There is no vehicle yet.`} <a href="#/vehicles" @click=${closeDialogs}>${t`Add one`}</a></p>`,
+      trip && repeats
+        ? t`Its coming days are all written anew, also those that you have moved or removed.`
+        : fleet?.length === 0 &&
+          html`<p class="notice warning">${t`There is no vehicle yet.`} <a href="#/vehicles" @click=${closeDialogs}>${t`Add one`}</a></p>`,
     fields: {
       vehicle: fleet ? choiceField(t`Vehicle`, fleet) : textField(t`Vehicle`),
       energyKwh: numberField(t`Needs (kWh)`),
@@ -72,7 +74,9 @@ async function edit({ site, administers }, trip) {
     },
     zone: site.timeZone,
     send: ({ weekly, vehicle, energyKwh, days, time, leavesAt }) => {
-      const body = { vehicle, energyKwh, days, leavesAt: time ?? leavesAt };
+      // Several vehicles may have one name.
+      const same = !fleet && trip && vehicle === trip.vehicleName;
+      const body = { vehicle: same ? trip.vehicle : vehicle, energyKwh, days, leavesAt: time ?? leavesAt };
       const list = `${route}/${weekly ? "weekly-departures" : "departures"}`;
       return trip ? call("PUT", `${list}/${trip.id}`, body) : call("POST", list, weekly ? body : [body]);
     },
