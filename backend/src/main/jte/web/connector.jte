@@ -1,4 +1,5 @@
 @param org.chargeby.words.Words words
+@param String query
 @param org.chargeby.charging.ConnectorView view
 @template.web.layout(title = view.siteName(), language = words.language(), style = "driver/driver", script = "driver/main", installable = true, content = @`
   <div id="app" class="narrow" data-charger="${view.charger()}" data-connector="${view.connector()}">
@@ -20,5 +21,5 @@
       <noscript><p>${words.say("needsScript")}</p></noscript>
     </main>
   </div>
-  @template.web.language(words = words)
+  @template.web.language(words = words, query = query)
 `)

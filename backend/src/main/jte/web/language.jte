@@ -1,9 +1,10 @@
 @import org.chargeby.words.Words
 @param Words words
+@param String query
 <footer class="narrow">
   @for(String language : Words.LANGUAGES)
     @if(!language.equals(words.language()))
-      <a href="?lang=${language}" lang="${language}">${Words.in(language).say("languageName")}</a>
+      <a href="?${query}lang=${language}" lang="${language}">${Words.in(language).say("languageName")}</a>
     @endif
   @endfor
   @if(!words.language().equals("en"))

@@ -1,4 +1,5 @@
 @param org.chargeby.words.Words words
+@param String query
 @param String cardName
 @template.web.layout(title = words.say("pair.title"), language = words.language(), style = "driver/driver", script = "driver/pair", content = @`
   <main class="narrow">
@@ -15,5 +16,5 @@
       @endif
     </section>
   </main>
-  @template.web.language(words = words)
+  @template.web.language(words = words, query = query)
 `)

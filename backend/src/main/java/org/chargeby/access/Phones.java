@@ -10,6 +10,8 @@ import org.chargeby.db.Database;
 import org.chargeby.db.SecretRow;
 import org.chargeby.db.Tx;
 import org.chargeby.fleet.Known;
+import org.chargeby.fleet.Preferences;
+import org.chargeby.input.Json;
 
 /** Pairs a driver's phone with a card, by a personal link that works once. */
 public final class Phones {
@@ -69,8 +71,15 @@ public final class Phones {
                 .filter(row -> !tx.get(CardRow.class, requireNonNull(row.cardId)).blocked));
     }
 
-    /** Unpairs all of a card's phones, and voids its links. */
+    /**
+     * Unpairs all of a card's phones, and voids its links. An address that one of them has set goes too, for new links
+     * would be sent there.
+     */
     public void unpair(String idTag) {
-        database.run(tx -> tx.access().dropOfCard(Known.card(tx, idTag).id));
+        database.run(tx -> {
+            CardRow card = Known.card(tx, idTag);
+            tx.access().dropOfCard(card.id);
+            card.preferences = Json.write(Preferences.stored(card.preferences).withoutEmail());
+        });
     }
 }

@@ -3,7 +3,10 @@ package org.chargeby.charging;
 /** What others can be told of. Each goes into the outbox in the transaction that makes it happen. */
 public enum Event {
     SESSION_STARTED,
-    /** Comes again if the charger's late stop corrects a session that was presumed to have ended. */
+    /**
+     * Comes again if the charger's late stop corrects a session that was presumed to have ended, and when a guest's
+     * interrupted stay is given up.
+     */
     SESSION_STOPPED,
     /** With the {@code line}. */
     BUNDLE_BOUGHT,

@@ -93,6 +93,10 @@ public record Preferences(
         return json == null ? NONE : Json.read(json, Preferences.class);
     }
 
+    public Preferences withoutEmail() {
+        return new Preferences(null, language, mutedEmails, car, routine);
+    }
+
     private static Routine routine(Field routine) {
         return new Routine(
                 routine.only("days", "maxPricePerKwh").get("days").list(0, 21).stream()

@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chargeby.api.Problem;
 import org.chargeby.words.Words;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +23,21 @@ public final class Html {
             "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
     private static final String LANGUAGE = "chargeby_language";
     private static final Set<String> FOR_OPERATORS = Set.of("operator", "demo");
+    private static final Pattern DRIVERS_PATHS = Pattern.compile("/(c|pair|driver)(/.*)?");
     private static final List<String> OPERATORS_LANGUAGES = List.of("en", "de");
     private static final int COOKIE_SECONDS = 400 * 86_400;
     private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(ContentType.Html);
 
     private Html() {}
 
-    /** Every template can also take {@code words}, in the reader's language. */
+    /**
+     * Every template can also take {@code words}, in the reader's language, and the {@code query} that a link to
+     * another language keeps.
+     */
     public static void send(Context request, String template, Map<String, Object> values) {
         Map<String, Object> all = new HashMap<>(values);
         all.put("words", words(request, FOR_OPERATORS.contains(template) ? OPERATORS_LANGUAGES : Words.LANGUAGES));
+        all.put("query", queryWithoutLanguage(request));
         StringOutput page = new StringOutput();
         TEMPLATES.render("web/" + template + ".jte", all, page);
         request.header("Content-Security-Policy", POLICY)
@@ -41,7 +49,23 @@ public final class Html {
     }
 
     public static void send(Context request, Problem problem) {
-        send(request.status(problem.status()), "error", Map.of("problem", problem));
+        send(
+                request.status(problem.status()),
+                "error",
+                Map.of(
+                        "problem",
+                        problem,
+                        "forDrivers",
+                        DRIVERS_PATHS.matcher(request.path()).matches()));
+    }
+
+    /** Each parameter is followed by an ampersand. */
+    private static String queryWithoutLanguage(Context request) {
+        return Stream.ofNullable(request.queryString())
+                .flatMap(query -> Stream.of(query.split("&")))
+                .filter(parameter -> !parameter.startsWith("lang="))
+                .map(parameter -> parameter + "&")
+                .collect(Collectors.joining());
     }
 
     /** The language that was last chosen by a link, or else the browser's. */

@@ -3,6 +3,7 @@ package org.chargeby.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.testing.TestSite.at;
 
+import com.microsoft.playwright.options.RequestOptions;
 import java.util.Map;
 import org.chargeby.simulation.Driver;
 import org.chargeby.simulation.SimulatedCar;
@@ -169,6 +170,7 @@ class DriverChoicesTest {
             phone.sees("Please pay €0.88");
             phone.sees("Includes 19% tax: €0.14");
             phone.sees("Issued by Nord <GmbH>");
+            phone.sees("Do you have a card?");
             phone.inspectBoth("driver-pay");
             assertThat(phone.page.locator(".pay a").getAttribute("href"))
                     .isEqualTo("https://pay.example.org/0.88?for=depot-" + id);
@@ -207,6 +209,39 @@ class DriverChoicesTest {
             phone.missing("ready by");
             phone.inspect("driver-at-risk");
         }
+    }
+
+    @Test
+    void anOperatorWhoChoosesForADriverIsShownNothingOfTheirOwnCard() {
+        site.api.put("/tags/OWN", Map.of("name", "Own car")).ok();
+        site.api.put("/tags/OWN/preferences", """
+            {"routine": {"days": [{"day": "MONDAY", "readyBy": "12:00", "energyKwh": 7}]}}""").ok();
+        site.plugIn(charger);
+        try (Tab tab = Tab.phone(site.address(), "en-GB")) {
+            tab.page.navigate(site.api
+                    .post("/tags/OWN/pairing-links", null)
+                    .ok()
+                    .get("url")
+                    .asText());
+            tab.press("Pair this phone");
+            tab.sees("Scan the code");
+            tab.page
+                    .request()
+                    .post(
+                            "/api/v1/sign-in",
+                            RequestOptions.create()
+                                    .setHeader("X-Requested-With", "test")
+                                    .setData(Map.of("name", "admin", "password", TestSite.TOKEN)));
+            tab.page.navigate("/c/bay-1/1?forDriver=true&lang=de");
+            tab.sees("20 kWh bis 16:00");
+            tab.follow("English");
+            tab.press("Buy 20 kWh by");
+            tab.sees("Cost so far");
+            assertThat(tab.page.locator("#app").innerText()).doesNotContain("every weekday", "notices", "Settings");
+            charger.unplug();
+            tab.sees("Charging has already ended");
+        }
+        assertThat(site.park.services().cards().preferences("OWN").language()).isNull();
     }
 
     private void saveSettings(Tab phone) {

@@ -119,7 +119,8 @@ class DriverDeadEndsTest {
                 .findFirst()
                 .orElseThrow();
         assertThat(inbox.all()).hasSize(1);
-        phone.page.navigate(link);
+        phone.page.navigate(link + "&lang=nl");
+        phone.follow("English");
         phone.press("Pair this phone");
         phone.sees("Buy 20 kWh by 16:00");
     }

@@ -145,7 +145,12 @@ class DriverJourneyTest {
                 .isTrue();
         var nowhere = site.browser().request("GET", "/c/%3Cb%3E/1", null);
         assertThat(nowhere.status()).isEqualTo(404);
-        assertThat(nowhere.text()).contains("There is nothing here", "&lt;b&gt;");
+        assertThat(nowhere.text())
+                .contains("There is nothing here", "href=\"/driver\"")
+                .doesNotContain("b&gt;", "<b>");
+        assertThat(site.api.request("GET", "/sites/%3Cb%3E/qr-codes", null).text())
+                .as("an operator is given the detail")
+                .contains("&lt;b&gt;");
     }
 
     @Test

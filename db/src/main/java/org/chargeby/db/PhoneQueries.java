@@ -23,14 +23,15 @@ public final class PhoneQueries {
         order by c.id limit ?2""", email, most);
     }
 
-    /** How many links that pair a phone have been made for a card since then, and not used. */
+    /**
+     * At most how many links that pair a phone a card's holder has been sent since then, and not used. A notice makes a
+     * link at each attempt to send it, so links count only as far as there are messages for them.
+     */
     public long unusedLinksSince(long cardId, Instant time) {
-        return sql.list(
-                        Long.class,
-                        "select count(*) from secrets where card_id = ?1 and kind = 'PAIRING_LINK' and created_at > ?2",
-                        cardId,
-                        time)
-                .get(0);
+        return sql.list(Long.class, """
+                        select least(
+                            (select count(*) from secrets where card_id = ?1 and kind = 'PAIRING_LINK' and created_at > ?2),
+                            (select count(*) from messages where card_id = ?1 and queued_at > ?2))""", cardId, time).get(0);
     }
 
     /** The phone that was paired last comes first. */

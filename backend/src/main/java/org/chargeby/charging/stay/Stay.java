@@ -15,6 +15,7 @@ import org.chargeby.control.ConnectorProfiles;
 import org.chargeby.control.Installation;
 import org.chargeby.control.Port;
 import org.chargeby.control.SessionProfile;
+import org.chargeby.db.CardRow;
 import org.chargeby.db.SessionRow;
 import org.chargeby.db.Tx;
 import org.chargeby.market.Line;
@@ -129,7 +130,9 @@ public final class Stay {
         if (to.isWaiting()) {
             await(from);
         }
-        settle(from == StayState.RUNNING || byStop);
+        // A guest's receipt asks for payment only once their stay is over.
+        boolean fallsDue = from.isWaiting() && !to.isWaiting() && to != StayState.CONTINUED && isGuests();
+        settle(from == StayState.RUNNING || byStop || fallsDue);
         if (!to.isWaiting()) {
             session.edit().setTrouble(tx, null, Energy.ZERO, now);
             if (to != StayState.CONTINUED && (from == StayState.RUNNING || from.isWaiting())) {
@@ -149,6 +152,10 @@ public final class Stay {
         tx.sessions().after(row).ifPresent(next -> new MeterAudit(tx, Session.load(tx, next), now).checkGapBefore());
         port.ifPresent(found -> new Verdicts(tx, session, found, now)
                 .passAtEnd(requireNonNull(row.stoppedAt), row.meterStopWh != null));
+    }
+
+    private boolean isGuests() {
+        return row.cardId != null && tx.get(CardRow.class, row.cardId).guest;
     }
 
     private Optional<Instant> waitsUntil(StayState from, Instant end) {

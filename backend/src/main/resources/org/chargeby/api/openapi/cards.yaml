@@ -31,7 +31,9 @@ routes:
     summary: Make a pairing link
     description: The link pairs one phone with the card, within 14 days.
     gives: { properties: { url: string, expiresAt: time } }
-  DELETE /tags/{idTag}/phones: { summary: Unpair all phones }
+  DELETE /tags/{idTag}/phones:
+    summary: Unpair all phones
+    description: The email address in the holder's settings is removed too, since new links would be sent to it.
   GET /tags/{idTag}/preferences: { summary: Show the holder's settings, gives: Preferences }
   PUT /tags/{idTag}/preferences: { summary: Change the holder's settings, takes: Preferences, gives: Preferences }
   PUT /tags/{idTag}/default:
@@ -47,7 +49,8 @@ routes:
     summary: Ask for a pairing link by email
     description: >-
       The answer is the same whether or not a driver has the address. In five minutes a caller can ask 10 times, and an
-      address can be asked for 3 times. A card that has 5 unused links of the last day is sent no more.
+      address can be asked for 3 times. A card that has been sent 5 links in the last day, and has not used them, is sent
+      no more.
     security: []
     takes:
       required: [email]

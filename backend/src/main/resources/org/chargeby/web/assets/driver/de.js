@@ -275,5 +275,6 @@ export default {
   settingsSaved: "Gespeichert.",
   myData: "Meine Daten herunterladen",
   unpair: "Alle Telefone von dieser Karte trennen",
-  unpairSure: "Zum erneuten Koppeln brauchen Sie einen neuen Link. Trennen?",
+  unpairSure:
+    "Zum erneuten Koppeln brauchen Sie einen neuen Link, und eine hier eingetragene E-Mail-Adresse wird gelöscht. Trennen?",
 };

@@ -264,5 +264,5 @@ export default {
   settingsSaved: "Saved.",
   myData: "Download my data",
   unpair: "Unpair all phones from this card",
-  unpairSure: "You will need a new link to pair again. Unpair?",
+  unpairSure: "You will need a new link to pair again, and an email address that was set here is forgotten. Unpair?",
 };

@@ -259,5 +259,6 @@ export default {
   settingsSaved: "Guardado.",
   myData: "Descargar mis datos",
   unpair: "Desvincular todos los teléfonos de esta tarjeta",
-  unpairSure: "Necesitará un enlace nuevo para volver a vincular. ¿Desvincular?",
+  unpairSure:
+    "Necesitará un enlace nuevo para volver a vincular, y se borrará la dirección de correo indicada aquí. ¿Desvincular?",
 };

@@ -266,5 +266,6 @@ export default {
   settingsSaved: "Enregistré.",
   myData: "Télécharger mes données",
   unpair: "Dissocier tous les téléphones de cette carte",
-  unpairSure: "Il vous faudra un nouveau lien pour associer à nouveau. Dissocier ?",
+  unpairSure:
+    "Il vous faudra un nouveau lien pour associer à nouveau, et l’adresse e-mail saisie ici sera effacée. Dissocier ?",
 };

@@ -3,7 +3,7 @@ import { element } from "../common/dom.js";
 import { kwh } from "../common/format.js";
 import { html, render } from "../lit-html.js";
 import { LinkRequest } from "./link.js";
-import { Phone } from "./phone.js";
+import { FOR_DRIVER, Phone } from "./phone.js";
 import { history, receipt } from "./receipt.js";
 import { Settings } from "./settings.js";
 import { Start } from "./start.js";
@@ -42,6 +42,7 @@ function charge() {
   if (!view) return elsewhere();
   const { session } = view;
   if (!session || (session.stoppedAt && !isInterrupted(session))) {
+    if (FOR_DRIVER) return html`<p class="card">${t.refusals.SESSION_ENDED}</p>`;
     return html`${session && receipt(phone, session)}${start.view(view)}`;
   }
   const key = `${session.id} ${session.stay}`;

@@ -263,5 +263,6 @@ export default {
   settingsSaved: "Opgeslagen.",
   myData: "Mijn gegevens downloaden",
   unpair: "Alle telefoons van deze pas ontkoppelen",
-  unpairSure: "Om opnieuw te koppelen hebt u een nieuwe link nodig. Ontkoppelen?",
+  unpairSure:
+    "Om opnieuw te koppelen hebt u een nieuwe link nodig, en een hier ingevuld e-mailadres wordt gewist. Ontkoppelen?",
 };

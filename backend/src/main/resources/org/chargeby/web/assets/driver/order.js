@@ -55,7 +55,8 @@ export class Order {
     this.#keepFresh(millis(view.time));
     const rows = this.#rows(millis(view.time));
     const chosen = this.#picked === "standard" ? undefined : this.#chosen(rows, millis(view.time));
-    const charted = chosen?.menu === this.#menu ? chosen : undefined;
+    const falls = this.#menu?.options.some((offer, _, all) => offer.total < all[0].total);
+    const charted = falls && chosen?.menu === this.#menu ? chosen : undefined;
     const changed = () => this.#changed();
     return html`<section class="card">
         ${this.leaving.view(view.time, changed)}

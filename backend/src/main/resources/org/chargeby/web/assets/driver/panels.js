@@ -21,11 +21,11 @@ export const stopNow = async (phone, session, done) => {
   const route = path`/sessions/${session.id}`;
   /** @type {Bill} */
   let bill = await get(`${route}/bill-if-stopped`);
-  let billedKwh = session.energyKwh;
-  /** The car goes on charging while its driver thinks. @param {Connector} view */
+  let billed = session;
+  /** The car goes on charging, or an idle fee runs, while its driver thinks. @param {Connector} view */
   async function follow({ session: now }) {
-    if (!now || now.energyKwh === billedKwh) return;
-    billedKwh = now.energyKwh;
+    if (!now || (now.energyKwh === billed.energyKwh && now.cost === billed.cost)) return;
+    billed = now;
     bill = await get(`${route}/bill-if-stopped`);
     phone.redraw();
   }

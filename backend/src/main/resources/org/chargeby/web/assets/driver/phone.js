@@ -6,7 +6,19 @@ import { Bar } from "./steady.js";
 const TICK_MS = 10_000;
 
 /** An operator who chooses for a driver is shown that driver's session. */
-const FOR_DRIVER = new URLSearchParams(location.search).has("forDriver");
+export const FOR_DRIVER = new URLSearchParams(location.search).has("forDriver");
+
+/** That operator's browser may be paired too, with a card that has nothing to do with this car. @type {Me} */
+const NOBODY = {
+  operator: null,
+  account: null,
+  sites: [],
+  card: null,
+  preferences: null,
+  car: null,
+  sendsEmail: false,
+  singleSignOn: false,
+};
 
 /** What the page knows, and the one way in which it changes anything. */
 export class Phone {
@@ -47,7 +59,7 @@ export class Phone {
     const asked = ++this.#asked;
     try {
       /** @type {Promise<Me> | Me} */
-      const who = this.#knowsMe && this.me ? this.me : get("/me");
+      const who = this.#knowsMe && this.me ? this.me : FOR_DRIVER ? NOBODY : get("/me");
       /** @type {Promise<Connector> | null} */
       const where = this.route ? get(this.route + (FOR_DRIVER ? "?forDriver=true" : "")) : null;
       const [me, view] = await Promise.all([who, where]);

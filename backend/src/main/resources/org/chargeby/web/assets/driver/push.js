@@ -27,6 +27,7 @@ export class Push {
   }
 
   view() {
+    if (!this.phone.me?.card) return null;
     if (!this.supported) return isSecureContext ? html`<p class="muted">${t.pushNeedsHomeScreen}</p>` : null;
     const toggle = () => this.phone.act(() => (this.on ? this.#switchOff() : this.#switchOn()));
     return html`<button type="button" ?disabled=${this.phone.busy} @click=${toggle}>${this.on ? t.pushOff : t.pushOn}</button>`;

@@ -6,12 +6,15 @@ import { obeyed } from "./phone.js";
 import { standardPrices } from "./standard.js";
 import { language, t } from "./words.js";
 
+/** A charger that gets no car gives up after a minute or two, and does not say so. */
+const STARTS_WITHIN_MS = 120_000;
+
 /** A connector on which the viewer has no running session. */
 export class Start {
   #name = "";
   #email = "";
-  /** Whether the charger has agreed to start, and has yet to say that it has. */
-  #asked = false;
+  /** Until when to expect the session that the charger has agreed to start. */
+  #expectedUntil = 0;
 
   /**
    * @param {import("./phone.js").Phone} phone
@@ -24,12 +27,19 @@ export class Start {
 
   /** @param {Connector} view */
   view(view) {
-    const card = this.phone.me?.card;
-    // Whoever has held their card to the charger and then scans finds the bay in use.
-    const maybeOwn = !card && (view.state === "CHARGING" || view.state === "PAUSED");
+    // Whoever has held their card to the charger and then scans finds the bay in use, also on a phone that was a guest's.
+    const maybeOwn = !this.#isMember && (view.state === "CHARGING" || view.state === "PAUSED");
     return html`${maybeOwn ? this.link.view(t.isItYours) : null}
       <section class="card">${standardPrices(view)} ${conditions(view)} ${this.#offer(view)}</section>
-      ${card || maybeOwn ? null : this.link.view(t.haveCard)}`;
+      ${this.#isMember || maybeOwn ? null : this.link.view(t.haveCard)}`;
+  }
+
+  get #isStarting() {
+    return performance.now() < this.#expectedUntil;
+  }
+
+  get #isMember() {
+    return this.phone.me?.card?.guest === false;
   }
 
   /** For a stay that waits for its driver. */
@@ -43,20 +53,20 @@ export class Start {
     return html`<form class="stack" @submit=${submitting(() => this.#start())}>
       ${fields}
       <button class="primary" ?disabled=${!ready}>${t.start}</button>
-      <p class="muted" role="status">${this.#asked ? t.starting : null}</p>
+      <p class="muted" role="status">${this.#isStarting ? t.starting : null}</p>
     </form>`;
   }
 
   /** The session has come, so the next start begins afresh. */
   reset() {
-    this.#asked = false;
+    this.#expectedUntil = 0;
   }
 
   /** @param {Connector} view */
   #offer(view) {
     const { state, guests } = view;
     const card = this.phone.me?.card;
-    const member = card && !card.guest;
+    const member = this.#isMember;
     /** @type {Partial<Record<ConnectorState, string>>} */
     const obstacles = {
       CHARGING: t.inUse,
@@ -70,7 +80,8 @@ export class Start {
     const pay = !member && view.help.payText ? html`<p>${view.help.payText}</p>` : null;
     if (!member && state !== "PLUGGED_IN") return html`<p>${t.guestPlugIn}</p>${pay}`;
     const intro = member ? html`<p>${t.plugIn}</p>` : html`<h2>${t.guest}</h2>${pay}`;
-    return html`${this.#form([intro, card ? null : this.#guestFields()])}${view.waiting?.free.length === 0 ? otherBays(this.phone, view) : null}`;
+    const mayWait = view.waiting?.free.length === 0 && !this.#isStarting;
+    return html`${this.#form([intro, card ? null : this.#guestFields()])}${mayWait ? otherBays(this.phone, view) : null}`;
   }
 
   #guestFields() {
@@ -93,7 +104,7 @@ export class Start {
       /** @type {Promise<Reply>} */
       const reply = call("POST", `${this.phone.route}/sessions`, guest);
       obeyed(await reply.finally(() => this.phone.forgetMe()));
-      this.#asked = true;
+      this.#expectedUntil = performance.now() + STARTS_WITHIN_MS;
     });
   }
 }

@@ -158,7 +158,8 @@ export class Stay {
 
   /** The rest of an interrupted order is nobody's usual day. @param {Session} session */
   #routine(session) {
-    if (this.phone.me?.card?.guest || session.continues) return null;
+    const card = this.phone.me?.card;
+    if (!card || card.guest || session.continues) return null;
     return isRoutine(this.phone, session)
       ? html`<p class="notice status">${t.isRoutine}</p>`
       : this.#button(t.everyWeekday, session, everyWeekday);

@@ -463,6 +463,8 @@ export default {
   "The demand charge in the standard price too": "Leistungspreis auch im Standardpreis",
   "The device's name or IP address, with a port if it is not the usual.":
     "Name oder IP-Adresse des Geräts, mit Port, falls es nicht der übliche ist.",
+  "The email address in the holder's settings is removed too, since new links would be sent to it.":
+    "Auch die E-Mail-Adresse in den Einstellungen des Inhabers wird gelöscht, da neue Links an sie gingen.",
   "The end of its interval that a time marks.": "Welches Ende ihres Intervalls eine Zeit angibt.",
   "The fees and the tax on top are in the site's settings.":
     "Gebühren und Steuer, die hinzukommen, stehen in den Einstellungen des Standorts.",
