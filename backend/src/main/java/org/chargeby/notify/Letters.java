@@ -98,9 +98,7 @@ record Letters(Views views, Phones phones) {
         }
         Words words = Reader.wordsFor(tx, card);
         String site = Known.settings(tx, event.siteId).name();
-        String name = isResumption(event, session.continues())
-                ? "resumed"
-                : isCutShort(event, session) ? "cutShort" : event.kind;
+        String name = nameOf(event, session);
         List<String> parts =
                 new ArrayList<>(List.of(site + ", " + session.bay(), body(tx, words, event, session, name)));
         if (KINDS.get(event.kind) == Email.AT_RISK || event.kind.equals(Event.SESSION_STOPPED.name())) {
@@ -116,6 +114,17 @@ record Letters(Views views, Phones phones) {
                 words.say("mail." + name + ".subject", site),
                 String.join("\n\n", parts),
                 over ? "/driver#history" : Reader.page(session.charger(), session.connector())));
+    }
+
+    /** What its sentences are called in the word lists. */
+    private static String nameOf(EventRow event, SessionView session) {
+        if (isResumption(event, session.continues())) {
+            return "resumed";
+        }
+        if (event.kind.equals(Event.SESSION_STARTED.name()) && !session.bundle().isEmpty()) {
+            return "alreadyBought";
+        }
+        return isCutShort(event, session) ? "cutShort" : event.kind;
     }
 
     /** Whether it tells of a miss that comes before its deadline, since the stay has been ended. */
@@ -172,12 +181,7 @@ record Letters(Views views, Phones phones) {
         }
         Optional<Instant> deadline =
                 session.bundle().stream().map(SessionView.BundleLine::deadline).max(Comparator.naturalOrder());
-        String key = "mail." + name;
-        if (isResumption(event, session.continues())) {
-            key = deadline.isPresent() ? "mail.resumed" : "mail.resumedWithoutBundle";
-        } else if (event.kind.equals(Event.SESSION_STARTED.name()) && deadline.isPresent()) {
-            key = "mail.alreadyBought";
-        }
+        String key = name.equals("resumed") && deadline.isEmpty() ? "mail.resumedWithoutBundle" : "mail." + name;
         String text = words.say(
                 key,
                 words.energy(session.energyKwh()),

@@ -10,6 +10,7 @@ export function conditions({ conditions: { priceGroup, freeAfterHours, allowance
     freeAfterHours && t.hurryOnly(String(freeAfterHours)),
     allowanceLeft !== null && t.allowanceLeft(money(allowanceLeft, currency)),
     idleFee && t.idleFee(money(idleFee.pricePerHour, currency), String(idleFee.graceMinutes)),
+    idleFee?.most && t.idleFeeAtMost(money(idleFee.most, currency)),
   ].filter(Boolean);
   return sentences.length > 0 ? html`<p class="muted">${sentences.join(" ")}</p>` : null;
 }

@@ -93,6 +93,7 @@ export default {
   allowanceLeft: (money) => `Von Ihrem Monatsguthaben sind noch ${money} übrig. Es wird zuerst verwendet.`,
   idleFee: (money, minutes) =>
     `Solange alle Plätze belegt sind, kostet ein fertiges Auto ${money} pro Stunde, ab ${minutes} Minuten nach unserer E-Mail.`,
+  idleFeeAtMost: (money) => `Das sind höchstens ${money} pro Aufenthalt.`,
   moveYourCar: (time, money) =>
     `Bitte fahren Sie Ihr Auto weg. Ab ${time} kostet es ${money} pro Stunde, solange alle Plätze belegt sind.`,
 

@@ -85,6 +85,7 @@ export default {
   /** @type {Of1} */ allowanceLeft: (money) => `${money} of this month’s allowance is left, and pays first.`,
   /** @type {Of2} */ idleFee: (money, minutes) =>
     `While every bay is taken, a car that is done pays ${money} an hour, from ${minutes} minutes after we have emailed you.`,
+  /** @type {Of1} */ idleFeeAtMost: (money) => `That is at most ${money} for one stay.`,
   /** @type {Of2} */ moveYourCar: (time, money) =>
     `Please move your car. From ${time} it costs ${money} an hour while every bay is taken.`,
 

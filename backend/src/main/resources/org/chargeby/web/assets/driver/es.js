@@ -83,6 +83,7 @@ export default {
   allowanceLeft: (money) => `Le quedan ${money} del saldo de este mes, que se usa primero.`,
   idleFee: (money, minutes) =>
     `Mientras no haya plazas libres, un coche que ha terminado paga ${money} por hora, desde ${minutes} minutos después de nuestro correo.`,
+  idleFeeAtMost: (money) => `Como máximo, ${money} por estancia.`,
   moveYourCar: (time, money) =>
     `Retire su coche, por favor. Desde las ${time} cuesta ${money} por hora mientras no haya plazas libres.`,
 

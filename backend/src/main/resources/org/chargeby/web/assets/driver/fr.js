@@ -86,6 +86,7 @@ export default {
   allowanceLeft: (money) => `Il reste ${money} de votre crédit du mois, utilisé en premier.`,
   idleFee: (money, minutes) =>
     `Tant que toutes les places sont prises, une voiture prête paie ${money} de l’heure, ${minutes} minutes après notre e-mail.`,
+  idleFeeAtMost: (money) => `Au plus ${money} par stationnement.`,
   moveYourCar: (time, money) =>
     `Merci de déplacer votre voiture. À partir de ${time}, cela coûte ${money} de l’heure tant que toutes les places sont prises.`,
 

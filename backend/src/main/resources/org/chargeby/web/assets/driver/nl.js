@@ -85,6 +85,7 @@ export default {
   allowanceLeft: (money) => `Van uw maandtegoed is nog ${money} over. Dat wordt eerst gebruikt.`,
   idleFee: (money, minutes) =>
     `Zolang alle plekken bezet zijn, kost een auto die klaar is ${money} per uur, vanaf ${minutes} minuten na onze e-mail.`,
+  idleFeeAtMost: (money) => `Dat is hoogstens ${money} per bezoek.`,
   moveYourCar: (time, money) =>
     `Verplaats uw auto. Vanaf ${time} kost het ${money} per uur zolang alle plekken bezet zijn.`,
 
