@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.chargeby.testing.TestSite.at;
 
 import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.SelectOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -330,6 +331,34 @@ class OperatorJourneyTest {
         tab.sees("2 Mar 2026, 17:30");
         assertThat(site.api.get("/sites/depot/departures").ok().findValuesAsText("vehicle"))
                 .containsExactly("v2");
+    }
+
+    @Test
+    void whatOthersAreGivenBeginsWithTheChosenAddress() {
+        signIn();
+        tab.follow("Settings");
+        tab.press("Change the address");
+        tab.sees("It goes into chargers");
+        tab.fill("Address", "https://charging.example.org");
+        tab.press("Use this address");
+        tab.sees("reach ChargeBy at https://charging.example.org");
+
+        tab.follow("Chargers");
+        tab.press("Add a charger");
+        tab.fill("Name of its bay", "Bay 1");
+        tab.press("Save");
+        assertThat(tab.field("Server address").inputValue()).isEqualTo("wss://charging.example.org/ocpp/bay-1");
+        tab.press("Connect it later");
+        tab.follow("Sun and supply");
+        tab.press("Add a meter");
+        tab.field("Make").selectOption(new SelectOption().setLabel("Another, over HTTP"));
+        assertThat(tab.page.locator("label[for$=-url]").innerText().strip())
+                .as("and is not called optional")
+                .isEqualTo("Address");
+        tab.press("Close");
+        tab.follow("Cards");
+        tab.press("Pair a phone");
+        assertThat(tab.field("Their personal link").inputValue()).startsWith("https://charging.example.org/pair/");
     }
 
     private void enrol(SimulatedCharger charger) {
