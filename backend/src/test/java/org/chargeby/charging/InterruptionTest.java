@@ -23,6 +23,7 @@ import org.chargeby.testing.TestSite;
 import org.chargeby.units.Energy;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A bundle of 3 kWh, bought cheaply for 09:00, whose transaction does not last. */
+@Tag("faults")
 class InterruptionTest {
     private static final Fault GROUND = new Fault(1, "GroundFailure", "RCD tripped", "E17");
 

@@ -22,11 +22,13 @@ import org.chargeby.testing.TestSite;
 import org.chargeby.units.Energy;
 import org.chargeby.units.Power;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Safe and Kept, read off the profiles that the chargers themselves hold. */
+@Tag("faults")
 class InvariantsTest {
     private static final int LIMIT_AMPS = 32;
 

@@ -13,8 +13,10 @@ import org.chargeby.db.Database;
 import org.chargeby.input.Json;
 import org.chargeby.simulation.Demo;
 import org.chargeby.testing.Postgres;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("faults")
 class DemoPageTest {
     private static final Pattern POWER = Pattern.compile("\\d.kW");
 
